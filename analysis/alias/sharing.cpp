@@ -3,8 +3,9 @@
 #include "alias/summary.h"
 #include "ir/fields.h"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
-#include <map>
 
 namespace lens::alias {
 namespace {
@@ -30,6 +31,11 @@ template <typename Test> bool any_field_of(const Step& step, Test test) {
 } // namespace
 
 struct Sharing::Builder {
+    struct Store {
+        const Summary::Change* change;
+        FeatureId holder; ///< The anchor of the object that is written.
+    };
+
     Sharing& sharing;
     /// From the field that an object was found in to a field that it was then stored in.
     absl::flat_hash_set<FieldPair> flows;
@@ -110,12 +116,7 @@ struct Sharing::Builder {
         }
     }
 
-    void link_ends(const Summary& summary, const Summary::Change& change, Index value) {
-        const FeatureId holder = anchor(summary, change.holder);
-        const FeatureId held = anchor(summary, value);
-        beneath.emplace(holder, summary.field(change.tag).id);
-        note_fields_beneath(summary, change.holder, holder);
-        note_fields_beneath(summary, value, held);
+    void link_ends(const Summary& summary, const Summary::Change& change, FeatureId holder, FeatureId held) {
         if (holder == self) {
             link(summary.field(change.tag).id, held);
         }
@@ -161,36 +162,47 @@ struct Sharing::Builder {
         }
     }
 
-    void add_exit(const Summary& summary, const Summary::Exit& exit) {
-        std::map<Index, std::vector<const Summary::Change*>> stored;
-        for (const Summary::Change& change : exit.changes) {
-            if (summary.field(change.tag).content == ir::Content::scalar) {
-                continue;
+    void add_stores_of(const Summary& summary, const Summary::Exit& exit, Index value, std::span<const Store> stores) {
+        const FeatureId held = anchor(summary, value);
+        note_fields_beneath(summary, value, held);
+        const auto found_in = homes(summary, exit, value);
+        for (const Store& store : stores) {
+            const ir::Field& field = summary.field(store.change->tag);
+            link_ends(summary, *store.change, store.holder, held);
+            if (!summary.vertices[store.change->holder].single || field.kind == ir::Field::Kind::items) {
+                share(field.id, field.id);
             }
-            for (const Index value : summary[change.value]) {
-                if (value >= constant_nodes) {
-                    stored[value].push_back(&change);
-                    link_ends(summary, change, value);
-                    note_place(summary, change);
+            for (const Store& other : stores.first(static_cast<std::size_t>(&store - stores.data()))) {
+                share(field.id, summary.field(other.change->tag).id);
+            }
+            for (const auto& [home, stays] : found_in) {
+                flows.emplace(home, field.id);
+                if (stays) {
+                    share(home, field.id);
                 }
             }
         }
-        for (const auto& [value, changes] : stored) {
-            const auto found_in = homes(summary, exit, value);
-            for (const Summary::Change* change : changes) {
-                const ir::Field& field = summary.field(change->tag);
-                const bool many = !summary.vertices[change->holder].single || field.kind == ir::Field::Kind::items;
-                for (const Summary::Change* other : changes) {
-                    if (other != change || many) {
-                        share(field.id, summary.field(other->tag).id);
-                    }
-                }
-                for (const auto& [home, stays] : found_in) {
-                    flows.emplace(home, field.id);
-                    if (stays) {
-                        share(home, field.id);
-                    }
-                }
+    }
+
+    void add_exit(const Summary& summary, const Summary::Exit& exit) {
+        std::vector<std::vector<Store>> stored(summary.vertices.size());
+        for (const Summary::Change& change : exit.changes) {
+            const std::span<const Index> values = summary[change.value];
+            if (summary.field(change.tag).content == ir::Content::scalar || values.empty() ||
+                values.back() < constant_nodes) {
+                continue;
+            }
+            const FeatureId holder = anchor(summary, change.holder);
+            beneath.emplace(holder, summary.field(change.tag).id);
+            note_fields_beneath(summary, change.holder, holder);
+            note_place(summary, change);
+            for (const Index value : values) {
+                stored[value].push_back({.change = &change, .holder = holder});
+            }
+        }
+        for (Index value = constant_nodes; value < stored.size(); ++value) {
+            if (!stored[value].empty()) {
+                add_stores_of(summary, exit, value, stored[value]);
             }
         }
         next_local_name += summary.vertices.size();
@@ -198,15 +210,16 @@ struct Sharing::Builder {
 
     /// A summary drops a value that is stored and then replaced. Where the class lets two of its objects be one, that
     /// value may be read in between, and end up in any field that the routine writes.
-    bool add_if_misled(const Summary& summary) {
+    [[nodiscard]] bool is_misled(const Summary& summary) const {
         const auto may_be_one = [&](std::pair<Index, Index> pair) {
             return summary.vertices[pair.first].root == ir::current &&
                    summary.vertices[pair.second].root == ir::current &&
                    sharing.may_be_same(summary.path(pair.first), summary.path(pair.second));
         };
-        if (!summary.overwrites || std::ranges::none_of(summary.contested, may_be_one)) {
-            return false;
-        }
+        return summary.overwrites && std::ranges::any_of(summary.contested, may_be_one);
+    }
+
+    void add_misled(const Summary& summary) {
         for (const Summary::Exit& exit : summary.exits) {
             for (const Summary::Change& change : exit.changes) {
                 if (summary.field(change.tag).content == ir::Content::object) {
@@ -215,30 +228,13 @@ struct Sharing::Builder {
                 }
             }
         }
-        close();
-        return true;
     }
 
-    bool share(FeatureId a, FeatureId b) { return sharing.shared_.insert(std::minmax(a, b)).second; }
+    void share(FeatureId a, FeatureId b) { sharing.shared_.add(a, b); }
 
     /// A field that takes the object of another shares it with whatever that one did.
     void close() {
-        absl::flat_hash_map<FeatureId, std::vector<FeatureId>> takers;
-        for (const auto& [from, to] : flows) {
-            takers[from].push_back(to);
-        }
-        std::vector<FieldPair> work(sharing.shared_.begin(), sharing.shared_.end());
-        while (!work.empty()) {
-            const auto [a, b] = work.back();
-            work.pop_back();
-            for (const auto& [from, partner] : {FieldPair(a, b), FieldPair(b, a)}) {
-                for (const FeatureId to : takers[from]) {
-                    if (share(to, partner)) {
-                        work.emplace_back(to, partner);
-                    }
-                }
-            }
-        }
+        sharing.shared_.spread({flows.begin(), flows.end()});
         link_through_self();
         std::vector<FeatureId> linked;
         for (const auto& [id, parent] : sharing.structure_) {
@@ -257,11 +253,14 @@ Sharing::Sharing(std::span<const Summary* const> summaries) {
             builder.add_exit(*summary, exit);
         }
     }
-    builder.close();
     std::vector<const Summary*> trusted(summaries.begin(), summaries.end());
-    for (std::size_t before = 0; before != trusted.size();) {
-        before = trusted.size();
-        std::erase_if(trusted, [&](const Summary* summary) { return builder.add_if_misled(*summary); });
+    for (bool grew = true; grew;) {
+        builder.close();
+        const auto misled =
+            std::ranges::partition(trusted, [&](const Summary* each) { return !builder.is_misled(*each); });
+        std::ranges::for_each(misled, [&](const Summary* each) { builder.add_misled(*each); });
+        grew = !misled.empty();
+        trusted.erase(misled.begin(), misled.end());
     }
 }
 
@@ -276,11 +275,10 @@ bool Sharing::linked(FeatureId a, FeatureId b) const {
 }
 
 bool Sharing::shared(FeatureId a, FeatureId b) const {
-    const auto has = [&](FeatureId x, FeatureId y) { return shared_.contains(FieldPair(std::minmax(x, y))); };
     if (a == any_id() || b == any_id()) {
         return !shared_.empty();
     }
-    return has(a, b) || has(a, any_id()) || has(any_id(), b) || has(any_id(), any_id());
+    return shared_.has(a, b) || shared_.has(a, any_id()) || shared_.has(any_id(), b) || shared_.has(any_id(), any_id());
 }
 
 /// Two paths lead to one object if their last fields can share it, or if they end alike and what is left does.

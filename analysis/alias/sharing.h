@@ -5,13 +5,12 @@
 // which attributes have ever been linked into one structure.
 #pragma once
 
+#include "alias/field_pairs.h"
 #include "alias/path.h"
 
 #include <absl/container/flat_hash_map.h>
-#include <absl/container/flat_hash_set.h>
 
 #include <span>
-#include <utility>
 
 namespace lens::alias {
 
@@ -31,13 +30,12 @@ public:
 
 private:
     struct Builder;
-    using FieldPair = std::pair<model::FeatureId, model::FeatureId>;
 
     [[nodiscard]] bool linked(model::FeatureId a, model::FeatureId b) const;
     [[nodiscard]] bool shared(model::FeatureId a, model::FeatureId b) const;
     [[nodiscard]] bool ends_meet(std::span<const Step> a, std::span<const Step> b) const;
 
-    absl::flat_hash_set<FieldPair> shared_;
+    FieldPairs shared_;
     absl::flat_hash_map<model::FeatureId, model::FeatureId> structure_;
     std::vector<Path> places_;
 };

@@ -136,7 +136,7 @@ bool is_behind(const Inference& inference, ClassId cls, const Path& read, const 
 }
 
 Path all_beneath(Path object) {
-    object.steps.push_back({.kind = Step::Kind::anything, .fields = {}});
+    object.steps.emplace_back().kind = Step::Kind::anything;
     return std::move(object) + ir::any_field();
 }
 
