@@ -61,26 +61,27 @@ std::vector<Reference> in_file(const model::Program& program, const Subject& sub
     return references_of(program, search_class(program, subject.in_class, WordFilter(words), wanted));
 }
 
-} // namespace
-
-std::vector<Reference> references(const Project& project, const Place& place, unsigned jobs) {
+std::vector<Reference> in_project(const Project& project, const Subject& subject, unsigned jobs) {
     const model::Program& program = project.program();
-    const std::optional<Subject> subject = subject_at(program, place);
-    if (!subject) {
-        return {};
-    }
-    const Entity& entity = subject->entity;
+    const Entity& entity = subject.entity;
     if (entity.feature != nullptr) {
         const Family family(program, *entity.feature, jobs);
         const auto wanted = [&](const Occurrence& other) { return family.includes(other.entity); };
         return references_of(program, search_project(project, WordFilter(family.words()), wanted, jobs));
     }
-    if (entity.kind == NameKind::class_name && !subject->name.empty()) {
-        const auto wanted = [&](const Occurrence& other) { return names_same(*subject, other); };
+    if (entity.kind == NameKind::class_name && !subject.name.empty()) {
+        const auto wanted = [&](const Occurrence& other) { return names_same(subject, other); };
         const WordFilter filter(names_of_class(program, entity.cls));
         return references_of(program, search_project(project, filter, wanted, jobs));
     }
-    return in_file(program, *subject);
+    return in_file(program, subject);
+}
+
+} // namespace
+
+std::vector<Reference> references(const Project& project, const Place& place, unsigned jobs) {
+    const std::optional<Subject> subject = subject_at(project.program(), place);
+    return subject ? in_project(project, *subject, jobs) : std::vector<Reference>();
 }
 
 std::vector<Reference> highlights(const Project& project, const Place& place) {
