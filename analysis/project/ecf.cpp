@@ -4,6 +4,7 @@
 #include "project/universe.h"
 #include "text/encoding.h"
 #include "text/line_index.h"
+#include "text/utf8.h"
 
 #include <absl/strings/ascii.h>
 #include <absl/strings/match.h>
@@ -13,6 +14,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -116,9 +119,39 @@ void read_settings(xml_node node, EcfTarget& target) {
     }
 }
 
+/// Real ones have a few dozen at most. Each may extend all the others, and each is resolved to see what it covers.
+constexpr std::ptrdiff_t max_targets = 256;
+
+/// Counts on from the last place that it was asked for, since a generated ECF may be one long line.
+class Positions {
+public:
+    explicit Positions(std::string_view text) : text_(text), lines_(text) {}
+
+    EcfPosition at(std::ptrdiff_t wanted) {
+        const auto offset = static_cast<text::Offset>(std::clamp<std::ptrdiff_t>(wanted, 0, std::ssize(text_)));
+        if (const std::uint32_t line = lines_.line_of(offset); line + 1 != position_.line) {
+            offset_ = lines_.line_range(line).start;
+            position_ = {.line = line + 1, .column = 1};
+        }
+        for (; offset_ < offset; ++offset_) {
+            position_.column += text::is_continuation_byte(text_[offset_]) ? 0 : 1;
+        }
+        for (; offset_ > offset; --offset_) {
+            position_.column -= text::is_continuation_byte(text_[offset_ - 1]) ? 0 : 1;
+        }
+        return position_;
+    }
+
+private:
+    std::string_view text_;
+    text::LineIndex lines_;
+    text::Offset offset_ = 0;
+    EcfPosition position_;
+};
+
 class EcfParser {
 public:
-    EcfParser(std::string path, std::string_view text) : text_(text), lines_(text), ecf_{.path = std::move(path)} {}
+    EcfParser(std::string path, std::string_view text) : text_(text), positions_(text), ecf_{.path = std::move(path)} {}
 
     Ecf parse() && {
         pugi::xml_document document;
@@ -127,7 +160,7 @@ public:
         if (result) {
             read_root(document.document_element());
         } else {
-            fail(position_at(result.offset), fmt::format("its XML is malformed ({})", result.description()));
+            fail(positions_.at(result.offset), fmt::format("its XML is malformed ({})", result.description()));
         }
         return ecf_.failure ? Ecf{.path = ecf_.path, .failure = ecf_.failure} : std::move(ecf_);
     }
@@ -137,30 +170,27 @@ private:
         ecf_.failure = ecf_.problem(at, fmt::format("This ECF cannot be used: {}.", cause), "Correct the file.");
     }
 
-    [[nodiscard]] EcfPosition position_at(std::ptrdiff_t offset) const {
-        const text::Position position = lines_.position_of(
-            static_cast<text::Offset>(std::max<std::ptrdiff_t>(offset, 0)), text::ColumnUnit::characters);
-        return {.line = position.line + 1, .column = position.column + 1};
-    }
-
     /// pugixml gives the offset of the name, which follows the `<`.
-    [[nodiscard]] EcfPosition position_of(xml_node node) const { return position_at(node.offset_debug() - 1); }
+    EcfPosition position_of(xml_node node) { return positions_.at(node.offset_debug() - 1); }
 
     void read_root(xml_node root) {
         const std::string_view element = root.name();
         ecf_.position = position_of(root);
+        const auto targets = root.children("target");
         if (element == "redirection") {
             ecf_.redirection = attribute(root, "location");
         } else if (element != "system") {
             fail(ecf_.position, fmt::format("it starts with <{}>, not <system> or <redirection>", element));
-        } else if (!root.child("target")) {
+        } else if (targets.begin() == targets.end()) {
             fail(ecf_.position, "it has no target");
+        } else if (std::distance(targets.begin(), targets.end()) > max_targets) {
+            fail(ecf_.position, fmt::format("it has more than {} targets", max_targets));
         } else {
             ecf_.name = attribute(root, "name");
             ecf_.uuid = absl::AsciiStrToUpper(attribute(root, "uuid"));
             ecf_.library_target = attribute(root, "library_target");
             ecf_.schema = schema_of(root);
-            for (const xml_node target : root.children("target")) {
+            for (const xml_node target : targets) {
                 ecf_.targets.push_back(target_of(target));
             }
         }
@@ -192,7 +222,7 @@ private:
         return target;
     }
 
-    [[nodiscard]] std::vector<EcfFileRule> rules_of(xml_node owner) const {
+    std::vector<EcfFileRule> rules_of(xml_node owner) {
         std::vector<EcfFileRule> rules;
         for (const xml_node node : owner.children("file_rule")) {
             rules.push_back({.excludes = patterns_of(node, "exclude"),
@@ -220,7 +250,7 @@ private:
         return clusters;
     }
 
-    [[nodiscard]] EcfCluster cluster_of(xml_node node) const {
+    EcfCluster cluster_of(xml_node node) {
         EcfCluster cluster{.name = attribute(node, "name"),
                            .location = attribute(node, "location"),
                            .recursive = flag(node, "recursive").value_or(false),
@@ -240,7 +270,7 @@ private:
     }
 
     std::string_view text_;
-    text::LineIndex lines_;
+    Positions positions_;
     Ecf ecf_;
 };
 

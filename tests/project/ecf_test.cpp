@@ -1,3 +1,4 @@
+#include "project/ecf.h"
 #include "project/ecf_cache.h"
 #include "project/memory_disk.h"
 #include "project/reader.h"
@@ -292,8 +293,25 @@ TEST_CASE_FIXTURE(Ecfs, "a file that is no ECF gives one problem that names the 
     }
     CHECK(problem_of(system_of("<target>" + opening + closing + "</target>")).ends_with("nest more than 64 deep.\n"));
 
+    std::string targets;
+    for (int i = 0; i < 256; ++i) {
+        targets += "<target/>";
+    }
+    CHECK(problem_of(system_of(targets)).empty());
+    CHECK(problem_of(system_of(targets + "<target/>")).ends_with("it has more than 256 targets.\n"));
+
     disk.write_unreadable("/p/p.ecf", "Permission denied");
     CHECK(problems() == "/p/p.ecf:1: This ECF cannot be read: Permission denied.\n");
+}
+
+TEST_CASE("columns count characters, also where elements share a line") {
+    const Ecf ecf =
+        parse_ecf("/p/p.ecf", "<system>\n <target name='é'><cluster name='€'/><cluster/></target></system>");
+    const EcfTarget& target = ecf.targets.at(0);
+    CHECK(target.position.line == 2);
+    CHECK(target.position.column == 2);
+    CHECK(target.clusters.at(0).position.column == 19);
+    CHECK(target.clusters.at(1).position.column == 38);
 }
 
 } // namespace lens::project
