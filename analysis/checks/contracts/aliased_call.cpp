@@ -4,6 +4,7 @@
 #include "checks/contracts/evidence.h"
 #include "checks/contracts/plausibility.h"
 #include "checks/contracts/precondition.h"
+#include "checks/contracts/suspects.h"
 #include "frames/memo.h"
 #include "ir/lower.h"
 

@@ -5,6 +5,7 @@
 #include "checks/contracts/evidence.h"
 #include "checks/contracts/plausibility.h"
 #include "checks/contracts/precondition.h"
+#include "checks/contracts/suspects.h"
 
 #include <fmt/format.h>
 

@@ -1,12 +1,11 @@
 #include "checks/contracts/clashes.h"
 
 #include "base/cancellation.h"
-#include "checks/contracts/assignments.h"
 #include "checks/contracts/control_flow.h"
 #include "checks/contracts/harmless.h"
 #include "checks/contracts/hypothesis.h"
 #include "checks/contracts/journals.h"
-#include "checks/contracts/plausibility.h"
+#include "checks/contracts/suspects.h"
 #include "frames/memo.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -27,6 +26,8 @@ using frames::key_of;
 
 /// A search that visits more clashes than this gives up.
 constexpr std::size_t most_visits = 2000;
+/// The search of one text stops after so many steps. To judge an access or a pair takes one for each instruction.
+constexpr std::size_t most_steps = 50'000'000;
 /// How many calls down a guard is looked for.
 constexpr unsigned deepest_guard = 4;
 
@@ -72,19 +73,6 @@ bool is_guarded(const Inference& inference, const alias::Journal& caller, const 
     return false;
 }
 
-/// The pair that would make two fields one, unless that would do no harm whatever the instructions are.
-std::optional<Pair> pair_behind(const Inference& inference, const Entities& entities, const Path& a, const Path& b) {
-    std::optional<Pair> pair = entities.pair_behind(a, b);
-    const ir::Field& field = a.steps.back().fields.front();
-    const model::Declaration* declared = pair ? inference.program().declaration(field.id) : nullptr;
-    if (declared == nullptr) {
-        return pair;
-    }
-    // Code that links objects up expects to meet the same one under several names.
-    const bool relinks = is_link(inference.program(), field) && a.steps.size() + b.steps.size() > 2;
-    return relinks || assignments_to(inference, declared->owner, field.id).as_cache ? std::nullopt : pair;
-}
-
 /// The clashes of one text, and the calls that may hide more.
 struct Local {
     std::vector<Clash> own;
@@ -109,9 +97,9 @@ public:
             }
         }
         for (const auto& writes : fields) {
-            poll_cancellation();
             const Path& written = writes.front()->field;
-            if (std::ranges::none_of(changes(inference_, routine_),
+            if (!affords(fields.size()) ||
+                std::ranges::none_of(changes(inference_, routine_),
                                      [&](const Path& changed) { return intersect(changed, written); })) {
                 continue;
             }
@@ -130,22 +118,32 @@ public:
     }
 
 private:
+    bool affords(std::size_t steps) {
+        poll_cancellation();
+        steps_ += steps;
+        return steps_ <= most_steps;
+    }
+
+    bool affords_judging() { return affords(journal_.code->parts[routine_.part].instructions.size()); }
+
     void compare(std::span<const Access* const> writes, std::span<const Access* const> others) {
         const std::optional<Pair> pair =
             pair_behind(inference_, entities_, writes.front()->field, others.front()->field);
-        if (!pair) {
+        if (!pair || !affords_judging()) {
             return;
         }
         const Hypothesis hypothesis = hypothesis_of(*pair);
         const auto counts = [&](const Access* access) {
-            return lasts(*access) && !hypothesis.is_provided_for(offset_of(access->at));
+            return affords_judging() && lasts(*access) && !hypothesis.is_provided_for(offset_of(access->at));
         };
         bool found = false;
         for (const Access* write : writes) {
             if (write->kind != Access::Kind::write || !counts(write)) {
                 continue;
             }
-            for (const Access* later : others) {
+            // One clash in the text is enough. After it, only what this very instruction does is of interest.
+            const auto here = std::ranges::equal_range(others, write->at, {}, &Access::at);
+            for (const Access* later : found ? std::span(here) : others) {
                 const bool in_order = !found && flow_.follows(later->at, write->at);
                 if ((!in_order && later->at != write->at) || is_cut(write->cuts, write->field, later->field) ||
                     is_cut(later->cuts, write->field, later->field) || !counts(later)) {
@@ -167,6 +165,9 @@ private:
     /// A call that may change anything does not tell which fields clash, so its whole operands stand in for them.
     void add_vague_calls() {
         for (const Pair& pair : entities_.alike_pairs()) {
+            if (!affords_judging()) {
+                return;
+            }
             const Hypothesis hypothesis = hypothesis_of(pair);
             for (const CallRecord& call : journal_.calls) {
                 const auto passes = [&](const Path& object) {
@@ -238,6 +239,7 @@ private:
     const alias::Journal& journal_;
     ControlFlow flow_;
     Local local_;
+    std::size_t steps_ = 0;
 };
 
 const Local& local_clashes(const Inference& inference, const Routine& routine) {
@@ -335,53 +337,7 @@ private:
     absl::flat_hash_set<const Clash*> seen_;
 };
 
-std::vector<Pair> pairs_left_open(const Inference& inference, const Entities& entities, const alias::Effects& effects) {
-    absl::flat_hash_map<model::FeatureId, std::vector<const Path*>> touched;
-    for (const std::vector<Path>* list : {&effects.changes, &effects.reads}) {
-        for (const Path& field : *list) {
-            if (is_definite(field)) {
-                touched[last_field(field)].push_back(&field);
-            }
-        }
-    }
-    std::vector<Pair> pairs;
-    for (const Path& written : effects.changes) {
-        if (!is_definite(written)) {
-            continue;
-        }
-        for (const Path* other : touched[last_field(written)]) {
-            std::optional<Pair> pair =
-                *other != written ? pair_behind(inference, entities, written, *other) : std::nullopt;
-            if (pair && std::ranges::find(pairs, *pair) == pairs.end()) {
-                pairs.push_back(std::move(*pair));
-            }
-        }
-    }
-    // A vague change hides the definite ones within it.
-    for (Pair& pair : entities.alike_pairs()) {
-        const auto hides = [&](const Path& changed) {
-            return is_vague(changed) && changed.steps.size() <= 2 &&
-                   (changed.root == pair.first.root || changed.root == pair.second.root);
-        };
-        if (std::ranges::any_of(effects.changes, hides) && std::ranges::find(pairs, pair) == pairs.end()) {
-            pairs.push_back(std::move(pair));
-        }
-    }
-    std::ranges::stable_sort(pairs, {}, [](const Pair& pair) {
-        return std::tuple(pair.first.steps.size() + pair.second.steps.size(), pair.first.root, pair.second.root);
-    });
-    return pairs;
-}
-
 } // namespace
-
-const std::vector<Pair>& suspect_pairs(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(key_of(routine), [&] {
-        const std::optional<Entities> entities = Entities::of(inference.program(), routine);
-        return entities ? pairs_left_open(inference, *entities, inference.analysis().effects(routine))
-                        : std::vector<Pair>();
-    });
-}
 
 const std::optional<Evidence>& clash_of(const Inference& inference, const Routine& routine, const Pair& pair) {
     return inference.memo().remembered(key_from(key_of(routine), key_of(pair.first), key_of(pair.second)),

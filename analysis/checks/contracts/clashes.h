@@ -6,7 +6,7 @@
 #include "checks/contracts/entities.h"
 #include "frames/inference.h"
 
-#include <functional>
+#include <optional>
 #include <vector>
 
 namespace lens::checks {
@@ -31,9 +31,6 @@ struct Evidence {
 
     [[nodiscard]] const Pair& pair() const { return levels.front().clash.pair; }
 };
-
-/// The pairs that the summary alone leaves open. It is cheap, and empty for most routines.
-[[nodiscard]] const std::vector<Pair>& suspect_pairs(const frames::Inference& inference, const alias::Routine& routine);
 
 /// The plainest clash of one of the suspect pairs, if it has any. The routine may be an `any_version`.
 [[nodiscard]] const std::optional<Evidence>& clash_of(const frames::Inference& inference, const alias::Routine& routine,

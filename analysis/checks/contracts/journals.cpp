@@ -82,6 +82,7 @@ const alias::Journal& journal(const Inference& inference, const Routine& routine
         }
         std::ranges::move(hidden, std::back_inserter(whole.accesses));
         std::ranges::stable_sort(whole.accesses, {}, &Access::at);
+        std::ranges::stable_sort(whole.calls, {}, &CallRecord::at);
         return whole;
     });
 }
@@ -97,8 +98,8 @@ bool writes_vaguely(const alias::Journal& journal, ir::Address at) {
 }
 
 const CallRecord* call_at(const alias::Journal& journal, ir::Address at) {
-    const auto found = std::ranges::find(journal.calls, at, &CallRecord::at);
-    return found != journal.calls.end() ? &*found : nullptr;
+    const auto found = std::ranges::lower_bound(journal.calls, at, {}, &CallRecord::at);
+    return found != journal.calls.end() && found->at == at ? &*found : nullptr;
 }
 
 bool stands_for(const CallRecord& call, const Path& inner, const Path& outer) {
