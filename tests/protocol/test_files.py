@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from editor import LENS
-from samples import FIXED_GAUGE, GAUGE, PROJECT, PURSES, ecf
+from samples import FIXED_GAUGE, GAUGE, PROJECT, PURSES, TANK_CODES, ecf
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX permissions, links and limits")
 
@@ -47,6 +47,21 @@ def test_every_form_gives_the_same_findings_and_survives_a_fix(lens, report, wri
     assert report("check", "app.ecf") == expected
     assert lens("check", "app.ecf", "--fix").returncode == 0
     assert (root / "gauge.e").read_bytes() == FORMS[form](FIXED_GAUGE)
+
+
+@pytest.mark.parametrize("retyped", [str.upper, str.lower, lambda text: text.replace("\t", " ")])
+def test_letter_case_and_indentation_change_no_finding(report, write, retyped):
+    write(PROJECT | PURSES)
+    expected = report("check", ".")
+    assert len(expected["findings"]) > len(TANK_CODES)
+    write({name: retyped(text) for name, text in (PROJECT | PURSES).items()})
+    assert report("check", ".") == expected
+
+
+def test_an_ecf_and_the_settings_name_paths_with_spaces_and_accents(report, write):
+    write({"où ça/GAUGE.E": GAUGE, "où ça/déjà vu.e": PROJECT["tank.e"], "mon été.ECF": ecf("app", {"app": "où ça"})})
+    write({".eiffel-lens.json": '{"ecf": "mon été.ECF", "exclude": ["où ça/déjà vu.e"]}', "uncovered/x.e": "nonsense"})
+    assert [finding["file"] for finding in report("check", "mon été.ECF")["findings"]] == ["où ça/GAUGE.E"]
 
 
 @pytest.mark.parametrize("form", ["crlf", "cr", "utf-16-le"])
@@ -149,6 +164,13 @@ def test_the_deepest_tree_fits_the_stack_of_a_worker(editor):
     editor.open("x.e", f"class X feature n: INTEGER f do {nested} end end")
     assert editor.codes("x.e") == []
     assert "`n`" in editor.request("textDocument/hover", editor.at("x.e", " |f do"))["contents"]["value"]
+
+
+def test_the_search_for_hazards_ends_in_a_very_long_routine(report, write):
+    body = "n := other.n; other.set (n)\n" * 20_000
+    write({"x.e": f"class X feature n: X set (a: X) do n := a end f (other: X): INTEGER do {body} end end"})
+    findings = report("check", ".", "--jobs", "2", preexec_fn=memory_cap())["findings"]
+    assert "impure-query" in [finding["code"] for finding in findings]
 
 
 def test_cycles_end(report, write):

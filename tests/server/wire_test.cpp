@@ -1,3 +1,4 @@
+#include "lsp/connection.h"
 #include "lsp/transport.h"
 #include "lsp/uri.h"
 #include "json/json.h"
@@ -6,6 +7,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -55,6 +57,20 @@ TEST_CASE("a message past the limit is refused without waiting for it") {
     CHECK(bodies_in("Content-Length: 67108865\r\n\r\n") == Bodies{"!"});
     CHECK(bodies_in("Content-Length: 67108865\r\n\r\n{}" + framed("next")) == Bodies{"!", "next"});
     CHECK(bodies_in("Content-Length: 67108864\r\n\r\n").empty());
+}
+
+TEST_CASE("a request whose work fails gets an error that names the cause") {
+    std::string output;
+    Connection connection([&](std::string_view bytes) {
+        output += bytes;
+        return true;
+    });
+    Request request{.id = 7, .method = "textDocument/hover"};
+    connection.guard(request, [] { throw std::out_of_range("no such node"); });
+    const json::Value answer = json::Value::parse(bodies_in(output).at(0));
+    CHECK(answer["id"].integer() == 7);
+    CHECK(answer["error"]["code"].integer() == static_cast<int>(ErrorCode::internal_error));
+    CHECK(answer["error"]["message"].string() == "textDocument/hover failed: no such node");
 }
 
 TEST_CASE("all spellings of a URI give one path") {
