@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Type real classes into eiffel-lens keystroke by keystroke, with requests in between, as an editor would.
 
-The folder is copied first. Each class is emptied and typed again, or with --stretch loses and regains that many
-characters at a random place. Every request must be answered once, with no error but that its document has changed, and
-no check may fail. After each class, the diagnostics of the whole project and the answers about that class must equal
-those of a fresh server. The exit status is 1 if any of that fails.
+Each folder is copied, and is the workspace of one server. The classes are drawn from it at random. Each is emptied and
+typed again, or with --stretch loses and regains that many characters at a random place. Every request must be answered
+once, with no error but that its document has changed, and no check may fail. After each class, the diagnostics of the
+whole workspace and the answers about that class must equal those of a fresh server. The exit status is 1 if any of that
+fails.
 """
 
 import argparse
@@ -129,39 +130,44 @@ def differences(binary: Path, typist: Typist, path: Path) -> list[str]:
     ]
 
 
-def replay(binary: Path, root: Path, count: int, stretch: int | None, seed: int) -> list[str]:
-    chance = random.Random(seed)
-    paths = sorted(root.rglob("*.e"))
-    if len(paths) < count:
-        raise OSError(f"the folder has {len(paths)} classes, not {count}")
-    with Typist(binary, root) as typist:
+def replay(arguments: argparse.Namespace, folder: Path, root: Path) -> list[str]:
+    """`root` is a copy of `folder`."""
+    chance = random.Random(arguments.seed)
+    least, most = arguments.bytes
+    paths = [path for path in sorted(root.rglob("*.e")) if least <= path.stat().st_size <= most]
+    if len(paths) < arguments.classes:
+        raise OSError(f"{folder} has {len(paths)} classes of that size, not {arguments.classes}")
+    with Typist(arguments.eiffel_lens, root) as typist:
         typist.initialize()
-        for path in chance.sample(paths, count):
+        for path in chance.sample(paths, arguments.classes):
             print(f"{path.name}, {len(read_source(path))} characters", file=sys.stderr)
-            retype(typist, path, stretch, chance)
-            typist.faults += differences(binary, typist, path)
+            retype(typist, path, arguments.stretch, chance)
+            typist.faults += differences(arguments.eiffel_lens, typist, path)
             typist.notify("textDocument/didClose", {"textDocument": {"uri": path.as_uri()}})
-        print(f"{count} classes, " + ", ".join(f"{number} {name}" for name, number in typist.counts.items()))
+        counts = ", ".join(f"{number} {name}" for name, number in typist.counts.items())
+        print(f"{folder}: {arguments.classes} classes, {counts}", flush=True)
         return typist.faults
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("eiffel_lens", type=Path, help="the eiffel-lens binary")
-    parser.add_argument("folder", type=Path, help="a project that refers to nothing outside by a relative path")
-    parser.add_argument("--classes", type=int, default=20)
+    parser.add_argument("folders", type=Path, nargs="+", help="projects that name nothing outside by a relative path")
+    parser.add_argument("--classes", type=int, default=20, help="how many of each folder")
+    parser.add_argument("--bytes", type=int, nargs=2, default=(0, sys.maxsize), metavar=("LEAST", "MOST"))
     parser.add_argument("--stretch", type=int, help="how many characters of each class to type; by default all")
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
+    faults: list[str] = []
     try:
-        with tempfile.TemporaryDirectory() as scratch:
-            root = shutil.copytree(arguments.folder, Path(scratch).resolve() / "project")
-            faults = replay(arguments.eiffel_lens, root, arguments.classes, arguments.stretch, arguments.seed)
+        for folder in arguments.folders:
+            with tempfile.TemporaryDirectory() as scratch:
+                faults += replay(arguments, folder, shutil.copytree(folder, Path(scratch).resolve() / "project"))
     except OSError as error:
         print(f"replay_typing: {error}", file=sys.stderr)
         return 2
     except ServerError as error:
-        faults = [str(error)]
+        faults.append(str(error))
     print(*dict.fromkeys(faults), f"{len(faults)} faults", sep="\n")
     return 1 if faults else 0
 
