@@ -335,7 +335,8 @@ Binding Binder::bind(const Routine& routine, std::shared_ptr<const ir::Routine> 
             made = class_of(routine, copy->type);
             for (const ir::Field& field : copied_fields(program_, made.cls, made.exact)) {
                 binding.fingerprint = combine(combine(binding.fingerprint, std::uint64_t(field.id)),
-                                              combine(std::uint64_t(field.holds), std::uint64_t(field.content)));
+                                              combine(std::uint64_t(field.holds),
+                                                      (std::uint64_t(field.content) * 2) + std::uint64_t(field.flat)));
             }
         } else {
             continue;

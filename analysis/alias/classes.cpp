@@ -23,10 +23,4 @@ Classes::Classes(const model::Program& program)
     }
 }
 
-model::ClassId Classes::owner(model::FeatureId field) const {
-    const model::Declaration* declared = program_->declaration(field);
-    return declared == nullptr || inherited_without_conforming_[std::size_t(declared->owner)] ? model::no_class
-                                                                                              : declared->owner;
-}
-
 } // namespace lens::alias

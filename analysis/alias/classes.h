@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/hash.h"
-#include "model/ids.h"
+#include "ir/ir.h"
 
 #include <vector>
 
@@ -20,7 +20,10 @@ public:
     /// Of the inheritance graph. Summaries depend on it without saying so.
     [[nodiscard]] Fingerprint fingerprint() const { return fingerprint_; }
     /// A class to which every object that has the field conforms, or `no_class`.
-    [[nodiscard]] model::ClassId owner(model::FeatureId field) const;
+    [[nodiscard]] model::ClassId owner(const ir::Field& field) const {
+        const bool known = field.owner != model::no_class && !inherited_without_conforming_[std::size_t(field.owner)];
+        return known ? field.owner : model::no_class;
+    }
 
 private:
     const model::Program* program_;

@@ -80,7 +80,7 @@ Tag Nodes::tag(const ir::Field& field) {
     const auto [found, added] = tags_.try_emplace(field.id, Tag(fields_.size()));
     if (added) {
         fields_.push_back(field);
-        owners_.push_back(field.kind == ir::Field::Kind::attribute ? classes_.owner(field.id) : model::no_class);
+        owners_.push_back(classes_.owner(field));
     }
     return found->second;
 }

@@ -255,7 +255,7 @@ private:
     [[nodiscard]] Fingerprint fingerprint() const {
         Fingerprint all = mixed(0, space_.nodes.entry(), summary_.knotted, summary_.overwrites, summary_.calls_agents);
         for (const ir::Field& field : summary_.fields) {
-            all = mixed(all, field.id, field.holds, field.content, field.name.fingerprint());
+            all = mixed(all, field.id, field.holds, field.content, field.flat, field.name.fingerprint());
         }
         for (const Birth& birth : summary_.births) {
             all = mixed(all, birth.cls, birth.exact, birth.agent.feature, birth.agent.cls, birth.agent.scope,

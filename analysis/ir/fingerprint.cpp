@@ -37,7 +37,9 @@ private:
     void mix(ClassId id) { mix(id == model::no_class ? 0 : program_.rank(id)); }
     void mix(Operands some) { add(some.first, some.count); }
     void mix(ClassOf type) { add(type.kind, type.named, type.anchor); }
-    void mix(Field field) { add(field.id, field.name, field.holds, field.kind, field.content); }
+    void mix(Field field) {
+        add(field.id, field.name, field.holds, field.owner, field.kind, field.content, field.flat);
+    }
 
     const model::Program& program_;
     Fingerprint hash_ = 0;

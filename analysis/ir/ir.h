@@ -41,8 +41,10 @@ struct Field {
     FeatureId id{}; ///< Alone decides equality. Made-up fields take theirs from ir/fields.h.
     Symbol name;
     ClassId holds = model::no_class; ///< The base class of its declared type, if that is known and no formal generic.
+    ClassId owner = model::no_class; ///< For a declared attribute, the class that introduces it.
     Kind kind = Kind::attribute;
     Content content = Content::object;
+    bool flat = false; ///< It holds a SPECIAL of a basic type, which leads to no other object.
 
     friend bool operator==(const Field& a, const Field& b) { return a.id == b.id; }
 };

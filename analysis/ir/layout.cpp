@@ -16,7 +16,13 @@ using model::Kernel;
 Field declared_field(const model::Program& program, const model::Declaration& declaration, FeatureId id) {
     const model::Type type =
         model::seen_from(program, declaration.signature.result, model::current_type(program, declaration.owner));
-    return {.id = id, .name = declaration.name, .holds = class_held(type), .content = content_of(program, type)};
+    const bool is_special = class_held(type) != model::no_class && class_held(type) == program.kernel(Kernel::special);
+    return {.id = id,
+            .name = declaration.name,
+            .holds = class_held(type),
+            .owner = declaration.owner,
+            .content = content_of(program, type),
+            .flat = is_special && model::is_basic(program, type.generic(0))};
 }
 
 void add_made_up_fields(const model::Program& program, ClassId id, std::vector<Field>& fields) {
@@ -121,6 +127,7 @@ Field once_slot(const model::Program& program, FeatureId declaration) {
     Field slot = declared_field(program, *once, declaration);
     slot.name = Symbol(fmt::format("{{{}}}{}", program.name(once->owner).text(), once->name.text()));
     slot.kind = Field::Kind::hidden;
+    slot.owner = model::no_class;
     if (is_once_creator(program, *once)) {
         slot.holds = once->owner;
     } else if (!once->signature.has_result) {
