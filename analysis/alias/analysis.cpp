@@ -8,6 +8,30 @@
 #include <algorithm>
 
 namespace lens::alias {
+namespace {
+
+void add_field(std::vector<Path>& list, const Summary& summary, Summary::Index holder, Tag tag) {
+    if (summary.is_entry(holder) && summary.field(tag).kind != ir::Field::Kind::hidden) {
+        list.push_back(summary.path(holder) + summary.field(tag));
+    }
+}
+
+Effects changes_in(const Solution& solution) {
+    const Summary& summary = solution.summary();
+    std::vector<Path> changes;
+    for (const Summary::Exit& exit : summary.exits) {
+        for (const Summary::Change& change : exit.changes) {
+            if (change.value.count > 0) {
+                add_field(changes, summary, change.holder, change.tag);
+            }
+        }
+    }
+    return {.changes = simplified(std::move(changes)),
+            .assumes = listed_assumptions(solution.assumes),
+            .coarse = std::ranges::any_of(solution.attempts, &Attempt::coarse)};
+}
+
+} // namespace
 
 Analysis::Analysis(const model::Program& program) : summaries_(std::make_unique<Summaries>(program)) {}
 
@@ -24,19 +48,19 @@ void Analysis::prepare(std::span<const Routine> routines, unsigned jobs) const {
     summaries_->solve_all(instances, jobs);
 }
 
+Effects Analysis::changes(const Routine& routine) const {
+    return changes_in(summaries_->solved(summaries_->binder().instance(routine)));
+}
+
 Effects Analysis::effects(const Routine& routine) const {
     const Solution& solution = summaries_->solved(summaries_->binder().instance(routine));
     const Summary& summary = solution.summary();
-    Effects effects{.assumes = listed_assumptions(solution.assumes),
-                    .coarse = std::ranges::any_of(solution.attempts, &Attempt::coarse)};
-    const auto add_field = [&](std::vector<Path>& list, Summary::Index holder, Tag tag) {
-        if (summary.is_entry(holder) && summary.field(tag).kind != ir::Field::Kind::hidden) {
-            list.push_back(summary.path(holder) + summary.field(tag));
-        }
-    };
+    Effects effects = changes_in(solution);
     for (const Summary::Exit& exit : summary.exits) {
         for (const Summary::Change& change : exit.changes) {
-            add_field(change.value.count > 0 ? effects.changes : effects.restored, change.holder, change.tag);
+            if (change.value.count == 0) {
+                add_field(effects.restored, summary, change.holder, change.tag);
+            }
         }
         for (const Summary::Index result : summary[exit.result]) {
             if (summary.is_entry(result)) {
@@ -45,9 +69,9 @@ Effects Analysis::effects(const Routine& routine) const {
         }
     }
     for (const Summary::Read& read : summary.reads) {
-        add_field(effects.reads, read.holder, read.tag);
+        add_field(effects.reads, summary, read.holder, read.tag);
     }
-    for (std::vector<Path>* list : {&effects.changes, &effects.restored, &effects.reads, &effects.results}) {
+    for (std::vector<Path>* list : {&effects.restored, &effects.reads, &effects.results}) {
         *list = simplified(std::move(*list));
     }
     std::erase_if(effects.restored, [&](const Path& field) {

@@ -54,6 +54,8 @@ public:
     /// Computes the summaries of `routines` on `jobs` threads, so that asking for them is then quick.
     void prepare(std::span<const Routine> routines, unsigned jobs) const;
     [[nodiscard]] Effects effects(const Routine& routine) const;
+    /// The same with no `restored`, `reads` or `results`, which cost more to list.
+    [[nodiscard]] Effects changes(const Routine& routine) const;
     /// Equal fingerprints mean equal effects, but for `assumes` and `coarse`. Cheaper than `effects`.
     [[nodiscard]] Fingerprint fingerprint(const Routine& routine) const;
     /// The code that summaries are made from, with spans that fit the present text.

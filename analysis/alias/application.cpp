@@ -2,6 +2,7 @@
 
 #include "alias/condition.h"
 #include "alias/heap.h"
+#include "alias/walk.h"
 
 #include <algorithm>
 
@@ -9,7 +10,7 @@ namespace lens::alias {
 
 Application::Application(Space& space, const Summary& summary, AliasDiagram& diagram, std::size_t base,
                          Fingerprint site)
-    : space_(space), summary_(summary), before_(diagram), base_(base) {
+    : space_(space), summary_(summary), before_{.diagram = diagram}, base_(base) {
     space.steps += 1 + (summary.vertices.size() / 4);
     for (const ir::Field& field : summary.fields) {
         tags_.push_back(space.nodes.tag(field));
@@ -18,30 +19,37 @@ Application::Application(Space& space, const Summary& summary, AliasDiagram& dia
         images_.push_back(value_of(Node(constant)));
     }
     // Fresh vertices come first, so the diagram is final by the time that any path is looked up in it.
-    NodeList retiring;
-    auto vertex = summary.vertices.begin() + constant_nodes;
-    for (; vertex != summary.vertices.end() && vertex->kind == NodeInfo::Kind::fresh; ++vertex) {
-        if (space.nodes.is_blunt() && !summary.births[vertex->parent].is_agent()) {
-            images_.push_back(value_of(anonymous_objects(space)));
-            continue;
-        }
-        const auto [latest, met_before] = space.nodes.fresh(combine(combine(site, summary.fingerprint), vertex->parent),
-                                                            summary.births[vertex->parent]);
-        images_.push_back(value_of(vertex->single ? latest : space.nodes.earlier(latest)));
-        if (met_before && vertex->single) {
-            retiring.push_back(latest);
-        }
-    }
-    if (!retiring.empty()) {
-        retire(space, diagram, retiring);
-    }
-    for (; vertex != summary.vertices.end(); ++vertex) {
-        images_.push_back(image(*vertex, diagram));
+    name_new_objects(diagram, site);
+    for (const Summary::Vertex& vertex : std::span(summary.vertices).subspan(images_.size())) {
+        images_.push_back(vertex.only_read && !space.keeps_reads ? no_value : image(vertex, before_));
     }
     space.touches.clear();
 }
 
-Value Application::image(const Summary::Vertex& vertex, const AliasDiagram& diagram) {
+void Application::name_new_objects(AliasDiagram& diagram, Fingerprint site) {
+    Nodes& nodes = space_.nodes;
+    NodeList retiring;
+    for (const Summary::Vertex& vertex : std::span(summary_.vertices).subspan(constant_nodes, summary_.births.size())) {
+        const Birth& birth = summary_.births[vertex.parent];
+        const bool nameless = birth.cls == model::no_class && !vertex.single && has_anonymous_objects(space_);
+        if ((nodes.is_blunt() || nameless) && !birth.is_agent()) {
+            images_.push_back(value_of(anonymous_objects(space_)));
+            continue;
+        }
+        const auto [latest, met_before] =
+            nodes.fresh(combine(combine(site, summary_.fingerprint), vertex.parent), birth);
+        images_.push_back(value_of(vertex.single ? latest : nodes.earlier(latest)));
+        if (met_before && vertex.single) {
+            retiring.push_back(latest);
+        }
+    }
+    if (!retiring.empty()) {
+        retire(space_, diagram, retiring);
+    }
+}
+
+Value Application::image(const Summary::Vertex& vertex, State& state) {
+    const AliasDiagram& diagram = state.diagram;
     if (vertex.parent == 0) {
         const std::size_t slot = base_ + static_cast<std::size_t>(vertex.root);
         if (vertex.root == shared_root) {
@@ -50,33 +58,43 @@ Value Application::image(const Summary::Vertex& vertex, const AliasDiagram& diag
         return slot < diagram.slots.size() ? diagram.slots[slot].value : value_of(void_node);
     }
     const Value parent = images_[vertex.parent];
-    if (!repeats(vertex.move)) {
-        return load(space_, diagram, parent, tag(vertex.move.tags[0]));
+    Move move = repeats(vertex.move) ? Move{.kind = vertex.move.kind} : Move::along(tag(vertex.move.tags[0]));
+    if (!repeats(move) && (parent <= no_value || space_.nodes.is_scalar(move.tags[0]))) {
+        return load(space_, diagram, parent, move.tags[0]);
     }
-    Move repeat{.kind = vertex.move.kind};
+    // Calls in a row, and the rounds of a loop, ask the same of diagrams that differ in scalars at most.
+    state.links = state.links != 0 ? state.links : combine(fingerprint_of_links(space_, diagram), 0);
+    Fingerprint key = combine(state.links, pair_key(move.kind, parent));
     for (const Tag theirs : vertex.move.listed()) {
-        repeat.widen(tag(theirs));
+        key = combine(key, std::uint64_t(tag(theirs)));
+        if (repeats(move)) {
+            move.widen(tag(theirs));
+        }
     }
-    return follow(space_, diagram, parent, repeat);
+    const auto [found, added] = space_.images.try_emplace(key);
+    if (added) {
+        found->second =
+            repeats(move) ? follow(space_, diagram, parent, move) : load(space_, diagram, parent, move.tags[0]);
+    }
+    ++space_.steps;
+    return found->second;
 }
 
 Value Application::image(Summary::Set set) {
-    if (set.count == 1) {
-        return images_[summary_[set].front()];
+    if (set.count <= 1) {
+        return set.count == 0 ? no_value : images_[summary_[set].front()];
     }
-    if (set.count == 0) {
-        return no_value;
-    }
-    const auto [found, added] = set_images_.try_emplace(set.first);
-    if (added) {
-        NodeList nodes;
-        for (const Summary::Index member : summary_[set]) {
-            space_.values.append(nodes, images_[member]);
+    for (const auto& [first, value] : set_images_) {
+        if (first == set.first) {
+            return value;
         }
-        space_.steps += 1 + (nodes.size() / 8);
-        found->second = space_.values.of(std::move(nodes));
     }
-    return found->second;
+    ValueList values;
+    for (const Summary::Index member : summary_[set]) {
+        values.push_back(images_[member]);
+    }
+    space_.steps += 1 + (values.size() / 2);
+    return set_images_.emplace_back(set.first, space_.values.unite(values)).second;
 }
 
 Application::Tangle Application::tangle() {
@@ -85,7 +103,7 @@ Application::Tangle Application::tangle() {
     };
     for (const auto& [a, b] : summary_.contested) {
         ++space_.steps;
-        if (may_be_same(space_, before_, images_[a], images_[b])) {
+        if (may_be_same(space_, before_.diagram, images_[a], images_[b])) {
             return is_vague(images_[a]) || is_vague(images_[b]) ? Tangle::vague : Tangle::plain;
         }
     }
@@ -109,7 +127,7 @@ Application::Tangle Application::tangle() {
 absl::InlinedVector<bool, 64> Application::misled_vertices() {
     absl::InlinedVector<bool, 64> misled(images_.size());
     for (const auto& [a, b] : summary_.contested) {
-        if (!(misled[a] && misled[b]) && may_be_same(space_, before_, images_[a], images_[b])) {
+        if (!(misled[a] && misled[b]) && may_be_same(space_, before_.diagram, images_[a], images_[b])) {
             misled[a] = misled[b] = true;
         }
     }
@@ -124,24 +142,25 @@ void Application::allow_for_own_writes() {
             const bool in_knot =
                 summary_.knotted && !summary_.vertices[change.holder].single && summary_.is_entry(change.holder);
             if ((misled_[change.holder] || in_knot) && !space_.nodes.is_scalar(tag(change.tag))) {
-                store(space_, during ? *during : during.emplace(before_), images_[change.holder], tag(change.tag),
-                      image(change.value), Write::possible, no_cause);
+                store(space_, during ? *during : during.emplace(before_.diagram), images_[change.holder],
+                      tag(change.tag), image(change.value), Write::possible, no_cause);
             }
         }
     }
     if (!during) {
         return;
     }
+    State meanwhile{.diagram = *during};
     // A path is looked up again only where its last step may meet a write that the callee took to be elsewhere.
     absl::InlinedVector<bool, 64> grew(images_.size());
     for (std::size_t i = constant_nodes; i < images_.size(); ++i) {
         const Summary::Vertex& vertex = summary_.vertices[i];
-        if (!summary_.is_entry(i) || vertex.parent == 0) {
+        if (!summary_.is_entry(i) || vertex.parent == 0 || (vertex.only_read && !space_.keeps_reads)) {
             continue;
         }
         const bool meets_write = repeats(vertex.move) ? misled_[i] || summary_.knotted : misled_[vertex.parent];
         if (meets_write || grew[vertex.parent]) {
-            const Value both = space_.values.unite(images_[i], image(vertex, meets_write ? *during : before_));
+            const Value both = space_.values.unite(images_[i], image(vertex, meets_write ? meanwhile : before_));
             grew[i] = std::exchange(images_[i], both) != both;
         }
     }
@@ -151,11 +170,14 @@ void Application::allow_for_own_writes() {
 
 bool Application::may_take(const Summary::Exit& exit) const {
     return std::ranges::all_of(exit.equalities, [&](const auto& pair) {
-        return may_be_equal(space_, before_, images_[pair.first], images_[pair.second]);
+        return may_be_equal(space_, before_.diagram, images_[pair.first], images_[pair.second]);
     });
 }
 
 void Application::replay_reads(const Witness& witness) {
+    if (!space_.keeps_reads) {
+        return;
+    }
     space_.steps += summary_.reads.size() / 4;
     for (const Summary::Read& read : summary_.reads) {
         for (const Node holder : space_.values.members(images_[read.holder])) {

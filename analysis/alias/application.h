@@ -41,17 +41,24 @@ private:
     /// For each vertex: whether it may be one object with another that the summary took to be apart from it.
     absl::InlinedVector<bool, 64> misled_vertices();
     [[nodiscard]] Tag tag(Tag theirs) const { return tags_[static_cast<std::size_t>(theirs)]; }
-    Value image(const Summary::Vertex& vertex, const AliasDiagram& diagram);
+    /// A diagram that no longer changes.
+    struct State {
+        const AliasDiagram& diagram;
+        Fingerprint links = 0; ///< 0 until it is needed.
+    };
+
+    void name_new_objects(AliasDiagram& diagram, Fingerprint site);
+    Value image(const Summary::Vertex& vertex, State& state);
     Value image(Summary::Set set);
 
     Space& space_;
     const Summary& summary_;
-    const AliasDiagram& before_;
+    State before_;
     std::size_t base_;
-    absl::InlinedVector<Tag, 16> tags_;
-    absl::InlinedVector<Value, 32> images_;
-    absl::InlinedVector<bool, 64> misled_;                 ///< Empty unless a tangle was allowed for.
-    absl::flat_hash_map<std::uint32_t, Value> set_images_; ///< By the set's first member.
+    absl::InlinedVector<Tag, 64> tags_;
+    absl::InlinedVector<Value, 128> images_;
+    absl::InlinedVector<bool, 64> misled_;                                ///< Empty unless a tangle was allowed for.
+    absl::InlinedVector<std::pair<std::uint32_t, Value>, 32> set_images_; ///< By the set's first member.
 };
 
 } // namespace lens::alias

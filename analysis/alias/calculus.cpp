@@ -451,7 +451,7 @@ Diagrams Calculus::joined(const Activation& frame, std::size_t live, Diagrams di
 
 void Calculus::note_touches(const Activation& frame, const AliasDiagram& diagram, const Observer::Inside* inside) {
     for (const Touch& touch : space_.touches) {
-        if (!touch.writes && read_.emplace(touch.holder, touch.tag).second) {
+        if (!touch.writes && read_.insert(pair_key(touch.holder, touch.tag)).second) {
             outcome_.reads.push_back(touch);
         }
         if (observer() != nullptr) {

@@ -186,7 +186,7 @@ private:
     std::size_t compact_size_ = 0, compact_regions_ = 0; ///< What the last compaction left.
     Rescue* rescue_ = nullptr;
     Outcome outcome_;
-    absl::flat_hash_set<std::pair<Node, Tag>> read_;
+    absl::flat_hash_set<std::uint64_t> read_;
     std::vector<Symbol> assumptions_;
 };
 

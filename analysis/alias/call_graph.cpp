@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "base/provenance.h"
+#include "base/sorted.h"
 
 #include <algorithm>
 
@@ -124,8 +125,8 @@ void CallGraph::add_component(std::span<Instance* const> members) {
             }
         }
     }
-    std::ranges::sort(made.below);
-    made.below.erase(std::unique(made.below.begin(), made.below.end()), made.below.end());
+    sort_unique(made.below);
+    made.below.shrink_to_fit();
     for (Instance* member : members) {
         member->component = &made;
     }

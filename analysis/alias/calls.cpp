@@ -1,6 +1,7 @@
 // The rules of the calculus for calls: see calculus.h.
 #include "alias/calculus.h"
 #include "alias/heap.h"
+#include "alias/walk.h"
 #include "model/program.h"
 
 #include <algorithm>
@@ -260,11 +261,11 @@ void Calculus::call_unknown(const CallSite& where, bool is_function, AliasDiagra
 }
 
 Value Calculus::operands(const AliasDiagram& diagram, std::size_t base) {
-    NodeList all;
+    ValueList all;
     for (const Slot& slot : std::span(diagram.slots).subspan(base)) {
-        space_.values.append(all, slot.value);
+        all.push_back(slot.value);
     }
-    return space_.values.of(std::move(all));
+    return space_.values.unite(all);
 }
 
 NodeList Calculus::agents_among_operands(const AliasDiagram& diagram, std::size_t base) {

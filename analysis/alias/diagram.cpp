@@ -7,7 +7,8 @@ namespace lens::alias {
 namespace {
 
 template <typename Edges> auto first_from(Edges& edges, Node holder, Tag tag) {
-    return std::ranges::lower_bound(edges, Edge{.tag = tag, .holder = holder}.key(), {}, &Edge::key);
+    const std::uint64_t key = pair_key(tag, holder);
+    return std::partition_point(edges.begin(), edges.end(), [key](const Edge& edge) { return edge.key() < key; });
 }
 
 /// The later instruction is the one that a reader would look for.
@@ -24,23 +25,34 @@ bool unite_into(Space& space, Edge& edge, const Edge& other) {
 }
 
 bool merge_edges(Space& space, std::vector<Edge>& into, const std::vector<Edge>& others) {
-    std::vector<Edge> all;
-    all.reserve(std::max(into.size(), others.size()) + 4);
+    absl::InlinedVector<Edge, 32> added;
     bool grew = false;
-    auto own = into.begin();
     auto other = others.begin();
-    while (own != into.end() || other != others.end()) {
-        if (other == others.end() || (own != into.end() && own->key() < other->key())) {
-            grew = grew || !own->keeps;
-            all.emplace_back(*own++).keeps = true;
-        } else if (own == into.end() || other->key() < own->key()) {
-            grew = true;
-            all.emplace_back(*other++).keeps = true;
+    for (Edge& own : into) {
+        for (; other != others.end() && other->key() < own.key(); ++other) {
+            added.push_back(*other);
+        }
+        if (other != others.end() && other->key() == own.key()) {
+            grew = unite_into(space, own, *other++) || grew;
         } else {
-            grew = unite_into(space, all.emplace_back(*own++), *other++) || grew;
+            grew = !std::exchange(own.keeps, true) || grew;
         }
     }
-    into = std::move(all);
+    added.insert(added.end(), other, others.end());
+    grew = grew || !added.empty();
+
+    std::size_t own = into.size();
+    into.resize(own + added.size());
+    while (!added.empty()) {
+        Edge& last = into[own + added.size() - 1];
+        if (own > 0 && into[own - 1].key() > added.back().key()) {
+            last = into[--own];
+        } else {
+            last = added.back();
+            last.keeps = true;
+            added.pop_back();
+        }
+    }
     return grew;
 }
 
@@ -86,15 +98,24 @@ Edge& AliasDiagram::edge(Node holder, Tag tag) {
     return *edges.insert(found, {.tag = tag, .holder = holder});
 }
 
-bool AliasDiagram::knows(const Fact& fact) const {
-    return !facts.empty() && std::ranges::binary_search(facts, fact);
-}
-
 void AliasDiagram::learn(const Fact& fact) {
     const auto position = std::ranges::lower_bound(facts, fact);
     if (position == facts.end() || *position != fact) {
         facts.insert(position, fact);
     }
+}
+
+Fingerprint fingerprint_of_links(const Space& space, const AliasDiagram& diagram) {
+    Fingerprint all = space.nodes.manner();
+    for (const Edge& edge : diagram.edges) {
+        if (!space.nodes.is_scalar(edge.tag)) {
+            all += combine(combine(edge.key(), 0), pair_key(edge.keeps, edge.value));
+        }
+    }
+    for (const Fact& fact : diagram.facts) {
+        all += combine(combine(pair_key(fact.a, fact.b), 1), pair_key(fact.kind, fact.tag));
+    }
+    return all;
 }
 
 bool merge(Space& space, AliasDiagram& into, const AliasDiagram& other) {
@@ -131,7 +152,13 @@ std::optional<std::size_t> add(Space& space, Diagrams& diagrams, AliasDiagram di
 
 void restore_order(Space& space, AliasDiagram& diagram) {
     std::vector<Edge>& edges = diagram.edges;
-    std::ranges::stable_sort(edges, {}, &Edge::key);
+    const auto precedes = [](const Edge& a, const Edge& b) { return a.key() < b.key(); };
+    // Few edges are out of place, so each is moved back to where it belongs.
+    for (auto edge = edges.begin(); edge != edges.end(); ++edge) {
+        if (edge != edges.begin() && precedes(*edge, *(edge - 1))) {
+            std::rotate(std::upper_bound(edges.begin(), edge, *edge, precedes), edge, edge + 1);
+        }
+    }
     std::size_t kept = 0;
     for (const Edge& edge : edges) {
         if (kept > 0 && edges[kept - 1].key() == edge.key()) {
@@ -158,8 +185,19 @@ void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>
         }
         return after == before ? node : nodes.repick(node, after);
     };
+    absl::InlinedVector<std::pair<Value, Value>, 32> renamed_sets;
     const auto rename_value = [&](Value& value) {
-        value = space.values.map(value, [&](Node node) { return value_of(renamed(node)); });
+        if (value < no_value) {
+            value = value_of(renamed(Node(value)));
+            return;
+        }
+        const auto known = std::ranges::find_if(renamed_sets, [&](const auto& pair) { return pair.first == value; });
+        if (known != renamed_sets.end()) {
+            value = known->second;
+            return;
+        }
+        const Value after = space.values.map(value, [&](Node node) { return value_of(renamed(node)); });
+        renamed_sets.emplace_back(std::exchange(value, after), after);
     };
     for (Slot& slot : diagram.slots) {
         rename_value(slot.value);
@@ -185,9 +223,9 @@ void collect_garbage(Space& space, AliasDiagram& diagram) {
         return;
     }
     space.steps += diagram.edges.size() / 8;
-    std::vector<bool> reached(nodes.size());
+    absl::InlinedVector<bool, 1024> reached(nodes.size());
     const auto reach = [&](Value value) {
-        for (const Node node : space.values.members(value)) {
+        for (const Node node : space.values.made(value)) {
             reached[std::size_t(node)] = true;
             if (nodes[node].kind == NodeInfo::Kind::pick) {
                 for (const Node choice : nodes.choices(node)) {
@@ -204,7 +242,11 @@ void collect_garbage(Space& space, AliasDiagram& diagram) {
     }
     absl::InlinedVector<const Edge*, 64> unreached;
     for (const Edge& edge : diagram.edges) {
-        unreached.push_back(&edge);
+        if (is_live(edge)) {
+            reach(edge.value);
+        } else {
+            unreached.push_back(&edge);
+        }
     }
     for (std::size_t before = 0; before != unreached.size();) {
         before = unreached.size();
@@ -215,7 +257,9 @@ void collect_garbage(Space& space, AliasDiagram& diagram) {
         };
         unreached.erase(std::remove_if(unreached.begin(), unreached.end(), followed), unreached.end());
     }
-    std::erase_if(diagram.edges, [&](const Edge& edge) { return !is_live(edge); });
+    if (!unreached.empty()) {
+        std::erase_if(diagram.edges, [&](const Edge& edge) { return !is_live(edge); });
+    }
 }
 
 } // namespace lens::alias

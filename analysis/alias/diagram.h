@@ -28,7 +28,7 @@ struct Edge {
     Value value = no_value;
     Cause cause = no_cause;
 
-    [[nodiscard]] std::uint64_t key() const { return (std::uint64_t(tag) << 32U) | std::uint64_t(holder); }
+    [[nodiscard]] std::uint64_t key() const { return pair_key(tag, holder); }
 };
 
 /// What a test or an earlier look has shown. Forgetting a fact is always safe.
@@ -56,7 +56,9 @@ struct AliasDiagram {
     [[nodiscard]] std::span<const Edge> edges_of(Tag tag) const;
     /// Adds an edge that changes nothing, if there is none.
     Edge& edge(Node holder, Tag tag);
-    [[nodiscard]] bool knows(const Fact& fact) const;
+    [[nodiscard]] bool knows(const Fact& fact) const {
+        return !facts.empty() && std::ranges::binary_search(facts, fact);
+    }
     void learn(const Fact& fact);
 };
 
@@ -78,11 +80,17 @@ struct Space {
 
     Nodes nodes;
     Values values{nodes};
-    absl::flat_hash_map<std::pair<Value, model::ClassId>, Value> fitted; ///< The part of a value that fits a class.
-    std::vector<Touch> touches;                                          ///< Since someone last cleared it.
-    bool overwrites = false;                                             ///< Some value was stored and later replaced.
-    std::uint64_t steps = 0; ///< A measure of work that does not depend on the machine.
+    absl::flat_hash_map<std::uint64_t, Value> fitted; ///< By a value and a class, the part that fits it.
+    absl::flat_hash_map<Fingerprint, Value>
+        images;                 ///< By the links of a diagram, a value and a step: where that leads.
+    std::vector<Touch> touches; ///< Since someone last cleared it.
+    bool keeps_reads = true;    ///< Otherwise what callees read is passed over.
+    bool overwrites = false;    ///< Some value was stored and later replaced.
+    std::uint64_t steps = 0;    ///< A measure of work that does not depend on the machine.
 };
+
+/// Equal for diagrams in which every path leads to the same objects from the same start.
+Fingerprint fingerprint_of_links(const Space& space, const AliasDiagram& diagram);
 
 /// Makes `into` hold wherever either did. Returns whether it grew.
 bool merge(Space& space, AliasDiagram& into, const AliasDiagram& other);

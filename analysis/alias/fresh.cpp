@@ -1,6 +1,7 @@
 #include "alias/fresh.h"
 
 #include "alias/heap.h"
+#include "model/program.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -14,11 +15,7 @@ constexpr std::size_t most_places = 32;
 constexpr std::size_t most_classes = 16;
 constexpr std::size_t most_in_a_run = 32;
 constexpr std::size_t most_blurred = 2;
-
-template <typename Item> void sort_unique(std::vector<Item>& items) {
-    std::ranges::sort(items);
-    items.erase(std::unique(items.begin(), items.end()), items.end());
-}
+constexpr std::size_t most_kin_apart = 2;
 
 /// The site under which the objects of one class are merged.
 Fingerprint site_of_class(const Nodes& nodes, const Birth& birth) {
@@ -37,7 +34,7 @@ Places places_in(const Space& space, const AliasDiagram& exit) {
     Places places;
     bool moved = false;
     const auto hang = [&](Value value, Fingerprint place) {
-        for (const Node node : space.values.members(value)) {
+        for (const Node node : space.values.made(value)) {
             if (space.nodes[node].is_fresh()) {
                 const auto [found, added] = places.try_emplace(node, place);
                 moved = moved || added || place < found->second;
@@ -78,29 +75,52 @@ std::map<Fingerprint, Group> grouped(const Nodes& nodes, std::vector<Places>& ex
     return groups;
 }
 
-} // namespace
-
-std::vector<Node> nodes_held(const Space& space, const AliasDiagram& diagram) {
-    std::vector<Value> values;
-    std::ranges::transform(diagram.slots, std::back_inserter(values), &Slot::value);
-    std::ranges::transform(diagram.edges, std::back_inserter(values), &Edge::value);
-    sort_unique(values);
-    std::vector<Node> nodes;
-    for (const Value value : values) {
-        std::ranges::copy(space.values.members(value), std::back_inserter(nodes));
+/// The fresh nodes of a value that conform to the class of one of them, if they are many and of several classes.
+std::pair<model::ClassId, NodeList> kin_in(const Space& space, Value value) {
+    const Nodes& nodes = space.nodes;
+    const Members made = space.values.made(value);
+    const auto has_class = [&](Node node) {
+        return nodes[node].is_fresh() && nodes[node].cls != model::no_class && !nodes.birth(node).is_agent();
+    };
+    std::pair<model::ClassId, NodeList> most{model::no_class, {}};
+    for (const Node eldest : made.size() > most_kin_apart ? made : Members(std::span<const Node>())) {
+        NodeList kin;
+        std::ranges::copy_if(made, std::back_inserter(kin), [&](Node node) {
+            return has_class(eldest) && has_class(node) && nodes.program().conforms(nodes[node].cls, nodes[eldest].cls);
+        });
+        const auto heirs = std::ranges::count_if(kin, [&](Node node) { return nodes[node].cls != nodes[eldest].cls; });
+        if (static_cast<std::size_t>(heirs) > most_kin_apart && kin.size() > most.second.size()) {
+            most = {nodes[eldest].cls, std::move(kin)};
+        }
     }
-    sort_unique(nodes);
-    return nodes;
+    return most;
 }
 
-std::size_t count_fresh(const Space& space, const Diagrams& diagrams) {
-    std::vector<Node> fresh;
+} // namespace
+
+std::size_t count_fresh(const Space& space, std::span<const AliasDiagram> diagrams) {
+    absl::InlinedVector<bool, 1024> met(space.nodes.size());
+    std::size_t count = 0;
+    const auto count_in = [&](Value value) {
+        for (const Node node : space.values.made(value)) {
+            count += !std::exchange(met[std::size_t(node)], true) && space.nodes[node].is_fresh() ? 1 : 0;
+        }
+    };
     for (const AliasDiagram& diagram : diagrams) {
-        std::ranges::copy_if(nodes_held(space, diagram), std::back_inserter(fresh),
-                             [&](Node node) { return space.nodes[node].is_fresh(); });
+        std::ranges::for_each(diagram.slots, count_in, &Slot::value);
+        std::ranges::for_each(diagram.edges, count_in, &Edge::value);
     }
-    sort_unique(fresh);
-    return fresh.size();
+    return count;
+}
+
+void merge_kin(Space& space, AliasDiagram& exit) {
+    const auto [cls, kin] = kin_in(space, exit.slots.front().value);
+    if (kin.empty()) {
+        return;
+    }
+    const Birth birth{.cls = cls};
+    const Node all = space.nodes.earlier(space.nodes.fresh(combine(site_of_class(space.nodes, birth), 0), birth).first);
+    rename(space, exit, [&, &kin = kin](Node node) { return std::ranges::binary_search(kin, node) ? all : node; });
 }
 
 void name_by_place(Space& space, Diagrams& exits) {
@@ -146,8 +166,7 @@ void merge_blurred(Space& space, AliasDiagram& diagram) {
 
 void merge_crowds(Space& space, AliasDiagram& diagram) {
     Nodes& nodes = space.nodes;
-    const auto is_fresh = [&](Node node) { return nodes[node].is_fresh(); };
-    if (static_cast<std::size_t>(std::ranges::count_if(nodes_held(space, diagram), is_fresh)) <= most_in_a_run) {
+    if (count_fresh(space, {&diagram, 1}) <= most_in_a_run) {
         return;
     }
     absl::flat_hash_set<Node> in_use;
@@ -157,7 +176,7 @@ void merge_crowds(Space& space, AliasDiagram& diagram) {
         }
     }
     rename(space, diagram, [&](Node node) {
-        if (!is_fresh(node) || in_use.contains(node)) {
+        if (!nodes[node].is_fresh() || in_use.contains(node)) {
             return node;
         }
         const Birth birth = nodes.birth(node);

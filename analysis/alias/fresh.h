@@ -5,9 +5,10 @@
 
 namespace lens::alias {
 
-/// The nodes in the slots and edges of a diagram, each once.
-std::vector<Node> nodes_held(const Space& space, const AliasDiagram& diagram);
-std::size_t count_fresh(const Space& space, const Diagrams& diagrams);
+std::size_t count_fresh(const Space& space, std::span<const AliasDiagram> diagrams);
+
+/// Where the result may be a new object of a class or of many of its heirs, as with `twin`, makes those one node.
+void merge_kin(Space& space, AliasDiagram& exit);
 
 /// Names the fresh nodes of all exits by their class and by the fields that hold them, so that what different branches
 /// or versions create for one purpose becomes one node. It stays single if no exit has two objects under the name.

@@ -18,8 +18,11 @@ struct Member {
 };
 
 std::size_t count_different(std::span<const Place> places) {
-    absl::InlinedVector<Place, 64> sorted(places.begin(), places.end());
-    std::ranges::sort(sorted);
+    absl::InlinedVector<std::uint64_t, 128> sorted;
+    for (const auto& [holder, tag] : places) {
+        sorted.push_back(pair_key(holder, tag));
+    }
+    std::sort(sorted.begin(), sorted.end());
     return static_cast<std::size_t>(std::unique(sorted.begin(), sorted.end()) - sorted.begin());
 }
 
@@ -70,7 +73,7 @@ std::size_t merge_groups(Nodes& nodes, std::span<Place> places, unsigned depth, 
             members.push_back({.prefix = prefix, .ending = into == Into::repeat ? ending : 0, .place = &place});
         }
     }
-    std::ranges::stable_sort(members, {}, &Member::group);
+    std::ranges::stable_sort(members, [](const Member& a, const Member& b) { return a.group() < b.group(); });
     std::vector<std::pair<std::size_t, std::span<const Member>>> groups;
     for (auto first = members.begin(); first != members.end();) {
         const auto last =

@@ -1,11 +1,14 @@
 #include "alias/heap.h"
 
-#include <absl/container/flat_hash_set.h>
+#include "alias/walk.h"
+#include "ir/fields.h"
 
 #include <algorithm>
 
 namespace lens::alias {
 namespace {
+
+constexpr Fingerprint anonymous_site = 0;
 
 void touch(Space& space, Node holder, Tag tag, bool writes) {
     if (space.nodes[holder].is_entry()) {
@@ -48,7 +51,7 @@ Value fitting(Space& space, Value value, Tag tag) {
     if (holds == model::no_class) {
         return value;
     }
-    const auto [found, added] = space.fitted.try_emplace({value, holds});
+    const auto [found, added] = space.fitted.try_emplace(pair_key(value, holds));
     if (added) {
         found->second = space.values.filter(
             value, [&](Node node) { return !space.nodes[node].scalar && space.nodes.may_conform(node, holds); });
@@ -71,7 +74,10 @@ Value load_from(Space& space, const AliasDiagram& diagram, Node holder, Tag tag)
     if (!space.nodes.may_have(holder, tag)) {
         return no_value;
     }
-    if (const Fact* known = remembered(diagram, holder, tag)) {
+    if (space.nodes[holder].flat && !space.nodes.is_scalar(tag)) {
+        return initial(space, holder, tag);
+    }
+    if (const Fact* known = diagram.facts.empty() ? nullptr : remembered(diagram, holder, tag)) {
         return value_of(known->b);
     }
     const std::span<const Edge> written = tag == any_tag ? diagram.edges : diagram.edges_of(tag);
@@ -150,7 +156,8 @@ void store_in(Space& space, AliasDiagram& diagram, Node holder, Tag tag, Value v
         return;
     }
     // Putting back the very value that the field had on entry is no change.
-    const Node original = space.nodes[holder].is_entry() ? space.nodes.known_child(holder, tag) : void_node;
+    const Node original =
+        space.nodes[holder].is_entry() && space.nodes[holder].single ? space.nodes.known_child(holder, tag) : void_node;
     const bool restores = space.nodes[original].single && space.values.has(value, original);
     if (restores) {
         value = space.values.filter(value, [&](Node node) { return node != original; });
@@ -167,64 +174,19 @@ void store_in(Space& space, AliasDiagram& diagram, Node holder, Tag tag, Value v
     edge.cause = cause;
 }
 
-/// The objects that `follow` has come to so far.
-class Walk {
-public:
-    Walk(Space& space, const Move& repeat) : space_(space), repeat_(repeat) {}
-
-    void arrive(Value value) {
-        if (value == no_value || (value > no_value && !seen_.insert(value).second)) {
-            return;
+/// All that can change in a SPECIAL of scalars has a name, so it needs no region.
+void store_in_flat(Space& space, AliasDiagram& diagram, Node holder, Tag tag, Value value, Write write, Cause cause) {
+    const Value scalar = value == no_value ? no_value : value_of(scalar_node);
+    if (tag == any_tag) {
+        for (const ir::Field& field : {ir::special_items(), ir::special_count(), ir::special_capacity()}) {
+            store_in(space, diagram, holder, space.nodes.tag(field), scalar, write, cause);
         }
-        for (const Node member : space_.values.members(value)) {
-            if (space_.nodes[member].kind == NodeInfo::Kind::pick) {
-                std::ranges::for_each(space_.nodes.choices(member), [&](Node choice) { arrive_at(choice); });
-            } else {
-                arrive_at(member);
-            }
-        }
+    } else if (space.nodes.may_have(holder, tag)) {
+        store_in(space, diagram, holder, tag, space.nodes.is_scalar(tag) ? value : scalar, write, cause);
     }
-
-    [[nodiscard]] bool has_reached(const AliasDiagram& diagram, Node holder) const {
-        const auto meets = [&](Node node) { return may_be_same(space_, diagram, holder, node); };
-        if (space_.nodes[holder].is_fresh()) {
-            return std::ranges::find(fresh, holder) != fresh.end();
-        }
-        return std::ranges::any_of(paths, meets) ||
-               (!space_.nodes[holder].is_entry() && std::ranges::any_of(fresh, meets));
-    }
-
-    [[nodiscard]] std::size_t size() const { return fresh.size() + paths.size(); }
-
-    NodeList fresh;
-    NodeList paths; ///< Each ends in the repeat.
-
-private:
-    void arrive_at(Node node) {
-        Nodes& nodes = space_.nodes;
-        if (nodes[node].is_fresh() && std::ranges::find(fresh, node) == fresh.end()) {
-            fresh.push_back(node);
-        } else if (nodes[node].is_entry() && !nodes[node].scalar) {
-            const auto takes_in = [&](Node path) { return nodes[path].is_region() && nodes.covers(path, node); };
-            if (std::ranges::none_of(paths, takes_in)) {
-                const Node path = nodes.beyond(node, repeat_);
-                if (std::ranges::find(paths, path) == paths.end()) {
-                    paths.push_back(path);
-                }
-            }
-        }
-    }
-
-    Space& space_;
-    const Move& repeat_;
-    absl::flat_hash_set<Value> seen_;
-};
+}
 
 } // namespace
-
-bool may_be_same(Space& space, const AliasDiagram& diagram, Node a, Node b) {
-    return space.nodes.overlap(a, b) && !diagram.knows(Fact::cut(a, b));
-}
 
 bool may_be_same(Space& space, const AliasDiagram& diagram, Value a, Value b) {
     for (const Node x : space.values.members(a)) {
@@ -241,37 +203,6 @@ Value load(Space& space, const AliasDiagram& diagram, Value holders, Tag tag) {
     return space.values.map(holders, [&](Node holder) { return load_from(space, diagram, holder, tag); });
 }
 
-Value follow(Space& space, const AliasDiagram& diagram, Value from, const Move& repeat) {
-    Nodes& nodes = space.nodes;
-    Walk walk(space, repeat);
-    walk.arrive(from);
-    absl::InlinedVector<const Edge*, 64> untaken;
-    for (const Edge& edge : diagram.edges) {
-        if (repeat.takes(edge.tag) && !nodes.is_scalar(edge.tag) && edge.value != value_of(void_node)) {
-            untaken.push_back(&edge);
-        }
-    }
-    const auto taken = [&](const Edge* edge) {
-        const bool leaves = walk.has_reached(diagram, edge->holder);
-        walk.arrive(leaves ? edge->value : no_value);
-        return leaves;
-    };
-    for (std::size_t before = 0; before != walk.size();) {
-        before = walk.size();
-        space.steps += 1 + (untaken.size() * (1 + (walk.paths.size() / 4)) / 4);
-        untaken.erase(std::remove_if(untaken.begin(), untaken.end(), taken), untaken.end());
-    }
-    NodeList found = std::move(walk.fresh);
-    found.insert(found.end(), walk.paths.begin(), walk.paths.end());
-    // The walk may end on a void field, and a generic field may hold a scalar.
-    found.push_back(void_node);
-    const auto is_generic = [&](Tag tag) { return nodes.field(tag).holds == model::no_class; };
-    if (repeat.kind == Step::Kind::anything || std::ranges::any_of(repeat.listed(), is_generic)) {
-        found.push_back(scalar_node);
-    }
-    return space.values.of(std::move(found));
-}
-
 void store(Space& space, AliasDiagram& diagram, Value holders, Tag tag, Value value, Write write, Cause cause) {
     const ir::Field::Kind kind = space.nodes.field(tag).kind;
     if (kind == ir::Field::Kind::any || kind == ir::Field::Kind::items ||
@@ -286,7 +217,9 @@ void store(Space& space, AliasDiagram& diagram, Value holders, Tag tag, Value va
     }
     for (const Node holder : space.values.members(holders)) {
         const NodeInfo& info = space.nodes[holder];
-        if (info.is_object() && space.nodes.may_have(holder, tag)) {
+        if (info.flat) {
+            store_in_flat(space, diagram, holder, tag, value, write, cause);
+        } else if (info.is_object() && space.nodes.may_have(holder, tag)) {
             const bool blurs = space.nodes.is_blunt() && (info.is_region() || (info.is_fresh() && !info.single));
             store_in(space, diagram, holder, blurs ? any_tag : tag, value, write, cause);
         }
@@ -300,7 +233,11 @@ void retire(Space& space, AliasDiagram& diagram, const NodeList& latest) {
 }
 
 Node anonymous_objects(Space& space) {
-    return space.nodes.earlier(space.nodes.fresh(0, {}).first);
+    return space.nodes.earlier(space.nodes.fresh(anonymous_site, {}).first);
+}
+
+bool has_anonymous_objects(const Space& space) {
+    return space.nodes.has_site(anonymous_site);
 }
 
 Node create(Space& space, AliasDiagram& diagram, Fingerprint site, const Birth& birth) {
@@ -317,8 +254,9 @@ Value run_unknown(Space& space, AliasDiagram& diagram, Value operands, ir::Unkno
     for (const Node node : space.values.members(reached)) {
         touch(space, node, any_tag, false);
     }
-    const Value made = value_of(space.nodes.is_blunt() ? anonymous_objects(space)
-                                                       : space.nodes.earlier(space.nodes.fresh(site, {}).first));
+    const Value made = value_of(space.nodes.is_blunt() || has_anonymous_objects(space)
+                                    ? anonymous_objects(space)
+                                    : space.nodes.earlier(space.nodes.fresh(site, {}).first));
     const Value all = space.values.unite(reached, made);
     store(space, diagram, effect == ir::Unknown::Effect::changes ? all : made, any_tag, all, Write::possible, cause);
     return all;

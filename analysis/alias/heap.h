@@ -8,17 +8,13 @@
 namespace lens::alias {
 
 /// Whether two nodes may be one object here: they overlap, and no cut says otherwise.
-bool may_be_same(Space& space, const AliasDiagram& diagram, Node a, Node b);
+inline bool may_be_same(Space& space, const AliasDiagram& diagram, Node a, Node b) {
+    return space.nodes.overlap(a, b) && !diagram.knows(Fact::cut(a, b));
+}
 bool may_be_same(Space& space, const AliasDiagram& diagram, Value a, Value b);
 
 /// What the field `tag` of any of `holders` may hold.
 Value load(Space& space, const AliasDiagram& diagram, Value holders, Tag tag);
-/// The objects that zero or more rounds of `repeat` lead to.
-Value follow(Space& space, const AliasDiagram& diagram, Value from, const Move& repeat);
-inline Value reach(Space& space, const AliasDiagram& diagram, Value from) {
-    return follow(space, diagram, from, Move());
-}
-
 enum class Write : std::uint8_t { certain, possible };
 
 /// A certain write to one object replaces its edge; any other adds one.
@@ -30,6 +26,9 @@ Node create(Space& space, AliasDiagram& diagram, Fingerprint site, const Birth& 
 void retire(Space& space, AliasDiagram& diagram, const NodeList& latest);
 /// One node for any number of new objects of any class.
 Node anonymous_objects(Space& space);
+
+/// Whether the run has come to need that node.
+bool has_anonymous_objects(const Space& space);
 
 /// Code that cannot be seen ran on `operands`. Returns what it may have come by: all that they reach, or objects of
 /// its own making from `site`. If it `changes`, any field that they reach may now hold any of that.

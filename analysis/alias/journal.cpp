@@ -38,7 +38,7 @@ public:
     void touched(const Touch& touch, const AliasDiagram& diagram, const Activation& where,
                  const Inside* /*inside*/) override {
         const ir::Field& field = space_.nodes.field(touch.tag);
-        if (field.kind == ir::Field::Kind::hidden) {
+        if (field.kind == ir::Field::Kind::hidden || (!touch.writes && !space_.keeps_reads)) {
             return;
         }
         const ir::Address at = where.outermost().at;
@@ -115,6 +115,12 @@ public:
     void touched(const Touch& touch, const AliasDiagram& diagram, const Activation& where,
                  const Inside* inside) override {
         if (touch.writes != writes_ || from_.value_or(where.outermost().at) != where.outermost().at) {
+            return;
+        }
+        const NodeInfo& holder = space_.nodes[touch.holder];
+        const bool ends_alike = field_.steps.empty() || repeats(field_.steps.back()) ||
+                                meet(field_.steps.back(), Step::of(space_.nodes.field(touch.tag)));
+        if (holder.root != field_.root || !ends_alike) {
             return;
         }
         const Path field = space_.nodes.path(touch.holder) + space_.nodes.field(touch.tag);
@@ -200,6 +206,7 @@ private:
     [[nodiscard]] std::vector<Lead> leads_in(const Routine& routine, const Path& field,
                                              std::optional<ir::Address> from) const {
         Space space(analysis_.summaries().classes(), Entry::distinct);
+        space.keeps_reads = kind_ == Access::Kind::read;
         Tracker tracker(analysis_, space, field, kind_, from);
         observe(analysis_, routine, space, tracker);
         std::ranges::stable_sort(tracker.leads, {}, &Lead::doubt);
@@ -213,8 +220,9 @@ private:
 
 } // namespace
 
-Journal journal_of(const Analysis& analysis, const Routine& routine) {
+Journal journal_of(const Analysis& analysis, const Routine& routine, Noting noting) {
     Space space(analysis.summaries().classes(), Entry::distinct);
+    space.keeps_reads = noting == Noting::reads_and_writes;
     Scribe scribe(space);
     scribe.journal.code = observe(analysis, routine, space, scribe);
     std::ranges::stable_sort(scribe.journal.accesses, {}, &Access::at);

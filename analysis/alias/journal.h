@@ -32,8 +32,10 @@ struct Journal {
     std::vector<CallRecord> calls;
 };
 
+enum class Noting : std::uint8_t { reads_and_writes, writes };
+
 /// Not for `Scope::any_version`, which has no code of its own.
-Journal journal_of(const Analysis& analysis, const Routine& routine);
+Journal journal_of(const Analysis& analysis, const Routine& routine, Noting noting = Noting::reads_and_writes);
 
 /// One instruction on the way from a routine down to an access.
 struct Hop {

@@ -17,10 +17,6 @@ constexpr unsigned steps_kept_when_cut = 3;
 
 } // namespace
 
-bool Move::takes(Tag tag) const {
-    return kind == Step::Kind::anything || tag == any_tag || std::ranges::find(listed(), tag) != listed().end();
-}
-
 void Move::widen(Tag tag) {
     if (kind == Step::Kind::anything) {
         return;
@@ -126,38 +122,51 @@ Node Nodes::root(ir::Var var, model::ClassId cls, ir::Content content) {
                                     .stem = Node(size())}));
 }
 
+Node Nodes::add_step(Node parent, const Move& move) {
+    const NodeInfo& above = (*this)[parent];
+    NodeInfo info{.kind = NodeInfo::Kind::entry,
+                  .pattern = above.pattern || repeats(move),
+                  .depth = static_cast<std::uint8_t>(above.depth + 1),
+                  .root = above.root,
+                  .first = above.depth > 0 || repeats(move) ? above.first : move.tags[0],
+                  .move = move,
+                  .parent = parent,
+                  .tags = above.tags};
+    info.stem = info.pattern ? above.stem : Node(size());
+    for (const Tag each : move.listed()) {
+        info.tags |= 1U << (static_cast<unsigned>(each) % 32U);
+    }
+    info.tags |= move.kind == Step::Kind::anything ? ~0U : 0U;
+    if (!repeats(move)) {
+        const ir::Field& last = field(move.tags[0]);
+        info.single = above.single && last.kind != ir::Field::Kind::items;
+        info.scalar = last.content == ir::Content::scalar;
+        info.flat = last.flat;
+        info.cls = last.holds;
+    } else if (move.count > 0 &&
+               std::ranges::all_of(move.listed(), [&](Tag each) { return field(each).holds == above.cls; })) {
+        info.cls = above.cls;
+    }
+    return add(info);
+}
+
 Node Nodes::extend(Node parent, const Move& move) {
-    Node& known = repeats(move) ? repeats_[{parent, move}] : children_[{parent, move.tags[0]}];
+    if (move.kind == Step::Kind::anything) {
+        if ((*this)[parent].detail == 0) {
+            const Node region = add_step(parent, move);
+            infos_[static_cast<std::size_t>(parent)].detail = static_cast<std::uint32_t>(region);
+        }
+        return Node((*this)[parent].detail);
+    }
+    Node& known = repeats(move) ? repeats_[{parent, move}] : children_[pair_key(parent, move.tags[0])];
     if (known == void_node) {
-        const NodeInfo& above = (*this)[parent];
-        NodeInfo info{.kind = NodeInfo::Kind::entry,
-                      .pattern = above.pattern || repeats(move),
-                      .depth = static_cast<std::uint8_t>(above.depth + 1),
-                      .root = above.root,
-                      .move = move,
-                      .parent = parent,
-                      .tags = above.tags};
-        info.stem = info.pattern ? above.stem : Node(size());
-        for (const Tag each : move.listed()) {
-            info.tags |= 1U << (static_cast<unsigned>(each) % 32U);
-        }
-        info.tags |= move.kind == Step::Kind::anything ? ~0U : 0U;
-        if (!repeats(move)) {
-            const ir::Field& last = field(move.tags[0]);
-            info.single = above.single && last.kind != ir::Field::Kind::items;
-            info.scalar = last.content == ir::Content::scalar;
-            info.cls = last.holds;
-        } else if (move.count > 0 &&
-                   std::ranges::all_of(move.listed(), [&](Tag each) { return field(each).holds == above.cls; })) {
-            info.cls = above.cls;
-        }
-        known = add(info);
+        known = add_step(parent, move);
     }
     return known;
 }
 
 Node Nodes::known_child(Node holder, Tag tag) const {
-    const auto found = children_.find({holder, tag});
+    const auto found = children_.find(pair_key(holder, tag));
     return found == children_.end() ? void_node : found->second;
 }
 
@@ -165,6 +174,9 @@ Node Nodes::child(Node holder, Tag tag) {
     const NodeInfo& info = (*this)[holder];
     if (is_scalar(tag)) {
         return info.single ? extend(holder, Move::along(tag)) : scalar_node;
+    }
+    if (info.flat) {
+        return scalar_node;
     }
     if (tag == any_tag) {
         return region(holder);
@@ -195,7 +207,11 @@ Node Nodes::ending_in(Node folded, Tag tag) {
 
 Node Nodes::beyond(Node from, Move repeat) {
     if (blunt_) {
-        return extend(prefix(from, (*this)[from].root == shared_root ? 0 : 1), Move());
+        from = prefix(from, (*this)[from].root == shared_root ? 0 : 1);
+        repeat = Move();
+    }
+    if ((*this)[from].flat) {
+        return from;
     }
     if (repeat.kind == Step::Kind::anything) {
         return extend(prefix(from, longest_path_in_fixpoint), repeat);
@@ -302,7 +318,7 @@ Path Nodes::path(Node entry) const {
 }
 
 bool Nodes::intersect(Node a, Node b) const {
-    if ((*this)[a].root != (*this)[b].root) {
+    if ((*this)[a].starts_apart_from((*this)[b])) {
         return false;
     }
     if (a == b || (!(*this)[a].pattern && !(*this)[b].pattern)) {
@@ -325,8 +341,8 @@ bool Nodes::intersect(Node a, Node b) const {
 bool Nodes::pattern_covers(Node whole, Node part) const {
     const NodeInfo& wide = (*this)[whole];
     const NodeInfo& narrow = (*this)[part];
-    if (wide.root != narrow.root || narrow.scalar || (narrow.tags & ~wide.tags) != 0 ||
-        (!repeats(wide.move) && wide.move != narrow.move) || prefix(part, (*this)[wide.stem].depth) != wide.stem) {
+    if (narrow.scalar || (narrow.tags & ~wide.tags) != 0 || (!repeats(wide.move) && wide.move != narrow.move) ||
+        prefix(part, (*this)[wide.stem].depth) != wide.stem) {
         return false;
     }
     if (wide.parent != wide.stem) {
@@ -365,22 +381,23 @@ bool Nodes::entries_overlap(Node a, Node b) const {
     return is_within_class((*this)[a]) && is_within_class((*this)[b]) && sharing_->may_be_same(path(a), path(b));
 }
 
-bool Nodes::overlap_apart(Node a, Node b) {
+bool Nodes::picks_overlap(Node a, Node b) {
+    if ((*this)[a].kind != NodeInfo::Kind::pick) {
+        std::swap(a, b);
+    }
+    return std::ranges::any_of(choices_[(*this)[a].detail], [&](Node choice) { return overlap(choice, b); });
+}
+
+bool Nodes::paths_overlap(Node a, Node b) {
     const NodeInfo& first = (*this)[a];
     const NodeInfo& second = (*this)[b];
-    if (first.kind == NodeInfo::Kind::pick) {
-        return std::ranges::any_of(choices_[first.detail], [&](Node choice) { return overlap(choice, b); });
-    }
-    if (second.kind == NodeInfo::Kind::pick) {
-        return overlap_apart(b, a);
-    }
-    if (!first.is_entry() || !second.is_entry() || first.scalar || second.scalar) {
+    if (first.scalar || second.scalar) {
         return false;
     }
-    if (entry_ == Entry::distinct && (first.root != second.root || !first.pattern || !second.pattern)) {
+    if (entry_ == Entry::distinct && (!first.pattern || !second.pattern || (first.is_region() && second.is_region()))) {
         return covers(a, b) || covers(b, a);
     }
-    const auto [found, added] = overlaps_.try_emplace(std::minmax(a, b));
+    const auto [found, added] = overlaps_.try_emplace(pair_key(std::min(a, b), std::max(a, b)));
     if (added) {
         found->second = entries_overlap(a, b);
     }

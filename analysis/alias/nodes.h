@@ -13,6 +13,7 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <vector>
@@ -34,6 +35,11 @@ using NodeList = absl::InlinedVector<Node, 8>;
 enum class Tag : std::uint16_t {};
 inline constexpr Tag any_tag{0};
 
+/// Two numbers of up to 32 bits as one, which hashes and compares faster than a pair.
+template <typename A, typename B> constexpr std::uint64_t pair_key(A a, B b) {
+    return (static_cast<std::uint64_t>(a) << 32U) | static_cast<std::uint64_t>(b);
+}
+
 /// A `Step` over tags.
 struct Move {
     static constexpr std::size_t capacity = 7;
@@ -44,7 +50,9 @@ struct Move {
 
     static Move along(Tag tag) { return {.kind = Step::Kind::field, .count = 1, .tags = {tag}}; }
     [[nodiscard]] std::span<const Tag> listed() const { return std::span(tags).first(count); }
-    [[nodiscard]] bool takes(Tag tag) const;
+    [[nodiscard]] bool takes(Tag tag) const {
+        return kind == Step::Kind::anything || tag == any_tag || std::ranges::find(listed(), tag) != listed().end();
+    }
     /// Becomes a repeat that takes `tag` too, or `anything` once that is too many.
     void widen(Tag tag);
     void widen(const Move& other);
@@ -81,20 +89,27 @@ struct NodeInfo {
     bool single = false;
     bool scalar = false;
     bool pattern = false; ///< Its path has a repeat, so it may overlap other entry nodes.
+    bool flat = false;    ///< It is an entry node that leads to no other object.
     std::uint8_t depth = 0;
     ir::Var root = ir::no_var;
+    Tag first = any_tag;     ///< The first step of its path, if that is a plain field.
     Move move;               ///< From `parent`, for an entry node that is no root.
     Node parent = void_node; ///< For a fresh node that is single, the earlier objects of its site.
     model::ClassId cls = model::no_class;
-    std::uint32_t detail = 0; ///< Of a fresh node its birth, of a pick its choices.
+    std::uint32_t detail = 0; ///< Of a fresh node its birth, of a pick its choices, of an entry node its region.
     Node stem = void_node;    ///< Of an entry node, its path up to the first repeat.
     std::uint32_t tags = 0;   ///< A bit for each tag on its path, to rule out most comparisons at once.
 
     [[nodiscard]] bool is_object() const { return kind != Kind::constant && !scalar; }
     [[nodiscard]] bool is_entry() const { return kind == Kind::entry; }
     [[nodiscard]] bool is_fresh() const { return kind == Kind::fresh; }
+    [[nodiscard]] bool is_made() const { return kind >= Kind::fresh; }
     /// All that some entry object reaches, itself included.
     [[nodiscard]] bool is_region() const { return pattern && move.kind == Step::Kind::anything; }
+    /// Whether the two paths part at once, which settles most comparisons.
+    [[nodiscard]] bool starts_apart_from(const NodeInfo& other) const {
+        return root != other.root || (first != other.first && first != any_tag && other.first != any_tag);
+    }
 };
 
 class Nodes {
@@ -133,12 +148,16 @@ public:
     /// aliases and makes many more nodes.
     void set_room(std::size_t nodes) { room_ = nodes; }
 
+    /// Tells apart the settings under which `child` and `beyond` give different nodes.
+    [[nodiscard]] unsigned manner() const { return (folding_ ? 1U : 0U) + (blunt_ ? 2U : 0U); }
+
     /// From now on, all that lies beyond an attribute of a root is one region.
     void make_blunt() { blunt_ = true; }
     [[nodiscard]] bool is_blunt() const { return blunt_; }
 
     /// The latest object of a site, and whether the site was met before.
     std::pair<Node, bool> fresh(Fingerprint site, const Birth& birth);
+    [[nodiscard]] bool has_site(Fingerprint site) const { return sites_.contains(site); }
     [[nodiscard]] Node earlier(Node fresh) const { return (*this)[fresh].single ? (*this)[fresh].parent : fresh; }
     [[nodiscard]] const Birth& birth(Node fresh) const { return births_[(*this)[fresh].detail]; }
     [[nodiscard]] bool has_agents() const { return has_agents_; }
@@ -150,11 +169,23 @@ public:
     [[nodiscard]] NodeList choices(Node node) const;
 
     /// Whether the two may stand for one object, given what is aliased on entry.
-    bool overlap(Node a, Node b) { return a == b ? (*this)[a].is_object() : overlap_apart(a, b); }
+    bool overlap(Node a, Node b) {
+        const NodeInfo& x = (*this)[a];
+        const NodeInfo& y = (*this)[b];
+        if (a == b) {
+            return x.is_object();
+        }
+        if (x.is_entry() && y.is_entry()) {
+            const bool apart = entry_ == Entry::distinct && (x.starts_apart_from(y) || (!x.pattern && !y.pattern));
+            return !apart && paths_overlap(a, b);
+        }
+        return (x.kind == NodeInfo::Kind::pick || y.kind == NodeInfo::Kind::pick) && picks_overlap(a, b);
+    }
     /// Whether the paths of two entry nodes have a concrete path in common.
     [[nodiscard]] bool intersect(Node a, Node b) const;
     [[nodiscard]] bool covers(Node whole, Node part) const {
-        return whole == part || ((*this)[whole].pattern && pattern_covers(whole, part));
+        const NodeInfo& wide = (*this)[whole];
+        return whole == part || (wide.pattern && !wide.starts_apart_from((*this)[part]) && pattern_covers(whole, part));
     }
     /// Whether an object of the node may be of a class that conforms to `cls`.
     [[nodiscard]] bool may_conform(Node node, model::ClassId cls) const;
@@ -170,13 +201,15 @@ private:
 
     Node add(const NodeInfo& info);
     Node extend(Node parent, const Move& move);
+    Node add_step(Node parent, const Move& move);
     Node fold(Node from, const Move& move);
     Node ending_in(Node folded, Tag tag);
     [[nodiscard]] bool is_roomy() const { return size() < room_; }
     [[nodiscard]] bool recurs(const NodeInfo& step, const Move& move) const;
     [[nodiscard]] Moves moves(Node entry) const;
     [[nodiscard]] bool pattern_covers(Node whole, Node part) const;
-    bool overlap_apart(Node a, Node b);
+    bool picks_overlap(Node a, Node b);
+    bool paths_overlap(Node a, Node b);
     [[nodiscard]] bool entries_overlap(Node a, Node b) const;
 
     const Classes& classes_;
@@ -195,10 +228,10 @@ private:
     std::vector<NodeList> choices_;
     absl::InlinedVector<Node, 8> roots_;
     absl::flat_hash_map<model::FeatureId, Tag> tags_;
-    absl::flat_hash_map<std::pair<Node, Tag>, Node> children_;
+    absl::flat_hash_map<std::uint64_t, Node> children_;
     absl::flat_hash_map<std::pair<Node, Move>, Node> repeats_;
     absl::flat_hash_map<Fingerprint, Node> sites_;
-    absl::flat_hash_map<std::pair<Node, Node>, bool> overlaps_;
+    absl::flat_hash_map<std::uint64_t, bool> overlaps_;
 };
 
 } // namespace lens::alias

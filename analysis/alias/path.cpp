@@ -15,11 +15,21 @@ bool step_precedes(const Step& a, const Step& b) {
     if (a.kind != b.kind) {
         return a.kind < b.kind;
     }
-    return std::ranges::lexicographical_compare(a.fields, b.fields, {}, &ir::Field::id, &ir::Field::id);
+    return std::ranges::lexicographical_compare(a.fields, b.fields,
+                                                [](const ir::Field& x, const ir::Field& y) { return x.id < y.id; });
 }
 
 bool precedes(const Path& a, const Path& b) {
     return a.root != b.root ? a.root < b.root : std::ranges::lexicographical_compare(a.steps, b.steps, step_precedes);
+}
+
+/// Whether they start, or end, in two different plain fields, which settles most comparisons.
+bool part_at_an_end(const Path& a, const Path& b) {
+    const auto differ = [](const Step& x, const Step& y) {
+        return !repeats(x) && !repeats(y) && x.fields.front() != y.fields.front() && !is_vague(x) && !is_vague(y);
+    };
+    return !a.steps.empty() && !b.steps.empty() &&
+           (differ(a.steps.back(), b.steps.back()) || differ(a.steps.front(), b.steps.front()));
 }
 
 bool is_covered(std::span<const Path> paths, const Path& part) {
@@ -111,17 +121,20 @@ bool is_vague(const Path& path) {
 }
 
 bool intersect(const Path& a, const Path& b) {
-    return a.root == b.root && pattern::intersect<Step>(a.steps, b.steps);
+    return a.root == b.root && !part_at_an_end(a, b) && pattern::intersect<Step>(a.steps, b.steps);
 }
 
 bool covers(const Path& whole, const Path& part) {
-    return whole.root == part.root && pattern::covers<Step>(whole.steps, part.steps);
+    return whole.root == part.root && !part_at_an_end(whole, part) && pattern::covers<Step>(whole.steps, part.steps);
 }
 
 std::vector<Path> simplified(std::vector<Path> paths) {
-    std::ranges::sort(paths, precedes);
+    const auto in_order = [](const Path& a, const Path& b) { return precedes(a, b); };
+    std::sort(paths.begin(), paths.end(), in_order);
     paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
+    bool shortened = false;
     while (absorb_steps(paths)) {
+        shortened = true;
     }
     std::vector<bool> dropped(paths.size());
     for (std::size_t whole = 0; whole < paths.size(); ++whole) {
@@ -133,12 +146,15 @@ std::vector<Path> simplified(std::vector<Path> paths) {
         }
     }
     std::vector<Path> kept;
+    kept.reserve(static_cast<std::size_t>(std::count(dropped.begin(), dropped.end(), false)));
     for (std::size_t i = 0; i < paths.size(); ++i) {
         if (!dropped[i]) {
             kept.push_back(std::move(paths[i]));
         }
     }
-    std::ranges::sort(kept, precedes);
+    if (shortened) {
+        std::sort(kept.begin(), kept.end(), in_order);
+    }
     return kept;
 }
 

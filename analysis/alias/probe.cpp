@@ -1,10 +1,10 @@
 #include "alias/probe.h"
 
-#include "alias/heap.h"
 #include "alias/sharing.h"
 #include "alias/summaries.h"
 #include "alias/summarise.h"
 #include "alias/view.h"
+#include "alias/widening.h"
 #include "ir/fields.h"
 #include "ir/lower.h"
 
@@ -64,12 +64,8 @@ struct Probe::State final : Observer {
     /// Past the budget, each variable and field may hold anything that the routine can reach.
     void blur(std::span<const Node> roots) {
         coarse = true;
-        AliasDiagram diagram;
-        NodeList all(roots.begin(), roots.end());
-        all.push_back(space.nodes.root(shared_root));
-        const Value anything =
-            run_unknown(space, diagram, space.values.of(all), ir::Unknown::Effect::changes, 0, no_cause);
-        diagram.slots.resize(instance.code().variables.size(), {.value = anything});
+        AliasDiagram diagram = std::move(worst_outcome(space, roots).exits.front());
+        diagram.slots.resize(instance.code().variables.size(), Slot(diagram.slots.front()));
         std::ranges::transform(roots, diagram.slots.begin(), [](Node root) { return Slot{.value = value_of(root)}; });
         for (auto& [at, seen] : views) {
             seen = {View(space, diagram, variables_at(at))};
@@ -152,6 +148,7 @@ Probe::Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<c
     options.learning = Learning::cuts_and_binds;
     options.observer = state_.get();
     state_->space.nodes.set_room(probe_room);
+    state_->space.keeps_reads = false;
     SolvedCallees callees(analysis.summaries());
     Calculus calculus(state_->space, callees, options);
     try {
@@ -277,13 +274,6 @@ std::vector<Path> Probe::origins(ir::Address at, const Path& path) {
         }
     }
     return simplified(std::move(all));
-}
-
-bool Probe::may_be_new(ir::Address at, const Path& path) {
-    return std::ranges::any_of(state_->views.at(at), [&](View& view) {
-        return std::ranges::any_of(view.objects(view.read(path).value),
-                                   [&](Node n) { return state_->space.nodes[n].is_fresh(); });
-    });
 }
 
 std::vector<Picture> Probe::pictures(ir::Address at) {

@@ -62,8 +62,6 @@ public:
     std::vector<AliasPair> pairs(ir::Address at);
     /// The objects of the entry state that `path` may be attached to.
     std::vector<Path> origins(ir::Address at, const Path& path);
-    /// Whether it may be attached to an object that the routine created.
-    bool may_be_new(ir::Address at, const Path& path);
     std::vector<Picture> pictures(ir::Address at);
 
     [[nodiscard]] std::vector<Symbol> assumes() const;

@@ -1,5 +1,6 @@
 #include "alias/spelling.h"
 
+#include "base/sorted.h"
 #include "ir/fields.h"
 #include "ir/lower.h"
 #include "model/typing.h"
@@ -69,8 +70,7 @@ std::string spelling_of_repeat(const TypeWalk& walk, const Step& step) {
     for (const ir::Field& field : step.fields) {
         names.push_back(walk.name(field));
     }
-    std::ranges::sort(names);
-    names.erase(std::unique(names.begin(), names.end()), names.end());
+    sort_unique(names);
     return names.size() == 1 ? fmt::format("{}*", names.front()) : fmt::format("({})*", fmt::join(names, "|"));
 }
 
@@ -253,8 +253,7 @@ std::vector<std::string> spellings(const Viewpoint& viewpoint, std::vector<Path>
     for (const Path& path : simplified(std::move(paths))) {
         std::ranges::move(spellings(viewpoint, path), std::back_inserter(all));
     }
-    std::ranges::sort(all);
-    all.erase(std::unique(all.begin(), all.end()), all.end());
+    sort_unique(all);
     return all;
 }
 

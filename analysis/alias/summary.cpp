@@ -1,5 +1,6 @@
 #include "alias/summary.h"
 
+#include "base/sorted.h"
 #include "model/program.h"
 
 #include <algorithm>
@@ -57,8 +58,7 @@ struct Contest {
                 }
             }
         }
-        std::ranges::sort(writers);
-        writers.erase(std::unique(writers.begin(), writers.end()), writers.end());
+        sort_unique(writers);
         for (std::size_t i = constant_nodes; i < uses.size() && !writers.empty(); ++i) {
             const NodeInfo& info = space.nodes[Node(i)];
             if (uses[i] != Use::exit || info.depth == 0) {
@@ -71,7 +71,7 @@ struct Contest {
                 users.emplace_back(tag, repeats(info.move) ? Node(i) : info.parent);
             }
         }
-        std::ranges::sort(users);
+        sort_unique(users);
     }
 
     /// Calls `visit` with the field and the two nodes of each pair that the run took for two objects.
@@ -107,6 +107,7 @@ public:
         for (const AliasDiagram& exit : outcome_.exits) {
             write_exit(exit);
         }
+        summary_.reads.reserve(outcome_.reads.size());
         for (const Touch& read : outcome_.reads) {
             summary_.reads.push_back({.tag = tag(read.tag), .holder = index(read.holder)});
         }
@@ -120,6 +121,8 @@ public:
             summary_.vague && (summary_.vertices.size() > few_vertices || std::ranges::any_of(outcome_.exits, blurs));
         summary_.overwrites = space_.overwrites;
         summary_.calls_agents = outcome_.calls_agents;
+        summary_.members.shrink_to_fit();
+        summary_.exits.shrink_to_fit();
         summary_.fingerprint = fingerprint();
         return std::move(summary_);
     }
@@ -140,8 +143,7 @@ private:
         }
         std::ranges::transform(outcome_.reads, std::back_inserter(used), &Touch::tag);
         used.push_back(any_tag);
-        std::ranges::sort(used);
-        used.erase(std::unique(used.begin(), used.end()), used.end());
+        sort_unique(used);
         tags_.resize(std::size_t(used.back()) + 1);
         std::ranges::sort(used.begin() + 1, used.end(), {}, [&](Tag each) { return space_.nodes.field(each).id; });
         summary_.fields.reserve(used.size());
@@ -231,13 +233,15 @@ private:
     }
 
     void write_contested() {
-        auto& pairs = summary_.contested;
+        std::vector<std::uint64_t> pairs;
         Contest(space_, outcome_, uses_).each_pair(space_, [&](Tag, Node a, Node b) {
-            pairs.emplace_back(std::min(index(a), index(b)), std::max(index(a), index(b)));
+            pairs.push_back(pair_key(std::min(index(a), index(b)), std::max(index(a), index(b))));
         });
-        std::ranges::sort(pairs);
-        pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
-        pairs.shrink_to_fit();
+        sort_unique(pairs);
+        summary_.contested.reserve(pairs.size());
+        for (const std::uint64_t pair : pairs) {
+            summary_.contested.emplace_back(Index(pair >> 32U), Index(pair));
+        }
     }
 
     template <typename... Numbers> static Fingerprint mixed(Fingerprint seed, Numbers... numbers) {
@@ -298,6 +302,11 @@ private:
 
 Path Summary::path(Index entry) const {
     Path made{.root = vertices[entry].root};
+    std::size_t length = 0;
+    for (Index step = entry; vertices[step].parent != 0; step = vertices[step].parent) {
+        ++length;
+    }
+    made.steps.reserve(length + 1); // Most paths get a field added.
     for (; vertices[entry].parent != 0; entry = vertices[entry].parent) {
         const Move& move = vertices[entry].move;
         Step& step = made.steps.emplace_back();

@@ -1,20 +1,14 @@
 #include "alias/values.h"
 
 #include "alias/generalise.h"
+#include "base/sorted.h"
 
 #include <algorithm>
-#include <functional>
 
 namespace lens::alias {
 namespace {
 
 constexpr std::size_t most_paths = 16;
-constexpr Node gone{~0U};
-
-Fingerprint fingerprint_of_list(const NodeList& nodes) {
-    return fingerprint_of({reinterpret_cast<const char*>(nodes.data()), nodes.size() * sizeof(Node)});
-}
-
 } // namespace
 
 bool Values::has(Value value, Node node) const {
@@ -35,95 +29,124 @@ Node Values::single_object(Value value) const {
     return found;
 }
 
-void Values::normalise(NodeList& nodes) const {
-    const auto drop_if = [&](auto unwanted) {
-        nodes.erase(std::remove_if(nodes.begin(), nodes.end(), unwanted), nodes.end());
-    };
+void Values::normalise(std::vector<Node>& nodes) const {
     const auto scalar = [&](Node node) { return nodes_[node].scalar; };
     if (std::ranges::count_if(nodes, scalar) > 1) {
-        drop_if(scalar);
+        std::erase_if(nodes, scalar);
         nodes.insert(std::ranges::lower_bound(nodes, scalar_node), scalar_node);
     }
-
-    // Only a path can cover another, and only one from the same root.
-    NodeList paths;
-    std::ranges::copy_if(nodes, std::back_inserter(paths), [&](Node node) { return nodes_[node].is_entry(); });
-    bool dropped = false;
-    for (const Node whole : paths) {
-        if (whole == void_node || !nodes_[whole].pattern) {
+    constexpr Node gone{~0U};
+    for (const Node whole : nodes) {
+        if (whole == gone || !nodes_[whole].pattern) {
             continue;
         }
-        for (Node& part : paths) {
-            if (part != whole && nodes_[part].root == nodes_[whole].root && nodes_.covers(whole, part)) {
-                *std::ranges::find(nodes, part) = gone;
-                part = void_node;
-                dropped = true;
-            }
+        for (Node& part : nodes) {
+            part = part != gone && part != whole && nodes_.covers(whole, part) ? gone : part;
         }
     }
-    if (dropped) {
-        drop_if([](Node node) { return node == gone; });
-    }
+    std::erase(nodes, gone);
 }
 
-void Values::shorten(NodeList& nodes) {
+void Values::shorten(std::vector<Node>& nodes) {
     const auto is_path = [&](Node node) { return nodes_[node].is_entry() && !nodes_[node].scalar; };
-    const auto paths = std::ranges::stable_partition(nodes, std::not_fn(is_path));
-    if (paths.size() > most_paths) {
-        absl::InlinedVector<Place, 32> places;
-        std::ranges::transform(paths, std::back_inserter(places), [](Node node) { return Place(node, any_tag); });
-        generalise(nodes_, places, most_paths / 2);
-        std::ranges::transform(places, paths.begin(), &Place::first);
+    if (static_cast<std::size_t>(std::ranges::count_if(nodes, is_path)) <= most_paths) {
+        return;
     }
-    std::ranges::sort(nodes);
-    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+    absl::InlinedVector<Place, 32> places;
+    for (const Node node : nodes) {
+        if (is_path(node)) {
+            places.emplace_back(node, any_tag);
+        }
+    }
+    std::erase_if(nodes, is_path);
+    generalise(nodes_, places, most_paths / 2);
+    std::ranges::transform(places, std::back_inserter(nodes), &Place::first);
+    sort_unique(nodes);
     normalise(nodes);
 }
 
-Value Values::of(NodeList nodes) {
-    if (nodes.size() > 1) {
-        std::ranges::sort(nodes);
-        nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+void Values::start_gathering() {
+    while (tallies_.size() < nodes_.size()) {
+        tallies_.push_back({.salt = combine(combine(combine(0, tallies_.size()), 0), 0)});
     }
-    if (nodes.size() <= 1) {
-        return nodes.empty() ? no_value : value_of(nodes.front());
+    ++round_;
+    gathering_.clear();
+    sum_ = 0;
+}
+
+inline void Values::gather(Node node) {
+    Tally& tally = tallies_[static_cast<std::size_t>(node)];
+    if (std::exchange(tally.round, round_) != round_) {
+        gathering_.push_back(node);
+        sum_ += tally.salt;
     }
-    // A list is looked up as it comes, so each is normalised once.
-    const Fingerprint raw = fingerprint_of_list(nodes);
+}
+
+Value Values::intern(std::span<const Node> nodes) {
+    const auto is_made = [&](Node node) { return nodes_[node].is_made(); };
+    const auto made = static_cast<std::size_t>(std::ranges::count_if(nodes, is_made));
+    Node* kept = std::pmr::polymorphic_allocator<Node>(&arena_).allocate(nodes.size() + made);
+    std::ranges::copy_if(nodes, std::ranges::copy(nodes, kept).out, is_made);
+    sets_.push_back({.nodes = kept, .size = std::uint32_t(nodes.size()), .made = std::uint32_t(made)});
+    return Value(std::uint32_t(no_value) + sets_.size() - 1);
+}
+
+/// A set is looked up as it comes, so each is normalised once.
+Value Values::gathered() {
+    if (gathering_.size() <= 1) {
+        return gathering_.empty() ? no_value : value_of(gathering_.front());
+    }
+    const Fingerprint raw = sum_;
     if (const auto known = interned_.find(raw); known != interned_.end()) {
         return known->second;
     }
+    std::vector<Node> nodes = std::move(gathering_);
+    std::sort(nodes.begin(), nodes.end());
     normalise(nodes);
-    if (nodes.size() > most_paths) {
-        shorten(nodes);
+    shorten(nodes);
+    start_gathering();
+    for (const Node node : nodes) {
+        sum_ += tallies_[static_cast<std::size_t>(node)].salt;
     }
     Value value = value_of(nodes.front());
     if (nodes.size() > 1) {
-        const auto next = Value(std::uint32_t(no_value) + 1 + sets_.size());
-        value = interned_.try_emplace(fingerprint_of_list(nodes), next).first->second;
-        if (value == next) {
-            sets_.emplace_back(nodes.begin(), nodes.end());
-        }
+        const auto [found, added] = interned_.try_emplace(sum_);
+        value = added ? found->second = intern(nodes) : found->second;
     }
-    return interned_[raw] = value;
+    if (sum_ != raw) {
+        interned_.emplace(raw, value);
+    }
+    gathering_ = std::move(nodes);
+    return value;
 }
 
-Value Values::unite(Value a, Value b) {
-    if (a == b || b == no_value) {
-        return a;
+Value Values::of(std::span<const Node> nodes) {
+    start_gathering();
+    for (const Node node : nodes) {
+        gather(node);
     }
-    if (a == no_value) {
-        return b;
+    return gathered();
+}
+
+Value Values::unite(std::span<const Value> values) {
+    start_gathering();
+    for (const Value value : values) {
+        if (value < no_value || std::exchange(sets_[index_of(value)].round, round_) != round_) {
+            for (const Node node : members(value)) {
+                gather(node);
+            }
+        }
     }
+    return gathered();
+}
+
+Value Values::unite_apart(Value a, Value b) {
     if (is_scalar(a) && is_scalar(b)) {
         return value_of(scalar_node);
     }
-    const auto [found, added] = unions_.try_emplace(std::minmax(a, b));
+    const auto [found, added] = unions_.try_emplace(pair_key(std::min(a, b), std::max(a, b)));
     if (added) {
-        NodeList all;
-        append(all, a);
-        append(all, b);
-        found->second = of(std::move(all));
+        found->second = unite(std::array{a, b});
     }
     return found->second;
 }

@@ -3,12 +3,16 @@
 
 #include "alias/nodes.h"
 
+#include <memory_resource>
+
 namespace lens::alias {
 
 /// A set of one node has that node's number.
 enum class Value : std::uint32_t {};
 /// Holds nothing at all: the expression cannot be evaluated.
 inline constexpr Value no_value{0x80000000U};
+
+using ValueList = absl::InlinedVector<Value, 32>;
 
 constexpr Value value_of(Node node) {
     return Value(node);
@@ -33,13 +37,22 @@ private:
 
 class Values {
 public:
-    explicit Values(Nodes& nodes) : nodes_(nodes) {}
+    explicit Values(Nodes& nodes) : nodes_(nodes), sets_(1) {}
 
     [[nodiscard]] Members members(Value value) const {
         if (value < no_value) {
             return Members(Node(value));
         }
-        return value == no_value ? Members(std::span<const Node>()) : Members(sets_[index_of(value)]);
+        const Set& set = sets_[index_of(value)];
+        return Members(std::span(set.nodes, set.size));
+    }
+    /// Those of them that are fresh nodes or picks.
+    [[nodiscard]] Members made(Value value) const {
+        if (value < no_value) {
+            return nodes_[Node(value)].is_made() ? Members(Node(value)) : Members(std::span<const Node>());
+        }
+        const Set& set = sets_[index_of(value)];
+        return Members(std::span(set.nodes, set.size + set.made).subspan(set.size));
     }
     [[nodiscard]] bool has(Value value, Node node) const;
     /// Its one node that is an object, if it has no other and that node is single; else `void_node`.
@@ -48,8 +61,9 @@ public:
 
     /// Drops the nodes that others cover, and makes several scalars into one about which nothing is known.
     /// Too many entry nodes give way to patterns.
-    Value of(NodeList nodes);
-    Value unite(Value a, Value b);
+    Value of(std::span<const Node> nodes);
+    Value unite(std::span<const Value> values);
+    Value unite(Value a, Value b) { return a == b || b == no_value ? a : a == no_value ? b : unite_apart(a, b); }
 
     template <typename Keep> Value filter(Value value, Keep keep) {
         return map(value, [&](Node node) { return keep(node) ? value_of(node) : no_value; });
@@ -60,31 +74,47 @@ public:
         if (value < no_value) {
             return image(Node(value));
         }
-        NodeList all;
+        ValueList all;
         bool same = true;
         for (const Node node : members(value)) {
             const Value mapped = image(node);
             same = same && mapped == value_of(node);
-            append(all, mapped);
+            all.push_back(mapped);
         }
-        return same ? value : of(std::move(all));
-    }
-
-    void append(NodeList& list, Value value) const {
-        for (const Node node : members(value)) {
-            list.push_back(node);
-        }
+        return same ? value : unite(all);
     }
 
 private:
-    static std::size_t index_of(Value value) { return std::uint32_t(value) - std::uint32_t(no_value) - 1; }
-    void normalise(NodeList& nodes) const;
-    void shorten(NodeList& nodes);
+    struct Set {
+        const Node* nodes = nullptr; ///< The members, and after them those that are `made` once more.
+        std::uint32_t size = 0, made = 0;
+        std::uint32_t round = 0;
+    };
+
+    /// The fingerprint of a set is the sum of the salts of its nodes, so a known set is found without sorting.
+    struct Tally {
+        Fingerprint salt = 0;
+        std::uint32_t round = 0; ///< The last gathering that took the node.
+    };
+
+    static std::size_t index_of(Value value) { return std::uint32_t(value) - std::uint32_t(no_value); }
+    Value unite_apart(Value a, Value b);
+    void start_gathering();
+    void gather(Node node);
+    Value gathered();
+    Value intern(std::span<const Node> nodes);
+    void normalise(std::vector<Node>& nodes) const;
+    void shorten(std::vector<Node>& nodes);
 
     Nodes& nodes_;
-    std::vector<std::vector<Node>> sets_;
+    std::pmr::monotonic_buffer_resource arena_;
+    std::vector<Set> sets_; ///< The first is `no_value`.
+    std::vector<Tally> tallies_;
+    std::uint32_t round_ = 0;
+    std::vector<Node> gathering_;
+    Fingerprint sum_ = 0;
     absl::flat_hash_map<Fingerprint, Value> interned_;
-    absl::flat_hash_map<std::pair<Value, Value>, Value> unions_;
+    absl::flat_hash_map<std::uint64_t, Value> unions_;
 };
 
 } // namespace lens::alias

@@ -3,6 +3,7 @@
 #include "alias/condition.h"
 #include "alias/heap.h"
 #include "alias/pattern.h"
+#include "alias/walk.h"
 
 #include <algorithm>
 

@@ -19,8 +19,19 @@ constexpr std::size_t most_reads_beside_a_region = 16;
 
 /// The entry objects that the result and the edges of a diagram hold.
 std::vector<Node> paths_held(const Space& space, const AliasDiagram& diagram) {
-    std::vector<Node> nodes = nodes_held(space, diagram);
-    std::erase_if(nodes, [&](Node node) { return !space.nodes[node].is_entry() || space.nodes[node].scalar; });
+    absl::InlinedVector<bool, 1024> met(space.nodes.size());
+    std::vector<Node> nodes;
+    const auto add_paths = [&](Value value) {
+        for (const Node node : space.values.members(value)) {
+            if (!std::exchange(met[std::size_t(node)], true) && space.nodes[node].is_entry() &&
+                !space.nodes[node].scalar) {
+                nodes.push_back(node);
+            }
+        }
+    };
+    std::ranges::for_each(diagram.slots, add_paths, &Slot::value);
+    std::ranges::for_each(diagram.edges, add_paths, &Edge::value);
+    std::sort(nodes.begin(), nodes.end());
     return nodes;
 }
 
@@ -45,12 +56,22 @@ template <typename Item> void absorb(const Nodes& nodes, std::vector<Item>& item
             wide.emplace_back(item.holder, item.tag);
         }
     }
-    for (Item& item : items) {
-        for (const auto& [holder, tag] : is_weak(item) ? std::span<const Place>(wide) : std::span<const Place>()) {
-            if ((tag == item.tag || tag == any_tag) && nodes.covers(holder, item.holder)) {
+    // Only a place with the same field, or with any, can take an item in.
+    const auto by_field = [](const Place& a, const Place& b) { return a.second < b.second; };
+    std::stable_sort(wide.begin(), wide.end(), by_field);
+    const auto take_in = [&](Item& item, Tag field) {
+        const auto [first, last] = std::equal_range(wide.begin(), wide.end(), Place(void_node, field), by_field);
+        for (const auto& [holder, tag] : std::span(first, last)) {
+            if (nodes.covers(holder, item.holder)) {
                 item.holder = holder;
                 item.tag = tag;
             }
+        }
+    };
+    for (Item& item : items) {
+        if (is_weak(item) && !wide.empty()) {
+            take_in(item, item.tag);
+            take_in(item, any_tag);
         }
     }
 }
@@ -149,7 +170,7 @@ void widen_values(Space& space, AliasDiagram& exit, std::size_t limit) {
 
 void widen_reads(Nodes& nodes, std::vector<Touch>& reads, std::size_t limit) {
     const auto tidy = [&] {
-        const auto key = [](const Touch& read) { return std::pair(read.holder, read.tag); };
+        const auto key = [](const Touch& read) { return pair_key(read.holder, read.tag); };
         absorb(nodes, reads);
         std::ranges::sort(reads, {}, key);
         reads.erase(std::ranges::unique(reads, {}, key).begin(), reads.end());
@@ -267,6 +288,7 @@ Widened widen(Space& space, Outcome& outcome, const Limits& limits) {
         if (exits.size() == 1) {
             exit.facts.clear();
         }
+        merge_kin(space, exit);
         const bool overflows = exit.edges.size() > limits.changes || paths_held(space, exit).size() > limits.values;
         if (overflows && !outcome.knotted && space.nodes.entry() != Entry::any) {
             outcome.knotted = has_contested_links(space, outcome);

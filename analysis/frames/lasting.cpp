@@ -35,7 +35,7 @@ struct Ledger {
 
 const Ledger& ledger_of(const Inference& inference, const Routine& routine) {
     return inference.memo().remembered(key_of(routine), [&] {
-        alias::Journal journal = alias::journal_of(inference.analysis(), routine);
+        alias::Journal journal = alias::journal_of(inference.analysis(), routine, alias::Noting::writes);
         const std::vector<Undoing> marks = undoings(inference, routine, journal);
         Ledger ledger{.code = journal.code, .writes = {}, .calls = std::move(journal.calls)};
         for (std::size_t position = 0; position < marks.size(); ++position) {
@@ -68,10 +68,16 @@ bool corresponds(const alias::CallRecord& call, const Path& inner, const Path& o
                                [&](const Path& object) { return alias::intersect(object + inner, outer); });
 }
 
+enum class Wanted : std::uint8_t {
+    trail,
+    verdict, ///< Only whether a write lasts: the trail may stop short of it.
+};
+
 /// A depth-first search over routines and their fields, earlier instructions first.
 class Search {
 public:
-    Search(const Inference& inference, const Excuse& excuse) : inference_(inference), excuse_(excuse) {}
+    Search(const Inference& inference, const Excuse& excuse, Wanted wanted)
+        : inference_(inference), excuse_(excuse), wanted_(wanted) {}
 
     Course run(const Routine& routine, const Path& field) {
         add({.routine = routine, .field = field, .caller = no_caller, .call = {}}, model::no_feature);
@@ -79,7 +85,9 @@ public:
         while (!pending_.empty() && course_.trail.empty()) {
             poll_cancellation();
             if (places_.size() > most_places) {
-                course_.trail = alias::trail_of(inference_.analysis(), routine, field, alias::Access::Kind::write);
+                course_.trail = wanted_ == Wanted::trail
+                                    ? alias::trail_of(inference_.analysis(), routine, field, alias::Access::Kind::write)
+                                    : std::vector{Hop{.routine = routine}};
                 break;
             }
             const std::size_t next = pending_.back();
@@ -136,6 +144,10 @@ private:
 
     void expand(std::size_t index) {
         const Place place = places_[index];
+        if (wanted_ == Wanted::verdict && !may_put_back(inference_, place.routine.feature) && !is_once(place.routine)) {
+            finish(index, std::nullopt, {});
+            return;
+        }
         const Ledger& ledger = ledger_of(inference_, place.routine);
         const ir::Code& code = ledger.code->parts.at(place.routine.part);
         const std::size_t before = pending_.size();
@@ -203,8 +215,14 @@ private:
     }
 
     [[nodiscard]] bool restores(const Routine& callee, const Path& field) const {
-        return std::ranges::any_of(inference_.analysis().effects(callee).restored,
-                                   [&](const Path& one) { return last_field(one) == last_field(field); });
+        const std::vector<Path>& restored = inference_.memo().remembered(
+            key_of(callee), [&] { return inference_.analysis().effects(callee).restored; });
+        return std::ranges::any_of(restored, [&](const Path& one) { return last_field(one) == last_field(field); });
+    }
+
+    [[nodiscard]] bool is_once(const Routine& routine) const {
+        const model::Declaration* declared = inference_.program().declaration(routine.feature);
+        return declared != nullptr && declared->kind != model::FeatureKind::routine;
     }
 
     /// A self-initialising attribute has the same value for whoever asks, before and after.
@@ -220,6 +238,10 @@ private:
 
     void finish(std::size_t index, std::optional<ir::Address> at, ir::Span span) {
         const Place& last = places_[index];
+        if (wanted_ == Wanted::verdict) {
+            course_.trail = {{.routine = last.routine, .span = span}};
+            return;
+        }
         std::vector<Hop> trail;
         const ir::Code& code = ledger_of(inference_, last.routine).code->parts.at(last.routine.part);
         if (!at || !std::holds_alternative<ir::Store>(code.instructions[*at])) {
@@ -239,6 +261,7 @@ private:
 
     const Inference& inference_;
     const Excuse& excuse_;
+    Wanted wanted_;
     std::vector<Place> places_;
     std::vector<std::size_t> pending_;
     absl::flat_hash_set<Fingerprint> visited_;
@@ -264,11 +287,11 @@ bool may_be_cursor(const Inference& inference, const Routine& routine, const Pat
 } // namespace
 
 Course course_of(const Inference& inference, const Routine& routine, const Path& field, const Excuse& excuse) {
-    return Search(inference, excuse).run(routine, field);
+    return Search(inference, excuse, Wanted::trail).run(routine, field);
 }
 
 const std::vector<Path>& changes_of(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(key_of(routine), [&] { return inference.analysis().effects(routine).changes; });
+    return inference.memo().remembered(key_of(routine), [&] { return inference.analysis().changes(routine).changes; });
 }
 
 const std::vector<Path>& writes_of(const Inference& inference, const Routine& routine) {
@@ -300,11 +323,12 @@ void drop_round_trips(const Inference& inference, const Routine& routine, alias:
         !(united ? std::ranges::any_of(inference.analysis().versions(routine), has_trip) : has_trip(routine))) {
         return;
     }
+    const Excuse no_excuse;
     std::erase_if(effects.changes, [&](const Path& field) {
         if (!is_cursor(field)) {
             return false;
         }
-        const Course course = course_of(inference, routine, field);
+        const Course course = Search(inference, no_excuse, Wanted::verdict).run(routine, field);
         const bool put_back = course.trail.empty() && !course.assumes.empty();
         if (put_back) {
             effects.assumes.insert(effects.assumes.end(), course.assumes.begin(), course.assumes.end());

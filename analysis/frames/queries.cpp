@@ -4,7 +4,6 @@
 #include "frames/memo.h"
 #include "frames/notes.h"
 
-#include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
@@ -20,20 +19,18 @@ using Steps = std::vector<Member>;
 /// The queries that stand for the state of an object, and the fields behind each.
 struct Outlook {
     struct Read {
-        Path field;
-        std::vector<std::size_t> readers; ///< Into `queries`.
+        model::FeatureId last{}; ///< The `last_field` of `field`.
+        const Path* field = nullptr;
+        std::size_t reader = 0; ///< Into `queries`.
     };
 
     std::vector<Steps> queries;
-    /// By `last_field`.
-    absl::flat_hash_map<model::FeatureId, std::vector<Read>> reads;
+    std::vector<Read> reads;                 ///< By `last`.
+    std::vector<std::vector<Path>> composed; ///< Holds the fields that no `Reach` does.
 
-    void add(Steps query, std::vector<Path> fields) {
-        for (Path& field : fields) {
-            std::vector<Read>& alike = reads[last_field(field)];
-            const auto known = std::ranges::find(alike, field, &Read::field);
-            Read& read = known != alike.end() ? *known : alike.emplace_back(Read{std::move(field), {}});
-            read.readers.push_back(queries.size());
+    void add(Steps query, std::span<const Path> fields) {
+        for (const Path& field : fields) {
+            reads.push_back({.last = last_field(field), .field = &field, .reader = queries.size()});
         }
         queries.push_back(std::move(query));
     }
@@ -79,9 +76,14 @@ const Outlook& outlook_of(const Inference& inference, ClassId cls, View view) {
         Outlook outlook;
         const auto add = [&](Steps steps) {
             constexpr int definitions_followed = 3;
-            std::vector<Path> fields;
+            if (steps.size() == 1 && !notes_of(inference, cls).autoproof) {
+                const Reach& reach = reach_of(inference, steps.front(), view);
+                outlook.add(std::move(steps), reach.reads);
+                return;
+            }
+            std::vector<Path>& fields = outlook.composed.emplace_back();
             add_fields_behind(inference, steps, view, definitions_followed, fields);
-            outlook.add(std::move(steps), std::move(fields));
+            outlook.add(std::move(steps), fields);
         };
         for (const Member& query : state_queries(inference, cls)) {
             add({query});
@@ -95,16 +97,17 @@ const Outlook& outlook_of(const Inference& inference, ClassId cls, View view) {
                 }
             }
         }
+        std::ranges::stable_sort(outlook.reads, [](const auto& a, const auto& b) { return a.last < b.last; });
+        outlook.reads.shrink_to_fit();
         return outlook;
     });
 }
 
-void mark_readers(const Inference& inference, ClassId cls, const Path& write, const std::vector<Outlook::Read>& reads,
+void mark_readers(const Inference& inference, ClassId cls, const Path& write, std::span<const Outlook::Read> reads,
                   std::vector<bool>& marked) {
     for (const Outlook::Read& read : reads) {
-        const bool news = !std::ranges::all_of(read.readers, [&](std::size_t reader) { return marked[reader]; });
-        if (news && may_be_same_field(inference, cls, read.field, write)) {
-            std::ranges::for_each(read.readers, [&](std::size_t reader) { marked[reader] = true; });
+        if (!marked[read.reader] && may_be_same_field(inference, cls, *read.field, write)) {
+            marked[read.reader] = true;
         }
     }
 }
@@ -115,14 +118,11 @@ const std::vector<const Steps*>& readers_of(const Inference& inference, ClassId 
         std::vector<bool> marked(outlook.queries.size());
         const model::FeatureId field = last_field(write);
         if (field == model::no_feature) {
-            for (const auto& [last, reads] : outlook.reads) {
-                mark_readers(inference, cls, write, reads, marked);
-            }
+            mark_readers(inference, cls, write, outlook.reads, marked);
         } else {
             for (const model::FeatureId last : {field, model::no_feature}) {
-                if (const auto reads = outlook.reads.find(last); reads != outlook.reads.end()) {
-                    mark_readers(inference, cls, write, reads->second, marked);
-                }
+                mark_readers(inference, cls, write,
+                             std::ranges::equal_range(outlook.reads, last, {}, &Outlook::Read::last), marked);
             }
         }
         std::vector<const Steps*> readers;

@@ -34,8 +34,7 @@ void add_expanded_fields(const model::Program& program, const Path& object, Clas
     }
 }
 
-Reach reach_of_attribute(const model::Program& program, const model::Member& attribute) {
-    const ir::Field field = ir::field_of(program, attribute.in_class, attribute.feature->field);
+Reach reach_of_attribute(const model::Program& program, const ir::Field& field) {
     Reach reach;
     reach.reads.push_back(Path() + field);
     if (field.content == ir::Content::object) {
@@ -65,18 +64,23 @@ alias::Routine code_of(const model::Member& member, View view) {
 }
 
 const Reach& reach_of(const Inference& inference, const model::Member& query, View view) {
-    return inference.memo().remembered(key_from(query.in_class, query.feature->seed(), view), [&] {
-        if (query.feature->is_attribute()) {
-            return reach_of_attribute(inference.program(), query);
-        }
+    if (query.feature->is_attribute() || query.feature->kind == model::FeatureKind::constant) {
+        const ir::Field field = query.feature->is_attribute()
+                                    ? ir::field_of(inference.program(), query.in_class, query.feature->field)
+                                    : ir::Field();
+        return inference.memo().remembered(key_from(field.id, field.name.fingerprint()), [&] {
+            return query.feature->is_attribute() ? reach_of_attribute(inference.program(), field) : Reach();
+        });
+    }
+    // Most heirs see an inherited query alike, and so share one answer.
+    const alias::Routine code = code_of(query, view);
+    return inference.memo().remembered(inference.analysis().fingerprint(code), [&] {
+        alias::Effects effects = inference.analysis().effects(code);
         Reach reach;
-        if (query.feature->kind != model::FeatureKind::constant) {
-            alias::Effects effects = inference.analysis().effects(code_of(query, view));
-            add_outside_arguments(effects.reads, reach.reads);
-            add_outside_arguments(effects.results, reach.results);
-            add_outside_arguments(effects.changes, reach.writes);
-            add_outside_arguments(effects.restored, reach.writes);
-        }
+        add_outside_arguments(effects.reads, reach.reads);
+        add_outside_arguments(effects.results, reach.results);
+        add_outside_arguments(effects.changes, reach.writes);
+        add_outside_arguments(effects.restored, reach.writes);
         return reach;
     });
 }

@@ -1,6 +1,7 @@
 #include "frames/report.h"
 
 #include "alias/spelling.h"
+#include "base/sorted.h"
 #include "frames/clause.h"
 #include "frames/lasting.h"
 #include "frames/queries.h"
@@ -15,14 +16,9 @@ bool is_routine(model::FeatureKind kind) {
            kind != model::FeatureKind::constant;
 }
 
-void sort_out(std::vector<std::string>& texts) {
-    std::ranges::sort(texts);
-    texts.erase(std::unique(texts.begin(), texts.end()), texts.end());
-}
-
 alias::Effects lasting_effects(const Inference& inference, const RoutineOfClass& routine) {
     const alias::Routine code = reported_code(inference.program(), routine);
-    alias::Effects effects = inference.analysis().effects(code);
+    alias::Effects effects = inference.analysis().changes(code);
     drop_round_trips(inference, code, effects);
     return effects;
 }
@@ -75,20 +71,20 @@ Report report_of(const Inference& inference, const RoutineOfClass& routine) {
     for (const Symbol assumption : effects.assumes) {
         report.assumes.emplace_back(assumption.text());
     }
-    sort_out(report.assumes);
+    sort_unique(report.assumes);
     if (const model::Feature* feature = program.feature_named(routine.cls, routine.name)) {
         const Context context{.program = program, .cls = routine.cls, .routine = feature};
         for (const ChangedQuery& query : changed_queries(inference, context, effects.changes, View::any_version)) {
             const Chain name{.root = query.root, .steps = {query.steps.begin(), query.steps.end()}, .type = {}};
             report.queries.push_back(text_of(context, name));
         }
-        sort_out(report.queries);
+        sort_unique(report.queries);
         if (const Frame frame = declared_frame(context); frame.basis == Frame::Basis::clause) {
             std::vector<std::string>& declared = report.declared.emplace();
             for (const Entry& entry : frame.entries) {
                 declared.push_back(text_of(context, entry));
             }
-            sort_out(declared);
+            sort_unique(declared);
         }
     }
     report.changes = spelt(inference, routine, std::move(effects.changes));
