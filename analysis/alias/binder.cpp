@@ -1,10 +1,12 @@
 #include "alias/binder.h"
 
 #include "alias/readings.h"
-#include "ir/fields.h"
-#include "ir/lower.h"
+#include "alias/subobjects.h"
+#include "model/replicas.h"
 #include "model/typing.h"
 
+#include <absl/container/flat_hash_set.h>
+#include <absl/container/inlined_vector.h>
 #include <fmt/format.h>
 
 namespace lens::alias {
@@ -16,50 +18,6 @@ using Scope = Routine::Scope;
 
 /// Up to this many classes that can receive a call, each gets the instance that is exact for it.
 constexpr std::size_t most_exact_receivers = 40;
-constexpr std::size_t most_copied_fields = 64;
-
-bool follows_current(const ir::ClassOf& type) {
-    return type.kind == ir::ClassOf::Kind::current || type.kind == ir::ClassOf::Kind::anchor;
-}
-
-/// One way in which code depends on the class of `Current`.
-struct Dependence {
-    enum class Kind : std::uint8_t { on_class, on_anchor, on_version, on_precursor };
-    Kind kind;
-    FeatureId feature{};
-
-    friend auto operator<=>(const Dependence&, const Dependence&) = default;
-};
-
-std::vector<Dependence> dependences_of(const ir::Routine& routine) {
-    std::vector<Dependence> all;
-    const auto note = [&](const ir::ClassOf& type) {
-        if (follows_current(type)) {
-            const bool anchored = type.kind == ir::ClassOf::Kind::anchor;
-            all.push_back({anchored ? Dependence::Kind::on_anchor : Dependence::Kind::on_class, type.anchor});
-        }
-    };
-    for (const ir::Code& part : routine.parts) {
-        for (const ir::Instruction& instruction : part.instructions) {
-            if (const auto* call = std::get_if<ir::Call>(&instruction)) {
-                if (call->binding == ir::Call::Binding::precursor) {
-                    all.push_back({Dependence::Kind::on_precursor, call->feature});
-                } else if (call->type.kind == ir::ClassOf::Kind::current && call->binding == ir::Call::Binding::exact) {
-                    all.push_back({Dependence::Kind::on_version, call->feature});
-                } else {
-                    note(call->type);
-                }
-            } else if (const auto* create = std::get_if<ir::Create>(&instruction)) {
-                note(create->type);
-            } else if (const auto* copy = std::get_if<ir::CopyFields>(&instruction)) {
-                note(copy->type);
-            }
-        }
-    }
-    std::ranges::sort(all);
-    all.erase(std::unique(all.begin(), all.end()), all.end());
-    return all;
-}
 
 /// Unknown for a formal generic, whose actual may be any descendant.
 model::Type anchored_type(const model::Program& program, FeatureId seed, ClassId cls) {
@@ -69,41 +27,42 @@ model::Type anchored_type(const model::Program& program, FeatureId seed, ClassId
     return type.is(model::TypeKind::class_type) ? type : model::Type();
 }
 
-ClassId owner_of(const model::Program& program, FeatureId declaration) {
-    const model::Declaration* declared = program.declaration(declaration);
-    return declared != nullptr ? declared->owner : model::no_class;
-}
+/// A list that takes each item once. Most are short, and those need no table.
+template <typename Item> class Distinct {
+public:
+    bool add(Item item) {
+        constexpr std::size_t longest_scan = 16;
+        if (items_.size() == longest_scan && table_.empty()) {
+            table_.insert(items_.begin(), items_.end());
+        }
+        const bool is_new =
+            table_.empty() ? std::ranges::find(items_, item) == items_.end() : table_.insert(item).second;
+        if (is_new) {
+            items_.push_back(item);
+        }
+        return is_new;
+    }
 
-void add_callee(Binding& binding, absl::flat_hash_set<Instance*>& seen, Instance* callee) {
-    if (callee != nullptr && seen.insert(callee).second) {
-        binding.callees.push_back(callee);
+    [[nodiscard]] std::span<const Item> items() const { return items_; }
+
+private:
+    absl::InlinedVector<Item, 32> items_;
+    absl::flat_hash_set<Item> table_;
+};
+
+void add_callee(Binding& binding, Distinct<Instance*>& callees, Instance* callee) {
+    if (callee != nullptr) {
+        callees.add(callee);
     }
     binding.fingerprint = combine(binding.fingerprint, callee != nullptr ? callee->rank : 0);
 }
 
-} // namespace
-
-std::vector<ir::Field> copied_fields(const model::Program& program, ClassId cls, bool exact) {
-    std::vector<ir::Field> fields = ir::fields_of(program, cls);
-    const std::span<const ClassId> heirs = exact ? std::span<const ClassId>() : program.descendants(cls);
-    if (heirs.size() > most_exact_receivers || cls == model::no_class) {
-        fields.push_back(ir::any_field());
-        return fields;
-    }
-    const std::size_t own = fields.size();
-    for (const ClassId heir : heirs) {
-        for (const ir::Field& field : ir::fields_of(program, heir)) {
-            if (std::ranges::find(fields, field) == fields.end()) {
-                fields.push_back(field);
-            }
-        }
-    }
-    if (fields.size() > std::max(own, most_copied_fields)) {
-        fields.resize(own);
-        fields.push_back(ir::any_field());
-    }
-    return fields;
+bool has_link(const ir::Instruction& instruction) {
+    return std::holds_alternative<ir::Call>(instruction) || std::holds_alternative<ir::Create>(instruction) ||
+           std::holds_alternative<ir::CopyFields>(instruction);
 }
+
+} // namespace
 
 Fingerprint Binder::rank(const Routine& routine) const {
     const Fingerprint cls = routine.cls == model::no_class ? 0 : program_.rank(routine.cls);
@@ -111,34 +70,64 @@ Fingerprint Binder::rank(const Routine& routine) const {
 }
 
 Instance& Binder::intern(const Routine& routine) {
-    const Fingerprint order = rank(routine);
-    const std::scoped_lock lock(mutex_);
-    Instance*& known = interned_[routine];
-    if (known == nullptr) {
-        known = &instances_.emplace_back(routine, order);
-    }
-    return *known;
+    return *interned_.settle(routine, [&] {
+        const std::scoped_lock lock(instances_mutex_);
+        return &instances_.emplace_back(routine, rank(routine));
+    });
 }
 
 Instance* Binder::find(const Routine& routine) {
-    const std::scoped_lock lock(mutex_);
-    const auto found = interned_.find(routine);
-    return found == interned_.end() ? nullptr : found->second;
+    return interned_.find(routine).value_or(nullptr);
 }
 
 Instance& Binder::instance(const Routine& routine) {
-    {
-        const std::scoped_lock lock(mutex_);
-        if (const auto found = representatives_.find(routine); found != representatives_.end()) {
-            note_instance(routine, *found->second);
-            return *found->second;
-        }
+    Instance* found = representatives_.find(routine).value_or(nullptr);
+    if (found == nullptr) {
+        found = &intern(representative(routine));
+        representatives_.settle(routine, [&] { return found; });
     }
-    Instance& found = intern(representative(routine));
-    const std::scoped_lock lock(mutex_);
-    representatives_[routine] = &found;
-    note_instance(routine, found);
-    return found;
+    note_instance(routine, *found);
+    return *found;
+}
+
+/// The declaration itself, where the version of a replica does just the same.
+FeatureId Binder::simplified(FeatureId version) {
+    const model::Declaration* declared = program_.declaration(version);
+    const bool is_same = declared != nullptr && declared->id != version &&
+                         code_.for_callers(version)->fingerprint == code_.for_callers(declared->id)->fingerprint;
+    return is_same ? declared->id : version;
+}
+
+FeatureId Binder::version_of(ClassId cls, const model::Feature& feature) {
+    const FeatureId version = model::version_in(program_, cls, feature);
+    return version == feature.version() ? version : simplified(version);
+}
+
+/// Visits each class that can receive the call with what it runs, until `visit` says false. Where no class can have
+/// instances, as in a library of deferred classes, the deferred ones count.
+template <typename Visit> bool Binder::each_version(const Routine& call, const Visit& visit) {
+    const std::span<const ClassId> heirs = program_.descendants(call.cls);
+    const auto effective =
+        static_cast<std::size_t>(std::ranges::count_if(heirs, [&](ClassId c) { return !program_.is_deferred(c); }));
+    const bool by_body = (effective > 0 ? effective : heirs.size()) > most_exact_receivers;
+    Routine latest;
+    Instance* found = nullptr;
+    return std::ranges::all_of(heirs, [&](ClassId receiver) {
+        const bool receives = effective == 0 || !program_.is_deferred(receiver);
+        const model::Feature* feature = receives ? program_.feature_by_seed(receiver, call.feature) : nullptr;
+        if (feature == nullptr || feature->is_deferred()) {
+            return true;
+        }
+        Routine version{.feature = version_of(receiver, *feature), .cls = receiver, .scope = Scope::own};
+        const ClassId owner = feature->declaring_class();
+        if (by_body && version.feature == feature->version() && program_.conforms(receiver, owner)) {
+            version = {.feature = version.feature, .cls = program_.conforms(call.cls, owner) ? call.cls : owner};
+        }
+        if (std::exchange(latest, version) != version) {
+            found = &instance(version);
+        }
+        return visit(receiver, *found);
+    });
 }
 
 Routine Binder::representative(const Routine& routine) {
@@ -147,19 +136,25 @@ Routine Binder::representative(const Routine& routine) {
     }
     switch (routine.scope) {
     case Scope::own:
-        return on_direct_instance(routine.feature, routine.cls);
+        return on_direct_instance(simplified(routine.feature), routine.cls);
     case Scope::heirs:
-        return on_any_heir(routine.feature, routine.cls);
+        return on_any_heir(simplified(routine.feature), routine.cls);
     case Scope::any_version:
         break;
     }
-    const auto all = versions(routine.feature, routine.cls);
-    const auto is_first = [&](const auto& each) { return each.second == all.front().second; };
-    return !all.empty() && std::ranges::all_of(all, is_first) ? all.front().second : routine;
+    // Only the first two that differ are looked up.
+    const Instance* only = nullptr;
+    const bool all_agree = each_version(routine, [&](ClassId /*receiver*/, const Instance& version) {
+        only = only != nullptr ? only : &version;
+        return only == &version;
+    });
+    return all_agree && only != nullptr ? only->routine : routine;
 }
 
 Routine Binder::on_direct_instance(FeatureId declaration, ClassId cls) {
-    const ClassId owner = owner_of(program_, declaration);
+    const model::Declaration* declared = program_.declaration(declaration);
+    // The version of a replica belongs to its class.
+    const ClassId owner = declared != nullptr && declared->id == declaration ? declared->owner : cls;
     for (bool moved = true; moved && cls != owner;) {
         moved = false;
         for (const model::ParentLink& parent : program_.parents(cls)) {
@@ -175,107 +170,94 @@ Routine Binder::on_direct_instance(FeatureId declaration, ClassId cls) {
 
 Routine Binder::on_any_heir(FeatureId declaration, ClassId cls) {
     const std::span<const ClassId> heirs = program_.descendants(cls);
-    const Routine own = instance({.feature = declaration, .cls = cls, .scope = Scope::own}).routine;
-    if (heirs.size() <= 1 || dependences_of(*code_.for_callers(declaration)).empty()) {
+    const Routine own = on_direct_instance(declaration, cls);
+    if (heirs.size() <= 1 || code_.dependences(declaration).empty()) {
         return own;
     }
-    const auto shares = [&](ClassId heir) {
-        return instance({.feature = declaration, .cls = heir, .scope = Scope::own}).routine == own;
-    };
+    const auto shares = [&](ClassId heir) { return on_direct_instance(declaration, heir) == own; };
     if (heirs.size() <= most_exact_receivers && std::ranges::all_of(heirs, shares)) {
         return own;
     }
     return {.feature = declaration, .cls = cls, .scope = Scope::heirs};
 }
 
-/// For each class that can receive the call, what it runs. Where no class can have instances, as in a library of
-/// deferred classes, the deferred ones count.
-std::vector<std::pair<ClassId, Routine>> Binder::versions(FeatureId seed, ClassId cls) {
-    const std::span<const ClassId> heirs = program_.descendants(cls);
-    std::vector<ClassId> receivers;
-    std::ranges::copy_if(heirs, std::back_inserter(receivers), [&](ClassId c) { return !program_.is_deferred(c); });
-    if (receivers.empty()) {
-        receivers.assign(heirs.begin(), heirs.end());
-    }
-    std::vector<std::pair<ClassId, Routine>> all;
-    for (const ClassId receiver : receivers) {
-        const model::Feature* feature = program_.feature_by_seed(receiver, seed);
-        if (feature == nullptr || feature->is_deferred()) {
-            continue;
-        }
-        Routine version{.feature = feature->version(), .cls = receiver, .scope = Scope::own};
-        if (receivers.size() > most_exact_receivers) {
-            const ClassId owner = feature->declaration->owner;
-            if (program_.conforms(receiver, owner)) {
-                version = {.feature = version.feature, .cls = program_.conforms(cls, owner) ? cls : owner};
-            }
-        }
-        all.emplace_back(receiver, instance(version).routine);
-    }
-    return all;
-}
-
 /// Looks at one body alone, and lists the declarations that it runs on `Current`.
 bool Binder::differs_itself(const Comparison& comparison, std::vector<FeatureId>& called) {
-    const auto& [declaration, heir, parent] = comparison;
-    for (const auto& [kind, feature] : dependences_of(*code_.for_callers(declaration))) {
-        if (kind == Dependence::Kind::on_precursor) {
-            called.push_back(feature);
-        } else if (kind == Dependence::Kind::on_version) {
-            const model::Feature* own = program_.feature_by_seed(heir, feature);
-            const model::Feature* inherited = program_.feature_by_seed(parent, feature);
-            if (own == nullptr || inherited == nullptr || own->is_deferred() || inherited->is_deferred() ||
-                own->version() != inherited->version()) {
-                return true;
-            }
-            called.push_back(own->version());
-        } else if (kind == Dependence::Kind::on_class || anchored_type(program_, feature, heir).class_id() !=
-                                                             anchored_type(program_, feature, parent).class_id()) {
+    const ClassId heir = comparison.heir;
+    const ClassId parent = comparison.parent;
+    const auto selects_another = [&](FeatureId seed) {
+        const model::Feature* own = program_.feature_by_seed(heir, seed);
+        const model::Feature* inherited = program_.feature_by_seed(parent, seed);
+        if (own == nullptr || inherited == nullptr || own->is_deferred() || inherited->is_deferred()) {
             return true;
         }
-    }
-    return false;
+        called.push_back(version_of(heir, *own));
+        return called.back() != version_of(parent, *inherited);
+    };
+    return std::ranges::any_of(code_.dependences(comparison.declaration), [&](const Dependence& dependence) {
+        switch (dependence.kind) {
+        case Dependence::Kind::on_precursor:
+            called.push_back(dependence.feature);
+            return false;
+        case Dependence::Kind::on_version:
+            return selects_another(dependence.feature);
+        case Dependence::Kind::on_anchor:
+            return anchored_type(program_, dependence.feature, heir).class_id() !=
+                   anchored_type(program_, dependence.feature, parent).class_id();
+        case Dependence::Kind::on_conformance:
+            return program_.may_share_object(heir, dependence.tested) !=
+                   program_.may_share_object(parent, dependence.tested);
+        case Dependence::Kind::on_class:
+            break;
+        }
+        return true;
+    });
 }
 
 /// Searches all that the declaration runs on `Current`. A difference counts for the way to it; none counts for all.
 bool Binder::differs(const Comparison& comparison) {
-    struct Visit {
-        FeatureId declaration;
-        std::size_t caller;
-    };
     const auto about = [&](FeatureId declaration) {
         return Comparison{declaration, comparison.heir, comparison.parent};
     };
-    const auto recall = [&](FeatureId declaration) -> std::optional<bool> {
-        const std::scoped_lock lock(mutex_);
-        const auto found = differences_.find(about(declaration));
-        return found == differences_.end() ? std::nullopt : std::optional(found->second);
+    // What does not depend on the class is not worth remembering.
+    const auto recall = [&](FeatureId declaration) {
+        return code_.dependences(declaration).empty() ? std::optional(false) : differences_.find(about(declaration));
+    };
+    const auto remember = [&](FeatureId declaration, bool answer) {
+        differences_.settle(about(declaration), [answer] { return answer; });
     };
     if (const std::optional<bool> known = recall(comparison.declaration)) {
         return *known;
     }
-    std::vector<Visit> visits{{comparison.declaration, 0}};
-    absl::flat_hash_set<FeatureId> seen{comparison.declaration};
+    struct Visit {
+        std::size_t caller = 0;
+        bool is_known = false;
+    };
+    Distinct<FeatureId> reached;
+    reached.add(comparison.declaration);
+    absl::InlinedVector<Visit, 32> visits(1);
     std::vector<FeatureId> called;
     for (std::size_t i = 0; i < visits.size(); ++i) {
         called.clear();
-        const std::optional<bool> known = recall(visits[i].declaration);
-        if (known ? *known : differs_itself(about(visits[i].declaration), called)) {
-            const std::scoped_lock lock(mutex_);
+        const std::optional<bool> known = i == 0 ? std::nullopt : recall(reached.items()[i]);
+        visits[i].is_known = known.has_value();
+        if (known ? *known : differs_itself(about(reached.items()[i]), called)) {
             for (std::size_t on_way = i; on_way != 0; on_way = visits[on_way].caller) {
-                differences_[about(visits[on_way].declaration)] = true;
+                remember(reached.items()[on_way], true);
             }
-            return differences_[comparison] = true;
+            remember(comparison.declaration, true);
+            return true;
         }
         for (const FeatureId callee : called) {
-            if (seen.insert(callee).second) {
-                visits.push_back({callee, i});
+            if (reached.add(callee)) {
+                visits.push_back({.caller = i});
             }
         }
     }
-    const std::scoped_lock lock(mutex_);
-    for (const Visit& visit : visits) {
-        differences_[about(visit.declaration)] = false;
+    for (std::size_t i = 0; i < visits.size(); ++i) {
+        if (!visits[i].is_known) {
+            remember(reached.items()[i], false);
+        }
     }
     return false;
 }
@@ -307,7 +289,8 @@ Link Binder::link(const Routine& context, const ir::Call& call) {
     if (call.binding == ir::Call::Binding::exact && (target.exact || on_current)) {
         const model::Feature* feature = program_.feature_by_seed(target.cls, call.feature);
         if (feature != nullptr && !feature->is_deferred()) {
-            return {.callee = &instance({.feature = feature->version(), .cls = target.cls, .scope = Scope::own})};
+            const FeatureId version = model::version_in(program_, target.cls, *feature);
+            return {.callee = &instance({.feature = version, .cls = target.cls, .scope = Scope::own})};
         }
     }
     return {.callee = &instance({.feature = call.feature, .cls = target.cls, .scope = Scope::any_version})};
@@ -319,7 +302,8 @@ Binding Binder::bind(const Routine& routine, std::shared_ptr<const ir::Routine> 
     binding.arguments = part.arguments;
     binding.is_function = part.is_function;
     binding.fingerprint = binding.code->fingerprint;
-    absl::flat_hash_set<Instance*> seen;
+    binding.links.reserve(static_cast<std::size_t>(std::ranges::count_if(part.instructions, has_link)));
+    Distinct<Instance*> callees;
     for (ir::Address at = 0; at < part.instructions.size(); ++at) {
         const ir::Instruction& instruction = part.instructions[at];
         Link made;
@@ -327,36 +311,39 @@ Binding Binder::bind(const Routine& routine, std::shared_ptr<const ir::Routine> 
             made = link(routine, *call);
         } else if (const auto* create = std::get_if<ir::Create>(&instruction)) {
             made = class_of(routine, create->type);
+            if (create->type.kind == ir::ClassOf::Kind::current) {
+                binding.fingerprint = combine(binding.fingerprint, layout_fingerprint(program_, made.cls, made.exact));
+            }
             // Marked code has the agents of contracts too, which no summary covers.
             if (create->agent > 0 && create->agent < code_.for_callers(routine.feature)->parts.size()) {
                 made.callee = &intern({routine.feature, routine.cls, routine.scope, create->agent});
             }
         } else if (const auto* copy = std::get_if<ir::CopyFields>(&instruction)) {
             made = class_of(routine, copy->type);
-            for (const ir::Field& field : copied_fields(program_, made.cls, made.exact)) {
-                binding.fingerprint = combine(combine(binding.fingerprint, std::uint64_t(field.id)),
-                                              combine(std::uint64_t(field.holds),
-                                                      (std::uint64_t(field.content) * 2) + std::uint64_t(field.flat)));
-            }
+            binding.fingerprint = combine(binding.fingerprint, layout_fingerprint(program_, made.cls, made.exact));
         } else {
             continue;
         }
         made.at = at;
         binding.links.push_back(made);
-        add_callee(binding, seen, made.callee);
+        add_callee(binding, callees, made.callee);
         binding.fingerprint = combine(binding.fingerprint, (std::uint64_t(made.cls) * 2) + std::uint64_t(made.exact));
     }
+    binding.callees.assign(callees.items().begin(), callees.items().end());
     return binding;
 }
 
 Binding Binder::bind_choice(const Routine& routine) {
     Binding binding;
-    absl::flat_hash_set<Instance*> seen;
-    for (const auto& [cls, version] : versions(routine.feature, routine.cls)) {
-        binding.selections.push_back({.cls = cls, .version = &intern(version)});
-        add_callee(binding, seen, binding.selections.back().version);
-        binding.fingerprint = combine(binding.fingerprint, std::uint64_t(cls));
-    }
+    Distinct<Instance*> callees;
+    each_version(routine, [&](ClassId receiver, Instance& version) {
+        binding.selections.push_back({.cls = receiver, .version = &version});
+        add_callee(binding, callees, &version);
+        binding.fingerprint = combine(binding.fingerprint, std::uint64_t(receiver));
+        return true;
+    });
+    binding.selections.shrink_to_fit();
+    binding.callees.assign(callees.items().begin(), callees.items().end());
     const model::Declaration* seed = program_.declaration(routine.feature);
     if (seed != nullptr) {
         binding.arguments = static_cast<std::uint16_t>(seed->signature.arguments.size());

@@ -8,10 +8,16 @@
 
 #include "alias/code_cache.h"
 #include "alias/instance.h"
+#include "alias/sharded_map.h"
 
 #include <absl/container/flat_hash_set.h>
 
 #include <deque>
+#include <mutex>
+
+namespace lens::model {
+struct Feature;
+}
 
 namespace lens::alias {
 
@@ -47,10 +53,12 @@ private:
     };
 
     Instance& intern(const Routine& routine);
+    model::FeatureId simplified(model::FeatureId version);
+    model::FeatureId version_of(model::ClassId cls, const model::Feature& feature);
+    template <typename Visit> bool each_version(const Routine& call, const Visit& visit);
     Routine representative(const Routine& routine);
     Routine on_direct_instance(model::FeatureId declaration, model::ClassId cls);
     Routine on_any_heir(model::FeatureId declaration, model::ClassId cls);
-    std::vector<std::pair<model::ClassId, Routine>> versions(model::FeatureId seed, model::ClassId cls);
     bool differs(const Comparison& comparison);
     bool differs_itself(const Comparison& comparison, std::vector<model::FeatureId>& called);
     Link link(const Routine& context, const ir::Call& call);
@@ -59,14 +67,11 @@ private:
 
     const model::Program& program_;
     CodeCache& code_;
-    std::mutex mutex_;
+    std::mutex instances_mutex_;
     std::deque<Instance> instances_;
-    absl::flat_hash_map<Routine, Instance*> interned_;
-    absl::flat_hash_map<Routine, Instance*> representatives_;
-    absl::flat_hash_map<Comparison, bool> differences_;
+    ShardedMap<Routine, Instance*> interned_;
+    ShardedMap<Routine, Instance*> representatives_;
+    ShardedMap<Comparison, bool> differences_;
 };
-
-/// The fields that copying an object of class `cls` may copy.
-std::vector<ir::Field> copied_fields(const model::Program& program, model::ClassId cls, bool exact);
 
 } // namespace lens::alias

@@ -1,7 +1,7 @@
 #include "alias/calculus.h"
 
-#include "alias/binder.h"
 #include "alias/heap.h"
+#include "alias/subobjects.h"
 #include "alias/widening.h"
 #include "base/cancellation.h"
 
@@ -128,6 +128,10 @@ void Calculus::rule(const Activation& frame, const ir::Create& create, AliasDiag
     const Birth birth{
         .cls = link.cls, .exact = link.exact, .agent = link.callee != nullptr ? link.callee->routine : Routine()};
     const Node made = alias::create(space_, diagram, site_of(frame), birth);
+    // Lowering has made the subobjects of a class that it knows.
+    if (create.type.kind == ir::ClassOf::Kind::current) {
+        create_subobjects(space_, diagram, made, {.site = site_of(frame), .cause = cause_of(frame)});
+    }
     assign(frame, create.to, diagram, {.value = value_of(made), .cause = cause_of(frame)});
 }
 
@@ -135,10 +139,12 @@ void Calculus::rule(const Activation& frame, const ir::CopyFields& copy, AliasDi
     const Link& link = frame.instance.binding.link(frame.at);
     const Value from = identified(diagram, frame.slot(copy.from));
     const Value object = identified(diagram, frame.slot(copy.object));
+    const Origin origin{.site = site_of(frame), .cause = cause_of(frame)};
     std::vector<std::pair<Tag, Value>> values;
     for (const ir::Field& field : copied_fields(space_.nodes.program(), link.cls, link.exact)) {
         const Tag tag = space_.nodes.tag(field);
-        values.emplace_back(tag, picks() ? load_picked(space_, diagram, from, tag) : load(space_, diagram, from, tag));
+        const Value value = picks() ? load_picked(space_, diagram, from, tag) : load(space_, diagram, from, tag);
+        values.emplace_back(tag, copy_of_field(space_, diagram, field, value, origin));
     }
     // The fields that have no name come last in the list, and must not blur the others.
     for (const auto& [tag, value] : std::views::reverse(values)) {

@@ -1,13 +1,16 @@
 // The lowered code of each declaration. Safe on any thread; the updates are for the single writer.
 #pragma once
 
+#include "alias/dependences.h"
+#include "alias/sharded_map.h"
 #include "ir/ir.h"
 
-#include <absl/container/flat_hash_map.h>
-
 #include <atomic>
+#include <deque>
 #include <memory>
 #include <mutex>
+#include <span>
+#include <vector>
 
 namespace lens::model {
 class Program;
@@ -28,6 +31,8 @@ public:
     Code present(model::FeatureId declaration) { return entry(declaration).present; }
     /// What callers see: while a routine does not parse, its last code that did.
     Code for_callers(model::FeatureId declaration) { return entry(declaration).for_callers; }
+    /// Of that code. Valid until the next update.
+    std::span<const Dependence> dependences(model::FeatureId declaration) { return entry(declaration).dependences; }
 
     struct Edited {
         model::FeatureId declaration;
@@ -45,14 +50,19 @@ private:
     struct Entry {
         Code present, for_callers;
         std::shared_ptr<const syntax::Tree> source;
+        std::vector<Dependence> dependences;
     };
 
-    Entry entry(model::FeatureId declaration);
+    const Entry& entry(model::FeatureId declaration);
     Entry lower(model::FeatureId declaration, const Code& last_good);
 
     const model::Program& program_;
+    ShardedMap<model::FeatureId, Entry*> index_;
+    /// Guards the two lists.
     std::mutex mutex_;
-    absl::flat_hash_map<model::FeatureId, Entry> entries_;
+    std::deque<Entry> entries_;
+    /// The versions that are no declaration of any class: see `model::version_in`.
+    std::vector<model::FeatureId> replicas_;
     std::atomic<std::uint64_t> lowered_ = 0;
 };
 

@@ -15,19 +15,21 @@ namespace {
 
 using model::ClassId;
 
-ClassId class_of_root(const Viewpoint& viewpoint, ir::Var root) {
+model::Type type_of_root(const Viewpoint& viewpoint, ir::Var root) {
     if (root == ir::current) {
-        return viewpoint.cls;
+        return current_type(viewpoint.program, viewpoint.cls);
     }
-    return std::size_t(root) < viewpoint.variables.size() ? viewpoint.variables[std::size_t(root)].holds
-                                                          : model::no_class;
+    if (std::size_t(root) >= viewpoint.variables.size()) {
+        return {};
+    }
+    const ir::Variable& variable = viewpoint.variables[std::size_t(root)];
+    return variable.type.is_known() ? variable.type : current_type(viewpoint.program, variable.holds);
 }
 
 /// Follows the types of the fields along a path, so that each gets its name in the class that holds it.
 class TypeWalk {
 public:
-    TypeWalk(const model::Program& program, ClassId start)
-        : program_(program), type_(start == model::no_class ? model::Type() : current_type(program, start)) {}
+    TypeWalk(const model::Program& program, model::Type start) : program_(program), type_(start) {}
 
     [[nodiscard]] ClassId cls() const { return base_class(program_, type_); }
     [[nodiscard]] model::Type type() const { return type_; }
@@ -42,6 +44,11 @@ public:
                 const model::Feature* own = program_.feature_of(*declared);
                 const model::Feature* seen = own != nullptr ? program_.feature_by_seed(cls(), own->seed()) : nullptr;
                 return (seen != nullptr ? seen->name : declared->name).text();
+            }
+        }
+        for (std::size_t i = 0; i < std::min<std::size_t>(type_.labels().size(), ir::last_position_apart); ++i) {
+            if (field == ir::tuple_item(unsigned(i) + 1)) {
+                return type_.labels()[i].text();
             }
         }
         return field.name.text();
@@ -100,7 +107,7 @@ public:
         Path path;
         const std::optional<ir::Var> variable = variable_named(Symbol::lower(parts.front()));
         path.root = variable.value_or(ir::current);
-        TypeWalk walk(program_, class_of_root(viewpoint_, path.root));
+        TypeWalk walk(program_, type_of_root(viewpoint_, path.root));
         for (const std::string_view part : std::span(parts).subspan(variable ? 1 : 0)) {
             if (const std::optional<ir::Field> slot = once_named(walk, part)) {
                 path = Path{.root = shared_root} + *slot;
@@ -223,7 +230,7 @@ std::vector<std::string> spellings(const Viewpoint& viewpoint, const Path& path)
         root = name == "result" ? "Result" : name;
     }
     std::vector<std::string> all{root};
-    TypeWalk walk(viewpoint.program, class_of_root(viewpoint, path.root));
+    TypeWalk walk(viewpoint.program, type_of_root(viewpoint, path.root));
     const auto extend = [&](std::string_view step) {
         for (std::string& start : all) {
             start = step == "**" && start.ends_with(step) ? start : dotted(start, step);

@@ -6,6 +6,7 @@
 #include "base/cancellation.h"
 #include "base/parallel.h"
 #include "model/program.h"
+#include "model/replicas.h"
 
 #include <algorithm>
 
@@ -315,7 +316,8 @@ std::shared_ptr<const Sharing> Summaries::make_sharing(model::ClassId cls) {
                               feature->kind == model::FeatureKind::once ||
                               feature->kind == model::FeatureKind::self_initializing;
         if (has_body && feature->declaring_class() != program_.kernel(model::Kernel::any)) {
-            const Routine routine{.feature = feature->version(), .cls = cls, .scope = Routine::Scope::own};
+            const Routine routine{
+                .feature = model::version_in(program_, cls, *feature), .cls = cls, .scope = Routine::Scope::own};
             all.push_back(&solved(binder_.instance(routine)).summary());
         }
     }

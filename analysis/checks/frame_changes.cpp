@@ -193,7 +193,8 @@ void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings
 void needs_of_changes(const RoutineSubject& subject, std::vector<alias::Routine>& routines) {
     const Context context = context_of(subject);
     if (is_judged(subject, context, frames::frame_of(subject.inference, context, subject.options.dialect))) {
-        routines.push_back(frames::code_of({.feature = context.routine, .in_class = subject.cls}, frames::View::own));
+        routines.push_back(frames::code_of(subject.inference.program(),
+                                           {.feature = context.routine, .in_class = subject.cls}, frames::View::own));
     }
 }
 

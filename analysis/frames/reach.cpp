@@ -4,6 +4,7 @@
 #include "frames/memo.h"
 #include "ir/fields.h"
 #include "ir/lower.h"
+#include "model/replicas.h"
 
 #include <algorithm>
 
@@ -56,9 +57,11 @@ std::vector<Path> composed(const std::vector<Path>& objects, const std::vector<P
 
 } // namespace
 
-alias::Routine code_of(const model::Member& member, View view) {
+alias::Routine code_of(const model::Program& program, const model::Member& member, View view) {
     if (view == View::own && !member.feature->is_deferred()) {
-        return {.feature = member.feature->version(), .cls = member.in_class, .scope = alias::Routine::Scope::own};
+        return {.feature = model::version_in(program, member.in_class, *member.feature),
+                .cls = member.in_class,
+                .scope = alias::Routine::Scope::own};
     }
     return {.feature = member.feature->seed(), .cls = member.in_class, .scope = alias::Routine::Scope::any_version};
 }
@@ -73,7 +76,7 @@ const Reach& reach_of(const Inference& inference, const model::Member& query, Vi
         });
     }
     // Most heirs see an inherited query alike, and so share one answer.
-    const alias::Routine code = code_of(query, view);
+    const alias::Routine code = code_of(inference.program(), query, view);
     return inference.memo().remembered(inference.analysis().fingerprint(code), [&] {
         alias::Effects effects = inference.analysis().effects(code);
         Reach reach;

@@ -20,7 +20,7 @@ struct Reach {
     std::vector<alias::Path> writes; ///< Restored or not.
 };
 
-[[nodiscard]] alias::Routine code_of(const model::Member& member, View view);
+[[nodiscard]] alias::Routine code_of(const model::Program& program, const model::Member& member, View view);
 [[nodiscard]] const Reach& reach_of(const Inference& inference, const model::Member& query, View view);
 
 /// The objects of the entry state that these queries, applied in turn to `root`, may yield. `view` is for the first.

@@ -5,6 +5,7 @@
 #include "frames/clause.h"
 #include "frames/lasting.h"
 #include "frames/queries.h"
+#include "model/replicas.h"
 
 #include <algorithm>
 
@@ -60,7 +61,10 @@ alias::Routine reported_code(const model::Program& program, const RoutineOfClass
     if (feature != nullptr && feature->is_deferred()) {
         return {.feature = feature->seed(), .cls = routine.cls, .scope = alias::Routine::Scope::any_version};
     }
-    return {.feature = routine.declaration, .cls = routine.cls, .scope = alias::Routine::Scope::heirs};
+    const bool is_own = feature != nullptr && feature->version() == routine.declaration;
+    return {.feature = is_own ? model::version_in(program, routine.cls, *feature) : routine.declaration,
+            .cls = routine.cls,
+            .scope = alias::Routine::Scope::heirs};
 }
 
 Report report_of(const Inference& inference, const RoutineOfClass& routine) {

@@ -36,7 +36,8 @@ class Needs {
 public:
     Needs(const Inference& inference, const Context& context)
         : inference_(inference), program_(inference.program()), context_(context),
-          all_versions_(code_of({.feature = context.routine, .in_class = context.cls}, View::any_version)),
+          all_versions_(
+              code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, View::any_version)),
           changes_(changes_of(inference, all_versions_)) {}
 
     [[nodiscard]] bool is_implemented() const { return !inference_.analysis().versions(all_versions_).empty(); }

@@ -237,7 +237,8 @@ std::vector<Breach> breaches_of(const Inference& inference, const Context& conte
     if (frame.basis == Frame::Basis::none || context.routine->is_deferred()) {
         return {};
     }
-    const alias::Routine code = code_of({.feature = context.routine, .in_class = context.cls}, View::own);
+    const alias::Routine code =
+        code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, View::own);
     Judge judge(inference, context, frame, code);
     judge.judge_writes();
     if (rigour == Rigour::queries) {
@@ -263,7 +264,8 @@ std::vector<Breach> inferred_entries(const Inference& inference, const Context& 
     // impure on suspicion, though.
     if (!context.routine->is_query()) {
         const auto is_vague = [](const Path& path) { return alias::is_vague(path); };
-        const alias::Routine any = code_of({.feature = context.routine, .in_class = context.cls}, View::any_version);
+        const alias::Routine any =
+            code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, View::any_version);
         std::vector<Path> vague;
         std::ranges::copy_if(changes_of(inference, code), std::back_inserter(vague), is_vague);
         // On any heir at once the analysis is coarser than on each heir apart.

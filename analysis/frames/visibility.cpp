@@ -136,7 +136,7 @@ private:
         const std::vector<Path>& reads = reach_of(inference_, query, view_).reads;
         const auto read = std::ranges::find(reads, last_field(write_), last_field);
         const std::vector<alias::Hop> trail =
-            alias::trail_of(inference_.analysis(), code_of(query, view_), *read, alias::Access::Kind::read);
+            alias::trail_of(inference_.analysis(), code_of(program_, query, view_), *read, alias::Access::Kind::read);
         return std::ranges::any_of(trail, [&](const alias::Hop& hop) {
             const model::Declaration* declaration = program_.declaration(hop.routine.feature);
             const model::Feature* routine = declaration != nullptr ? program_.feature_of(*declaration) : nullptr;
@@ -220,8 +220,8 @@ private:
     /// A counter or a generator is no cache: each call makes the next value from the last, and tells it.
     [[nodiscard]] bool advances_and_shows(const Member& query) const {
         Uses uses;
-        for (const alias::Hop& hop :
-             alias::trail_of(inference_.analysis(), code_of(query, view_), write_, alias::Access::Kind::write)) {
+        for (const alias::Hop& hop : alias::trail_of(inference_.analysis(), code_of(program_, query, view_), write_,
+                                                     alias::Access::Kind::write)) {
             const model::Declaration* declaration = program_.declaration(hop.routine.feature);
             const model::Feature* attribute =
                 declaration != nullptr ? program_.feature_by_field(declaration->owner, last_field(write_)) : nullptr;
@@ -232,7 +232,7 @@ private:
         if (!uses.advances || !uses.shows) {
             return false;
         }
-        const std::vector<Path> changes = inference_.analysis().effects(code_of(query, view_)).changes;
+        const std::vector<Path> changes = inference_.analysis().effects(code_of(program_, query, view_)).changes;
         return std::ranges::find(changes, write_) != changes.end();
     }
 

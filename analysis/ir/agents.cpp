@@ -59,7 +59,7 @@ bool lower_call_agent(Lowering& l, Node agent) {
 
 bool lower_inline_agent(Lowering& l, Node agent) {
     const Node feature = agent[Slot::body];
-    l.self = l.out.declare({.name = Symbol("Current"), .holds = l.subject.declaration.owner, .scope = l.span(feature)});
+    l.self = l.out.declare({.name = current_name(), .holds = l.subject.declaration.owner, .scope = l.span(feature)});
     unpack(l, agent, 0, l.self);
     const Vars arguments = declare_arguments(l, feature);
     std::uint32_t position = 0;
@@ -70,6 +70,18 @@ bool lower_inline_agent(Lowering& l, Node agent) {
     return static_cast<bool>(feature[Slot::type]);
 }
 
+Code lower_oversized_agent(const Subject& subject, Node agent, bool is_function) {
+    Lowering l(subject);
+    const Builder::At at = l.at(agent);
+    const Vars operands{l.out.declare({}), l.out.declare({})};
+    l.unknown(l.out.declare({}), Unknown::Effect::changes, operands,
+              "too many variables in " + full_name(l.program, subject.declaration));
+    Code code = l.out.finish();
+    code.arguments = 1;
+    code.is_function = is_function;
+    return code;
+}
+
 } // namespace
 
 void lower_agent(Lowering& l, Node agent, Var to) {
@@ -78,7 +90,7 @@ void lower_agent(Lowering& l, Node agent, Var to) {
     if (const model::Variable* variable = l.names().variable(agent)) {
         closed.emplace_back(0, read_variable(l, *variable));
     } else if (!target.is(Kind::placeholder)) {
-        closed.emplace_back(0, target ? value_of(l, target) : l.self);
+        closed.emplace_back(0, target ? attached_value(l, target) : l.self);
     }
     unsigned position = 0;
     for (const Node actual : agent[Slot::arguments]) {
@@ -105,9 +117,12 @@ Code lower_agent_part(const Subject& subject, Node agent) {
     const Node feature = agent[Slot::body];
     l.out.declare({.holds = class_held(l.names().type_of(agent))});
     l.out.declare({.holds = l.kernel(model::Kernel::tuple)});
-    l.result = l.declare(feature[Slot::type] ? Symbol("Result") : Symbol(), l.names().type_of(feature[Slot::type]),
+    l.result = l.declare(feature[Slot::type] ? result_name() : Symbol(), l.names().type_of(feature[Slot::type]),
                          l.span(feature));
     const bool is_function = is_inline ? lower_inline_agent(l, agent) : lower_call_agent(l, agent);
+    if (l.out.overflowed()) {
+        return lower_oversized_agent(subject, agent, is_function);
+    }
     const Span extent = l.span(is_inline ? feature : agent);
     Code code = l.out.finish();
     code.arguments = 1;

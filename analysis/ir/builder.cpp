@@ -10,6 +10,8 @@ namespace {
 /// Temporaries count from here until the number of declared variables is known.
 constexpr std::uint16_t first_temporary = 0x8000;
 constexpr std::uint16_t most_of_a_kind = 0x7000;
+/// Few routines have more instructions.
+constexpr std::size_t usual_size = 64;
 constexpr Builder::Region unreachable_region{0xFFFFFFFFU};
 
 template <typename Of, typename Visit> void visit_variables(Of& instruction, const Visit& visit) {
@@ -36,6 +38,13 @@ template <typename Of, typename Visit> void visit_variables(Of& instruction, con
 }
 
 } // namespace
+
+Builder::Builder() {
+    code_.instructions.reserve(usual_size);
+    code_.spans.reserve(usual_size);
+    code_.operands.reserve(usual_size);
+    code_.variables.reserve(usual_size);
+}
 
 Var Builder::declare(const Variable& variable) {
     if (code_.variables.size() == most_of_a_kind) {
@@ -77,6 +86,10 @@ void Builder::mark(Mark mark, Span span) {
 }
 
 Operands Builder::operands(std::span<const Var> variables) {
+    if (code_.operands.size() >> Operands::first_bits != 0 || variables.size() >> Operands::count_bits != 0) {
+        overflowed_ = true;
+        return {};
+    }
     const Operands slice{.first = static_cast<std::uint32_t>(code_.operands.size()),
                          .count = static_cast<std::uint32_t>(variables.size())};
     code_.operands.insert(code_.operands.end(), variables.begin(), variables.end());
@@ -200,6 +213,11 @@ Code Builder::finish() {
     }
     std::ranges::for_each(code_.operands, renumber);
     code_.variables.resize(declared + peak_);
+    // Code is kept for long, and there is much of it.
+    code_.instructions.shrink_to_fit();
+    code_.spans.shrink_to_fit();
+    code_.operands.shrink_to_fit();
+    code_.variables.shrink_to_fit();
     return std::move(code_);
 }
 

@@ -43,6 +43,8 @@ public:
         Span before_;
     };
 
+    Builder();
+
     /// Variables come in the order of declaration, and all before the temporaries.
     Var declare(const Variable& variable);
     [[nodiscard]] Variable& variable(Var declared);
@@ -65,7 +67,7 @@ public:
     Region open_protect(Place rescue);
     void close(Region region);
 
-    /// It ran out of variables, and the code means nothing.
+    /// It ran out of variables or of room for operands, and the code means nothing.
     [[nodiscard]] bool overflowed() const { return overflowed_; }
     Code finish();
 

@@ -2,6 +2,7 @@
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "model/redeclarations.h"
 #include "model/typing.h"
 
 #include <fmt/format.h>
@@ -64,7 +65,7 @@ void expose(Lowering& l, Node address, const model::Call* callee) {
     const model::Variable* variable = l.names().variable(entity);
     if (is_attribute && entity.is(Kind::name)) {
         l.set(value, Set::To::some_scalar);
-        l.out.emit(Store{.object = l.self, .from = value, .field = attribute_field(l.program, query->feature->field)});
+        store_attribute(l, *query->feature, value);
     } else if (variable != nullptr && variable->kind != model::VariableKind::argument) {
         l.set(value, Set::To::some_scalar);
     }
@@ -92,23 +93,42 @@ void invoke_on_scalar(Lowering& l, const model::Call& call, std::span<const Var>
     new_value(l, model::result_type(l.program, feature, call.target), to);
 }
 
-void emit_call(Lowering& l, const model::Call& call, const Vars& operands, Var to) {
-    Call instruction{.to = call.feature->is_query() ? l.somewhere(to) : no_var,
+void emit_call(Lowering& l, const model::Call& call, const model::Feature& feature, const Vars& operands, Var to) {
+    Call instruction{.to = feature.is_query() ? l.somewhere(to) : no_var,
                      .binding = Call::Binding::exact,
                      .separate = call.target.is_separate(),
                      .operands = l.out.operands(operands),
-                     .feature = call.feature->seed(),
+                     .feature = feature.seed(),
                      .type = {.named = call.in_class}};
     if (call.binding == Binding::unqualified) {
         instruction.type = l.class_of_current();
     } else if (call.binding == Binding::precursor) {
         instruction.binding = Call::Binding::precursor;
-        instruction.feature = call.feature->version();
+        instruction.feature = model::version_in(l.program, call.in_class, feature);
         instruction.type = l.class_of_current();
     } else if (call.binding == Binding::qualified && !is_copied(l.program, call.target)) {
         instruction.binding = Call::Binding::dynamic;
     }
     l.out.emit(instruction);
+}
+
+/// Its body does not run while it holds a reference. Only the caller can know that it does.
+void read_self_initializing(Lowering& l, const model::Call& call, const model::Feature& attribute, const Vars& operands,
+                            Var to) {
+    const model::Type type = model::result_type(l.program, attribute, call.target);
+    const Place done = l.out.place();
+    if (type.is(model::TypeKind::class_type) && !model::is_expanded(l.program, type)) {
+        const Scratch scratch(l.out);
+        const Place unset = l.out.place();
+        const Var held = l.out.temporary();
+        load_attribute(l, attribute, operands[0], held);
+        l.out.branch({.test = Branch::Test::attached, .a = held}, unset);
+        l.copy(to, held);
+        l.out.jump(done);
+        l.out.arrive(unset);
+    }
+    emit_call(l, call, attribute, operands, to);
+    l.out.arrive(done);
 }
 
 /// The item that `t.item (2)` or `t.put (v, 2)` names.
@@ -140,6 +160,38 @@ bool is_arithmetic(const Lowering& l, const model::Call& call, Node node) {
            l.is_scalar(node) && (node.is(Kind::unary) || (node.is(Kind::binary) && l.is_scalar(node[Slot::right])));
 }
 
+/// Generic code does not copy the expanded objects that it is given, so one that comes out of it may stand for several.
+bool may_stand_for_copies(const Lowering& l, Node expression) {
+    if (expression.is(Kind::parenthesized)) {
+        return may_stand_for_copies(l, expression[Slot::value]);
+    }
+    if (!is_copied(l.program, l.names().type_of(expression))) {
+        return false;
+    }
+    if (const model::Variable* variable = l.names().variable(expression)) {
+        return variable->kind == model::VariableKind::iteration_item;
+    }
+    const model::Call* call = l.names().call(expression);
+    if (call == nullptr || call->feature == nullptr) {
+        return l.names().label(expression).has_value();
+    }
+    const model::Type own = model::current_type(l.program, call->feature->declaring_class());
+    return model::seen_from(l.program, call->feature->signature->result, own).is(model::TypeKind::formal) ||
+           may_stand_for_copies(l, target_of(expression));
+}
+
+/// A procedure that changes one of several copies leaves the others as they were.
+void invoke_on(Lowering& l, Node target, const model::Call& call, const Vars& operands, Node index, Var to) {
+    if (call.feature == nullptr || call.feature->is_query() || !may_stand_for_copies(l, target)) {
+        invoke_with_index(l, call, operands, index, to);
+        return;
+    }
+    const Place done = l.out.place();
+    l.maybe(done);
+    invoke(l, call, operands, to);
+    l.out.arrive(done);
+}
+
 void lower_resolved(Lowering& l, Node node, const model::Call& call, Var to) {
     if (is_arithmetic(l, call, node)) {
         compute(l, target_of(node), no_var);
@@ -158,7 +210,7 @@ void lower_resolved(Lowering& l, Node node, const model::Call& call, Var to) {
     const auto actuals = arguments_of(node);
     const auto is_address = [](Node actual) { return actual.is(Kind::address); };
     if (std::ranges::none_of(actuals, is_address)) {
-        invoke_with_index(l, call, operands, actuals.empty() ? Node() : actuals.back(), to);
+        invoke_on(l, target_of(node), call, operands, actuals.empty() ? Node() : actuals.back(), to);
         return;
     }
     const Var value = to == no_var ? no_var : l.out.temporary();
@@ -255,7 +307,8 @@ void invoke(Lowering& l, const model::Call& call, Vars operands, Var to) {
         l.unknown(to, Effect::reads, operands, "unresolved call");
         return;
     }
-    const model::Feature& feature = *call.feature;
+    const bool is_own = call.binding == Binding::unqualified && !call.ghost;
+    const model::Feature& feature = is_own ? on_current(l, *call.feature) : *call.feature;
     if (call.ghost) {
         new_value(l, model::result_type(l.program, feature, call.target), to);
         return;
@@ -265,11 +318,12 @@ void invoke(Lowering& l, const model::Call& call, Vars operands, Var to) {
         lower_constant(l, *feature.declaration, to);
     } else if (l.is_scalar(call.target) && call.binding != Binding::static_call) {
         invoke_on_scalar(l, call, operands, to);
-    } else if (feature.kind == FeatureKind::attribute) {
-        const Field field = attribute_field(l.program, feature.field);
-        l.out.emit(Load{.to = l.somewhere(to), .object = operands[0], .field = field});
+    } else if (feature.kind == FeatureKind::attribute && !model::is_initialized_by_heir(l.program, feature.field)) {
+        load_attribute(l, feature, operands[0], to);
+    } else if (feature.is_attribute() && call.binding != Binding::precursor) {
+        read_self_initializing(l, call, feature, operands, to);
     } else if (!inline_built_in(l, *feature.declaration, operands, to)) {
-        emit_call(l, call, operands, to);
+        emit_call(l, call, feature, operands, to);
     }
     if (!feature.is_query()) {
         l.set(to, Set::To::nothing);
@@ -330,7 +384,8 @@ void lower_assigner_call(Lowering& l, Node instruction) {
     add_arguments(l, query, nullptr, operands);
     const model::Call* getter = l.names().call(query);
     if (assigner != nullptr) {
-        invoke_with_index(l, *assigner, operands, query[Slot::arguments].child(0), no_var);
+        invoke_on(l, parenthesised ? Node() : target_of(query), *assigner, operands, query[Slot::arguments].child(0),
+                  no_var);
     } else if (const std::optional<std::uint32_t> label = l.names().label(query)) {
         l.out.emit(Store{.object = operands[0], .from = value, .field = tuple_item(*label + 1)});
     } else if (getter == nullptr || !getter->ghost) {

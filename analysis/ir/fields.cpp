@@ -2,11 +2,22 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <string_view>
+
 namespace lens::ir {
 namespace {
 
 constexpr std::uint64_t first_tuple_item = 0x1000;
 constexpr std::uint64_t first_closed_operand = 0x100000;
+
+std::array<Symbol, last_position_apart + 1> numbered(std::string_view zeroth, std::string_view stem) {
+    std::array<Symbol, last_position_apart + 1> names{Symbol(zeroth)};
+    for (unsigned position = 1; position <= last_position_apart; ++position) {
+        names.at(position) = Symbol(fmt::format("{}_{}", stem, position));
+    }
+    return names;
+}
 
 } // namespace
 
@@ -31,19 +42,19 @@ Field special_capacity() {
 }
 
 Field tuple_item(unsigned position) {
+    static const auto names = numbered("item_0", "item");
     if (position > last_position_apart) {
         return special_items();
     }
-    return {.id = FeatureId{first_tuple_item + position}, .name = Symbol(fmt::format("item_{}", position))};
+    return {.id = FeatureId{first_tuple_item + position}, .name = names.at(position)};
 }
 
 Field closed_operand(unsigned position) {
+    static const auto names = numbered("target", "operand");
     if (position > last_position_apart) {
         return special_items();
     }
-    return {.id = FeatureId{first_closed_operand + position},
-            .name = Symbol(position == 0 ? "target" : fmt::format("operand_{}", position)),
-            .kind = Field::Kind::hidden};
+    return {.id = FeatureId{first_closed_operand + position}, .name = names.at(position), .kind = Field::Kind::hidden};
 }
 
 Field type_objects() {

@@ -31,8 +31,7 @@ void assign(Lowering& l, Node target, Var value) {
         !(attribute->feature->is_attribute() || attribute->ghost)) {
         call_unresolved(l, target, Vars{l.self, value}, Unknown::Effect::changes, no_var);
     } else if (!attribute->ghost) {
-        const Field field = attribute_field(l.program, attribute->feature->field);
-        l.out.emit(Store{.object = l.self, .from = value, .field = field});
+        const Field field = store_attribute(l, *attribute->feature, value);
         if (l.marked() && !l.is_scalar(target)) {
             mark_target(l, target, l.load(l.self, field));
         }

@@ -8,6 +8,7 @@
 #include "base/hash.h"
 #include "base/symbol.h"
 #include "model/ids.h"
+#include "model/type.h"
 
 #include <cstdint>
 #include <span>
@@ -65,8 +66,10 @@ struct ClassOf {
 
 /// A slice of `Code::operands`.
 struct Operands {
-    std::uint32_t first = 0;
-    std::uint32_t count = 0;
+    static constexpr unsigned first_bits = 20, count_bits = 12;
+
+    std::uint32_t first : first_bits = 0;
+    std::uint32_t count : count_bits = 0;
 };
 
 // Values.
@@ -101,14 +104,16 @@ struct Store {
     Field field;
 };
 
-/// A new object with void fields. Calls to its creation procedure follow.
+/// A new object with void fields, some scalar in each scalar one, and either among its items. Calls to its creation
+/// procedure follow.
 struct Create {
     Var to;
     std::uint16_t agent = 0; ///< For an agent, the part of this routine that calling it runs.
     ClassOf type;
 };
 
-/// `standard_copy`: each field of `object`, which is of class `type`, gets the value of that field of `from`.
+/// `standard_copy`: each field of `object`, which is of class `type`, gets the value of that field of `from`,
+/// or a copy of it if the field is declared expanded.
 struct CopyFields {
     Var object, from;
     ClassOf type;
@@ -196,8 +201,8 @@ struct Protect {
 /// them `Result` holds the value of the slot.
 struct Once {
     Var holder;
-    Field slot;
     Address end;
+    Field slot;
 };
 
 // Marks do nothing. Only code lowered for a person to ask about has them.
@@ -229,7 +234,8 @@ struct Variable {
     ClassId holds = model::no_class;
     Content content = Content::object;
     bool separate = false;
-    Span scope; ///< Where the name is valid; kept only with marks.
+    Span scope;       ///< Where the name is valid; kept only with marks.
+    model::Type type; ///< For spelling paths alone. It may be unknown where `holds` is not.
 };
 
 struct Code {
@@ -253,7 +259,7 @@ struct Routine {
     /// argument is the tuple of open operands; `ClassOf::current` there still means the class of the routine's
     /// `Current`. An inline agent's part unpacks its operands into named variables and goes on with its body.
     std::vector<Code> parts;
-    Fingerprint fingerprint = 0; ///< Of all but spans and scopes.
+    Fingerprint fingerprint = 0; ///< Of all but spans, and the scopes and types of variables.
     std::uint32_t calls = 0, unresolved_calls = 0;
     bool broken = false; ///< Some of its text does not parse.
 };

@@ -2,6 +2,7 @@
 
 #include "ir/fields.h"
 #include "ir/lower.h"
+#include "model/redeclarations.h"
 #include "model/typing.h"
 
 #include <fmt/format.h>
@@ -23,6 +24,19 @@ Field declared_field(const model::Program& program, const model::Declaration& de
             .owner = declaration.owner,
             .content = content_of(program, type),
             .flat = is_special && model::is_basic(program, type.generic(0))};
+}
+
+/// One field for attributes that an heir joins. Objects of several classes have it, each with its own type for it.
+Field joined_field(const model::Program& program, std::span<const FeatureId> joined) {
+    Field field = declared_field(program, *program.declaration(joined.front()), joined.front());
+    field.owner = model::no_class;
+    for (const FeatureId id : joined) {
+        const Field other = declared_field(program, *program.declaration(id), id);
+        field.holds = other.holds == field.holds ? field.holds : model::no_class;
+        field.content = other.content == field.content ? field.content : Content::object;
+        field.flat = field.flat && other.flat;
+    }
+    return field;
 }
 
 void add_made_up_fields(const model::Program& program, ClassId id, std::vector<Field>& fields) {
@@ -65,7 +79,11 @@ Field attribute_field(const model::Program& program, FeatureId id) {
             }
         }
     }
-    return declared_field(program, *declaration, id);
+    const std::vector<FeatureId> joined = model::joined_fields(program, id);
+    if (joined.empty() || model::are_kept_apart(program, joined)) {
+        return declared_field(program, *declaration, id);
+    }
+    return joined_field(program, joined);
 }
 
 bool is_once_per_object(const model::Program& program, const model::Declaration& declaration) {

@@ -33,10 +33,10 @@ std::optional<Code> lower_first_part(const Subject& subject, Reading reading) {
     const bool is_function = declaration.signature.has_result;
     const model::Type own_type = model::current_type(l.program, declaration.owner);
     const Builder::At at = l.at(feature);
-    l.declare(Symbol("Current"), own_type, l.span(feature));
+    l.declare(current_name(), own_type, l.span(feature));
     const Vars arguments = declare_arguments(l, feature);
     l.result = is_function
-                   ? l.declare(Symbol("Result"), model::seen_from(l.program, declaration.signature.result, own_type),
+                   ? l.declare(result_name(), model::seen_from(l.program, declaration.signature.result, own_type),
                                l.span(feature))
                    : l.out.declare({});
     if (reading == Reading::signature_only) {
@@ -59,27 +59,22 @@ std::optional<Code> lower_first_part(const Subject& subject, Reading reading) {
     return code;
 }
 
-} // namespace
-
-Routine lower(const model::Program& program, FeatureId declaration, Detail detail) {
+Routine lower(const model::Program& program, const model::Declaration& declaration, Detail detail,
+              ReplicaVersion* replica) {
     Routine routine;
-    const model::Declaration* found = program.declaration(declaration);
-    if (found == nullptr) {
-        routine.parts.emplace_back().variables.resize(2);
-        return routine;
-    }
-    const syntax::FeatureSyntax& syntax = program.syntax(*found);
+    const syntax::FeatureSyntax& syntax = program.syntax(declaration);
     std::vector<Node> agents = agents_in(*syntax.tree);
     // The agents of contracts are parts too, so that a part has one number in both details.
     const bool needs_contracts = detail == Detail::marked || !agents.empty();
     const model::Resolution names =
-        model::resolve(program, *found, needs_contracts ? model::Parts::all : model::Parts::body);
+        model::resolve(program, declaration, needs_contracts ? model::Parts::all : model::Parts::body);
     const Subject subject{.program = program,
-                          .declaration = *found,
+                          .declaration = declaration,
                           .detail = detail,
                           .names = names,
-                          .source = std::string_view(program.syntax(found->owner).text).substr(syntax.range.start),
-                          .agents = std::move(agents)};
+                          .source = std::string_view(program.syntax(declaration.owner).text).substr(syntax.range.start),
+                          .agents = std::move(agents),
+                          .replica = replica};
 
     std::optional<Code> first = lower_first_part(subject, Reading::in_full);
     routine.parts.push_back(first ? std::move(*first) : *lower_first_part(subject, Reading::signature_only));
@@ -91,6 +86,26 @@ Routine lower(const model::Program& program, FeatureId declaration, Detail detai
     routine.broken = syntax.tree->broken();
     routine.fingerprint = fingerprint_of(program, routine);
     return routine;
+}
+
+} // namespace
+
+Routine lower(const model::Program& program, FeatureId version, Detail detail) {
+    const model::Declaration* declaration = program.declaration(version);
+    if (declaration == nullptr) {
+        Routine routine;
+        routine.parts.emplace_back().variables.resize(2);
+        return routine;
+    }
+    // Marks stand for the text, in which each name denotes one feature, whichever that is.
+    if (declaration->id != version && detail == Detail::body) {
+        ReplicaVersion replica{.of = model::replica_of(program, version).value_or(model::Replica())};
+        Routine routine = lower(program, *declaration, detail, &replica);
+        if (replica.differs) {
+            return routine;
+        }
+    }
+    return lower(program, *declaration, detail, nullptr);
 }
 
 } // namespace lens::ir

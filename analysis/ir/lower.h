@@ -17,8 +17,8 @@ enum class Detail : std::uint8_t {
 };
 
 /// Any feature has code: an attribute loads itself, a constant sets `Result`, a built-in does what it is known to do
-/// and a deferred routine has an empty body.
-Routine lower(const model::Program& program, FeatureId declaration, Detail detail);
+/// and a deferred routine has an empty body. `version` is a declaration, or what `model::version_in` gives.
+Routine lower(const model::Program& program, FeatureId version, Detail detail);
 
 /// The field behind the attribute whose field id is `id`, under its name in `viewer`.
 Field field_of(const model::Program& program, ClassId viewer, FeatureId id);

@@ -6,6 +6,16 @@
 
 namespace lens::ir {
 
+Symbol current_name() {
+    static const Symbol name("Current");
+    return name;
+}
+
+Symbol result_name() {
+    static const Symbol name("Result");
+    return name;
+}
+
 Span Lowering::span(Node node) const {
     return is_own_text() ? Span{.begin = node.range().start, .end = node.range().end} : Span{};
 }
@@ -23,7 +33,8 @@ Var Lowering::declare(Symbol name, model::Type type, Span scope) {
                         .holds = class_held(type),
                         .content = content_of(program, type),
                         .separate = type.is_separate(),
-                        .scope = marked() ? scope : Span{}});
+                        .scope = marked() ? scope : Span{},
+                        .type = type});
 }
 
 Var Lowering::scoped_variable(const model::Variable& entity) {

@@ -7,6 +7,7 @@
 #include "ir/builder.h"
 #include "ir/lower.h"
 #include "model/program.h"
+#include "model/replicas.h"
 #include "model/resolve.h"
 #include "syntax/tree.h"
 
@@ -27,6 +28,16 @@ using Place = Builder::Place;
 using Scratch = Builder::Scratch;
 using Vars = absl::InlinedVector<Var, 6>;
 
+[[nodiscard]] Symbol current_name();
+[[nodiscard]] Symbol result_name();
+
+/// The version of a routine that repeated inheritance gives one heir.
+struct ReplicaVersion {
+    model::Replica of;
+    /// Some name in its text has turned out to denote a feature that is not selected.
+    bool differs = false;
+};
+
 /// What all the parts of a routine have in common.
 struct Subject {
     const model::Program& program;
@@ -37,6 +48,8 @@ struct Subject {
     std::string_view source;
     /// Part n is made from `agents[n - 1]`, whatever the detail.
     std::vector<Node> agents;
+    /// Null for the declaration as it stands.
+    ReplicaVersion* replica = nullptr;
 };
 
 class Lowering {
@@ -165,6 +178,14 @@ void invoke(Lowering& l, const model::Call& call, Vars operands, Var to);
 void call_unresolved(Lowering& l, Node node, std::span<const Var> operands, Unknown::Effect effect, Var to);
 void call_exactly(Lowering& l, const model::Feature& procedure, ClassOf type, Vars operands);
 void lower_constant(Lowering& l, const model::Declaration& constant, Var to);
+
+// attributes.cpp
+
+/// What an unqualified use of `feature` denotes: that feature, unless this is the version of a replica.
+[[nodiscard]] const model::Feature& on_current(const Lowering& l, const model::Feature& feature);
+void load_attribute(Lowering& l, const model::Feature& attribute, Var object, Var to);
+/// Of `Current`. Returns the field that it wrote.
+Field store_attribute(Lowering& l, const model::Feature& attribute, Var value);
 
 // objects.cpp
 

@@ -5,7 +5,6 @@
 #include "model/typing.h"
 
 #include <algorithm>
-#include <array>
 
 namespace lens::ir {
 namespace {
@@ -32,6 +31,14 @@ template <typename Visit> void for_each_subobject(const Lowering& l, Type type, 
 const model::Feature* redefinition(const Lowering& l, ClassId cls, Symbol name) {
     const model::Feature* feature = l.program.feature_of_any(cls, name);
     return feature != nullptr && feature->declaring_class() != l.kernel(Kernel::any) ? feature : nullptr;
+}
+
+/// It has the standard `copy`, and no subobject that might have another.
+bool is_plain(const Lowering& l, Type type) {
+    static const Symbol copy("copy");
+    bool plain = l.program.is_expanded(type.class_id()) && redefinition(l, type.class_id(), copy) == nullptr;
+    for_each_subobject(l, type, [&](const Field& /*field*/, Type /*inner*/) { plain = false; });
+    return plain;
 }
 
 void create_default(Lowering& l, Type type, Var object, int depth);
@@ -72,6 +79,10 @@ void clone(Lowering& l, Var original, Type type, Var object, int depth) {
         return;
     }
     for_each_subobject(l, type, [&](const Field& field, Type inner) {
+        // `CopyFields` has copied what is declared expanded, field by field.
+        if (field.holds == inner.class_id() && is_plain(l, inner)) {
+            return;
+        }
         const Scratch scratch(l.out);
         const Var source = l.load(original, field);
         const Var part = l.out.temporary();
@@ -109,25 +120,18 @@ void create_once(Lowering& l, const model::Call& call, const Vars& operands) {
     l.out.arrive(done);
 }
 
-/// An object of `cls` with some bounds and an `area`, which `fill` is given.
+/// An object of `cls` with an `area`, which `fill` is given. Its bounds need no store, as they are some scalars anyway.
 template <typename Fill> void new_sequence(Lowering& l, ClassId cls, Var to, const Fill& fill) {
-    static const Symbol area("area");
-    static const std::array bounds{Symbol("count"), Symbol("lower"), Symbol("upper")};
+    static const Symbol area_name("area");
     const Scratch scratch(l.out);
     const Var object = Builder::is_temporary(to) ? to : l.out.temporary();
     const Var special = l.out.temporary();
-    const Var scalar = l.constant(Set::To::some_scalar);
     l.out.emit(Create{.to = special, .type = {.named = l.kernel(Kernel::special)}});
-    l.out.emit(Store{.object = special, .from = scalar, .field = special_count()});
-    l.out.emit(Store{.object = special, .from = scalar, .field = special_capacity()});
-    fill(special, scalar);
+    fill(special);
     l.out.emit(Create{.to = object, .type = {.named = cls}});
-    for (const model::Feature* attribute : l.program.attributes(cls)) {
-        if (attribute->name == area || std::ranges::find(bounds, attribute->name) != bounds.end()) {
-            l.out.emit(Store{.object = object,
-                             .from = attribute->name == area ? special : scalar,
-                             .field = attribute_field(l.program, attribute->field)});
-        }
+    const model::Feature* area = l.program.feature_named(cls, area_name);
+    if (area != nullptr && area->is_attribute()) {
+        l.out.emit(Store{.object = object, .from = special, .field = attribute_field(l.program, area->field)});
     }
     l.copy(to, object);
 }
@@ -190,27 +194,19 @@ void clone(Lowering& l, Var original, Type type, Var to) {
 
 void new_string(Lowering& l, ClassId cls, Var to) {
     if (to != no_var) {
-        new_sequence(l, cls, to, [&](Var area, Var scalar) {
-            l.out.emit(Store{.object = area, .from = scalar, .field = special_items()});
-        });
+        new_sequence(l, cls, to, [](Var /*area*/) {});
     }
 }
 
 void new_array(Lowering& l, ClassId cls, Node items, Var to) {
-    new_sequence(l, cls, to, [&](Var area, Var scalar) {
-        // The tables of a generated parser have thousands of numbers, and one stands for them all.
-        bool has_scalars = false;
+    new_sequence(l, cls, to, [&](Var area) {
         for (const Node item : items) {
             const Scratch scratch(l.out);
             if (l.is_scalar(item) && l.names().conversion(item) == nullptr) {
                 compute(l, item, no_var);
-                has_scalars = true;
             } else {
                 l.out.emit(Store{.object = area, .from = attached_value(l, item), .field = special_items()});
             }
-        }
-        if (has_scalars) {
-            l.out.emit(Store{.object = area, .from = scalar, .field = special_items()});
         }
     });
 }

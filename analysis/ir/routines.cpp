@@ -94,7 +94,7 @@ void lower_instructions(Lowering& l, Node feature) {
 }
 
 void lower_once(Lowering& l, Node feature, Var holder, const Field& slot) {
-    const Builder::Region region = l.out.open(Once{.holder = holder, .slot = slot, .end = 0});
+    const Builder::Region region = l.out.open(Once{.holder = holder, .end = 0, .slot = slot});
     lower_instructions(l, feature);
     l.out.close(region);
 }
@@ -120,10 +120,20 @@ void lower_external(Lowering& l, Node feature, const Vars& operands) {
     }
 }
 
+/// A replica that is not selected may keep a result of its own.
+FeatureId once_owner(const Lowering& l) {
+    ReplicaVersion* replica = l.subject.replica;
+    if (replica == nullptr || !model::is_unselected(l.program, replica->of)) {
+        return l.subject.declaration.id;
+    }
+    replica->differs = true;
+    return replica->of.feature->seed();
+}
+
 void lower_own_body(Lowering& l, Node feature, const Vars& operands) {
     const model::Declaration& declaration = l.subject.declaration;
     const model::Feature* flat = l.program.feature_of(declaration);
-    const FeatureId field = flat != nullptr && flat->is_attribute() ? flat->field : declaration.id;
+    const FeatureId field = flat != nullptr && flat->is_attribute() ? on_current(l, *flat).field : declaration.id;
     if (inline_built_in(l, declaration, operands, declaration.signature.has_result ? l.result : no_var)) {
         return;
     }
@@ -141,12 +151,29 @@ void lower_own_body(Lowering& l, Node feature, const Vars& operands) {
     case model::FeatureKind::once:
         if (!is_once_creator(l.program, declaration)) {
             const Var holder = is_once_per_object(l.program, declaration) ? current : l.constant(Set::To::shared_root);
-            return lower_once(l, feature, holder, once_slot(l.program, declaration.id));
+            return lower_once(l, feature, holder, once_slot(l.program, once_owner(l)));
         }
         [[fallthrough]];
     case model::FeatureKind::routine:
         return lower_instructions(l, feature);
     }
+}
+
+/// A compiler may run the routine as it was written, or with the names that the replica gives it.
+void lower_replica_body(Lowering& l, Node feature, const Vars& operands) {
+    const model::Declaration& declaration = l.subject.declaration;
+    const Place renamed = l.out.place();
+    const Place done = l.out.place();
+    l.maybe(renamed);
+    l.out.emit(Call{.to = declaration.signature.has_result ? l.result : no_var,
+                    .binding = Call::Binding::precursor,
+                    .operands = l.out.operands(operands),
+                    .feature = declaration.id,
+                    .type = l.class_of_current()});
+    l.out.jump(done);
+    l.out.arrive(renamed);
+    lower_own_body(l, feature, operands);
+    l.out.arrive(done);
 }
 
 /// Where the text stops standing for the entry.
@@ -189,7 +216,10 @@ void lower_routine(Lowering& l, Node feature, const Vars& arguments) {
     }
     Vars operands = arguments;
     operands.insert(operands.begin(), l.self);
-    if (!is_inline_agent) {
+    const ReplicaVersion* replica = l.subject.replica;
+    if (!is_inline_agent && replica != nullptr && !replica->of.feature->is_attribute()) {
+        lower_replica_body(l, feature, operands);
+    } else if (!is_inline_agent) {
         lower_own_body(l, feature, operands);
     } else if (feature[Slot::body].is(Kind::external_body)) {
         lower_external(l, feature, operands);

@@ -12,24 +12,30 @@
 namespace lens::model {
 namespace {
 
-std::size_t hash_of(Symbol name) {
+std::uint64_t hash_of(Symbol name) {
     return absl::Hash<Symbol>()(name);
 }
 
-std::size_t hash_of(FeatureId seed) {
-    return static_cast<std::size_t>(seed);
+std::uint64_t hash_of(FeatureId seed) {
+    return static_cast<std::uint64_t>(seed);
+}
+
+/// An index has more slots than positions, so the bits that pick a slot can hold a position, and the others are free.
+std::uint32_t tag_of(std::uint64_t hash, std::size_t mask) {
+    return static_cast<std::uint32_t>(hash & ~mask);
 }
 
 std::vector<std::uint32_t> index_for(std::size_t entries) {
     return std::vector<std::uint32_t>(std::bit_ceil(entries + (entries / 2) + 1));
 }
 
-void insert(std::vector<std::uint32_t>& index, std::size_t hash, std::uint32_t position) {
+void insert(std::vector<std::uint32_t>& index, std::uint64_t hash, std::uint32_t position) {
     const std::size_t mask = index.size() - 1;
-    while (index[hash & mask] != 0) {
-        ++hash;
+    std::size_t slot = hash & mask;
+    while (index[slot] != 0) {
+        slot = (slot + 1) & mask;
     }
-    index[hash & mask] = position;
+    index[slot] = tag_of(hash, mask) | position;
 }
 
 } // namespace
@@ -59,12 +65,16 @@ FeatureTable::FeatureTable(std::vector<const Feature*> features, std::vector<Rep
 }
 
 template <typename Matches>
-const Feature* FeatureTable::find(const Index& index, std::size_t hash, const Matches& matches) const {
+const Feature* FeatureTable::find(const Index& index, std::uint64_t hash, const Matches& matches) const {
     if (index.empty()) {
         return nullptr;
     }
-    for (const std::size_t mask = index.size() - 1; index[hash & mask] != 0; ++hash) {
-        const Feature* feature = features_[index[hash & mask] - 1];
+    const std::size_t mask = index.size() - 1;
+    for (std::size_t slot = hash & mask; index[slot] != 0; slot = (slot + 1) & mask) {
+        if (tag_of(index[slot], mask) != tag_of(hash, mask)) {
+            continue;
+        }
+        const Feature* feature = features_[(index[slot] & mask) - 1];
         if (matches(*feature)) {
             return feature;
         }

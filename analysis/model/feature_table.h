@@ -29,6 +29,7 @@ struct FeatureStorage {
 struct Replication {
     FeatureId lost_seed = no_feature;
     FeatureId own_seed = no_feature;
+    bool of_attribute = false;
 
     friend bool operator==(const Replication&, const Replication&) = default;
 };
@@ -48,11 +49,12 @@ public:
     [[nodiscard]] const Feature* by_alias(Symbol spelling, std::size_t arity) const;
 
 private:
-    /// Open addressing. A slot holds a position in `features_` from 1, which is a fraction of what a map would take.
+    /// Open addressing. A slot holds a position in `features_` from 1, and above it some bits of the hash, so that
+    /// a search seldom looks at a feature in vain. That is a fraction of what a map would take.
     using Index = std::vector<std::uint32_t>;
 
     template <typename Matches>
-    [[nodiscard]] const Feature* find(const Index& index, std::size_t hash, const Matches& matches) const;
+    [[nodiscard]] const Feature* find(const Index& index, std::uint64_t hash, const Matches& matches) const;
 
     std::vector<const Feature*> features_;
     std::vector<const Feature*> attributes_;

@@ -306,7 +306,8 @@ private:
             }
             for (const FeatureId seed : replica.seeds) {
                 if (holders.at(seed) != position) {
-                    replications_.push_back({.lost_seed = seed, .own_seed = kept.front()});
+                    replications_.push_back(
+                        {.lost_seed = seed, .own_seed = kept.front(), .of_attribute = replica.is_attribute()});
                 }
             }
             replica.seeds = storage_.seeds.add_all(kept);

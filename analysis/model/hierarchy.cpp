@@ -71,6 +71,12 @@ Hierarchy::Hierarchy(const project::Universe& universe, const std::vector<Skimme
         }
     }
     fill_rows(order);
+    rows_.reserve(nodes_.size());
+    for (const ClassNode& each : nodes_) {
+        rows_.push_back({.words = each.conforms_to.data(),
+                         .size = static_cast<std::uint32_t>(each.conforms_to.size()),
+                         .column = each.column});
+    }
 }
 
 void Hierarchy::describe(const project::Universe& universe, ClassId id, const SkimmedFile& file) {
@@ -82,7 +88,7 @@ void Hierarchy::describe(const project::Universe& universe, ClassId id, const Sk
     added.rank = names_.rank(id);
     const auto special = std::ranges::find(group.class_options, added.name, &project::ClassOptions::name);
     added.options = special != group.class_options.end() ? &special->options : &file.file->options;
-    owners_[added.rank >> owner_shift].push_back(id);
+    owners_[static_cast<std::uint32_t>(added.rank >> owner_shift)].push_back(id);
     if (names_.takes_part(id)) {
         classes_.push_back(id);
     }
@@ -185,10 +191,6 @@ void Hierarchy::fill_rows(std::span<const ClassId> order) {
     }
 }
 
-bool Hierarchy::conforms(ClassId a, ClassId b) const {
-    return a == b ? a != no_class : has(node(a).conforms_to, node(b).column);
-}
-
 bool Hierarchy::inherits(ClassId a, ClassId b) const {
     return a == b ? a != no_class : has(node(a).inherits_from, node(b).column);
 }
@@ -262,8 +264,8 @@ FeatureId Hierarchy::feature_id(ClassId id, Symbol name) const {
 }
 
 std::span<const ClassId> Hierarchy::possible_owners(FeatureId id) const {
-    const auto found = owners_.find(static_cast<std::uint64_t>(id) >> owner_shift);
-    return found == owners_.end() ? std::span<const ClassId>() : found->second;
+    const auto found = owners_.find(static_cast<std::uint32_t>(static_cast<std::uint64_t>(id) >> owner_shift));
+    return found == owners_.end() ? std::span<const ClassId>() : std::span<const ClassId>(found->second);
 }
 
 } // namespace lens::model

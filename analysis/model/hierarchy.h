@@ -11,7 +11,9 @@
 #include "model/type_table.h"
 
 #include <absl/container/flat_hash_map.h>
+#include <absl/container/inlined_vector.h>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -67,7 +69,14 @@ public:
     }
     [[nodiscard]] ClassId kernel(Kernel which) const { return kernel_[static_cast<std::size_t>(which)]; }
 
-    [[nodiscard]] bool conforms(ClassId a, ClassId b) const;
+    [[nodiscard]] bool conforms(ClassId a, ClassId b) const {
+        if (a == b || std::max(index_of(a), index_of(b)) >= rows_.size()) {
+            return a == b && a != no_class;
+        }
+        const Row& row = rows_[index_of(a)];
+        const std::uint32_t column = rows_[index_of(b)].column;
+        return column / 64 < row.size && ((row.words[column / 64] >> (column % 64)) & 1U) != 0;
+    }
     [[nodiscard]] bool inherits(ClassId a, ClassId b) const;
     [[nodiscard]] bool may_share_object(ClassId a, ClassId b) const;
     [[nodiscard]] std::span<const ClassId> descendants(ClassId id) const;
@@ -80,6 +89,13 @@ public:
     [[nodiscard]] std::span<const ClassId> possible_owners(FeatureId id) const;
 
 private:
+    /// What `conforms` needs of a node, which is asked so often that it pays to keep these close together.
+    struct Row {
+        const std::uint64_t* words = nullptr;
+        std::uint32_t size = 0;
+        std::uint32_t column = ClassNode::no_column;
+    };
+
     void describe(const project::Universe& universe, ClassId id, const SkimmedFile& file);
     void find_kernel();
     [[nodiscard]] std::vector<ClassId> link_parents(const std::vector<SkimmedFile>& files);
@@ -90,9 +106,10 @@ private:
     ClassNames names_;
     /// One for each id, and an empty one at the end.
     std::vector<ClassNode> nodes_;
+    std::vector<Row> rows_;
     std::vector<ClassId> classes_;
     std::array<ClassId, static_cast<std::size_t>(Kernel::ghost) + 1> kernel_{};
-    absl::flat_hash_map<std::uint64_t, std::vector<ClassId>> owners_;
+    absl::flat_hash_map<std::uint32_t, absl::InlinedVector<ClassId, 1>> owners_;
 };
 
 } // namespace lens::model

@@ -92,6 +92,7 @@ void read_declarations(const Program& program, ClassId id, Interface& interface)
                                          : &everyone);
     }
     interface.declarations.reserve(text.features.size());
+    interface.positions.reserve(text.features.size());
     for (std::uint32_t index = 0; index < text.features.size(); ++index) {
         const Node feature = text.features[index].root();
         const std::uint32_t clause = text.features[index].clause;

@@ -26,9 +26,13 @@ public:
     /// Null if nobody has asked yet.
     [[nodiscard]] const Value* peek() const { return ready_.load(std::memory_order_acquire); }
 
-    /// Only while nobody reads, like `reset`.
+    /// Only while nobody reads, like `reset`. A value that exists keeps its address.
     void set(Value value) {
-        value_ = std::make_unique<Value>(std::move(value));
+        if (value_) {
+            *value_ = std::move(value);
+        } else {
+            value_ = std::make_unique<Value>(std::move(value));
+        }
         ready_ = value_.get();
     }
 

@@ -2,6 +2,7 @@
 #include "model/program.h"
 
 #include "base/provenance.h"
+#include "model/replicas.h"
 #include "model/state.h"
 #include "model/words.h"
 
@@ -195,12 +196,8 @@ const Declaration* Program::declaration(FeatureId id) const {
             return &interface.declarations[found->second];
         }
     }
-    for (const ClassId owner : owners) {
-        if (const Feature* replica = feature_by_seed(owner, id)) {
-            return replica->declaration;
-        }
-    }
-    return nullptr;
+    const std::optional<Replica> replica = replica_of(*this, id);
+    return replica ? replica->feature->declaration : nullptr;
 }
 
 const syntax::FeatureSyntax& Program::syntax(const Declaration& declaration) const {
@@ -232,7 +229,16 @@ const Feature* Program::feature_by_seed(ClassId id, FeatureId seed) const {
 }
 
 const Feature* Program::feature_by_field(ClassId id, FeatureId field) const {
-    return state_->table(id).by_field(field);
+    const FeatureTable& table = state_->table(id);
+    if (const Feature* attribute = table.by_field(field)) {
+        return attribute;
+    }
+    const std::vector<FeatureId> joined = joined_fields(*this, field);
+    if (joined.empty() || are_kept_apart(*this, joined)) {
+        return nullptr;
+    }
+    const auto other = std::ranges::find_if(joined, [&](FeatureId each) { return table.by_field(each) != nullptr; });
+    return other != joined.end() ? table.by_field(*other) : nullptr;
 }
 
 const Feature* Program::feature_of(const Declaration& declaration) const {

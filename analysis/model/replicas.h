@@ -1,18 +1,31 @@
-// The copies that repeated inheritance makes of a feature, besides the selected one.
+// What inherited code means in a class that has several copies of a feature through repeated inheritance.
 //
-// Compilers differ on an unqualified call in a replicated routine to another replicated feature: it may go to the
-// selected version, or to the copy that came through the same parent. An analysis has to allow for both.
+// Compilers differ on a name in such code: it may denote the selected feature, or the copy that came through the same
+// parents as the code. Where the two are not the same, the routine has a version of its own, which allows for both.
 #pragma once
 
 #include "model/feature.h"
 #include "model/ids.h"
 #include "model/program.h"
 
-#include <vector>
+#include <optional>
 
 namespace lens::model {
 
-/// The features of the class that come from `seed` but are not selected. Nearly always none, and then this is cheap.
-[[nodiscard]] std::vector<const Feature*> replicas(const Program& program, ClassId id, FeatureId seed);
+/// An inherited feature that has a version of its own.
+struct Replica {
+    ClassId cls = no_class;
+    const Feature* feature = nullptr;
+};
+
+/// Nearly always `feature.version()`, and then this is cheap. Otherwise an id for which `Program::declaration` gives
+/// the same declaration. Bodies are not looked at, so it may turn out to do just what the declaration does.
+[[nodiscard]] FeatureId version_in(const Program& program, ClassId id, const Feature& feature);
+/// For such an id, or the seed or field of an unselected feature; not for the id of a declaration.
+[[nodiscard]] std::optional<Replica> replica_of(const Program& program, FeatureId version);
+/// Did it lose a seed to the selected feature?
+[[nodiscard]] bool is_unselected(const Program& program, const Replica& replica);
+/// The copy that came with the replica of `used`, a feature of its declaring class. `used` itself, if that is selected.
+[[nodiscard]] const Feature& companion(const Program& program, const Replica& replica, const Feature& used);
 
 } // namespace lens::model

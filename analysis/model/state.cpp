@@ -44,6 +44,11 @@ void drop_inherited(ClassEntry& entry) {
     entry.creators.reset();
 }
 
+void drop_from_heirs(ClassEntry& entry) {
+    entry.divergent_below.reset();
+    entry.redeclarations.reset();
+}
+
 bool same_outline(const syntax::Outline& a, const syntax::Outline& b) {
     return a.name == b.name && a.marks == b.marks && a.parents == b.parents && a.conforming == b.conforming;
 }
@@ -53,19 +58,20 @@ Change update(Program::State& state, ClassId id, syntax::Outline outline,
               const std::shared_ptr<const syntax::ClassSyntax>& text) {
     ClassEntry& entry = *state.entries[index_of(id)];
     const syntax::Outline* old_outline = entry.outline.peek();
-    // Nothing can depend on the interface of a class that nobody had parsed.
+    // Of a class that nobody had parsed, nothing but the outline can have been used.
     const syntax::ClassSyntax* old_text = entry.syntax.peek() != nullptr ? entry.syntax.peek()->get() : text.get();
     Change change = Change::bodies;
     if (old_outline == nullptr || !same_outline(*old_outline, outline) ||
         (text && generic_shape(old_text->header) != generic_shape(text->header))) {
         change = Change::hierarchy;
         state.drop_hierarchy();
-        entry.outline.set(std::move(outline));
-    } else if (text && (old_text->interface_fingerprint != text->interface_fingerprint ||
-                        old_text->features.size() != text->features.size())) {
+    } else if (old_outline->adapted != outline.adapted ||
+               (text && (old_text->interface_fingerprint != text->interface_fingerprint ||
+                         old_text->features.size() != text->features.size()))) {
         change = Change::interface;
         state.drop_interface(id);
     }
+    entry.outline.set(std::move(outline));
     if (text) {
         entry.syntax.set(text);
     }
@@ -139,6 +145,12 @@ std::span<const ClassId> Program::State::divergent_below(ClassId id) const {
     });
 }
 
+const Redeclarations& Program::State::redeclarations(ClassId id) const {
+    static const Redeclarations nothing;
+    const ClassEntry* wanted = entry(id);
+    return wanted == nullptr ? nothing : wanted->redeclarations.get([&] { return find_redeclarations(program, id); });
+}
+
 void Program::State::adopt(project::Universe next) {
     drop_hierarchy();
     universe = std::move(next);
@@ -170,7 +182,7 @@ void Program::State::drop_hierarchy() {
     lazy_hierarchy.reset();
     for (const std::unique_ptr<ClassEntry>& dropped : entries) {
         dropped->interface.reset();
-        dropped->divergent_below.reset();
+        drop_from_heirs(*dropped);
         drop_inherited(*dropped);
     }
 }
@@ -181,7 +193,7 @@ void Program::State::drop_interface(ClassId id) {
     }
     entries[index_of(id)]->interface.reset();
     for (std::uint32_t index = 0; index < entries.size(); ++index) {
-        entries[index]->divergent_below.reset();
+        drop_from_heirs(*entries[index]);
         if (hierarchy().inherits(ClassId{index}, id)) {
             drop_inherited(*entries[index]);
         }

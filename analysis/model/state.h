@@ -9,6 +9,7 @@
 #include "model/interface.h"
 #include "model/lazy.h"
 #include "model/program.h"
+#include "model/redeclarations.h"
 #include "model/substitution.h"
 #include "model/type_table.h"
 
@@ -33,6 +34,7 @@ struct ClassEntry {
     Lazy<FeatureTable> table;
     Lazy<std::vector<const Feature*>> creators;
     Lazy<std::vector<ClassId>> divergent_below;
+    Lazy<Redeclarations> redeclarations;
 };
 
 struct Program::State {
@@ -53,6 +55,7 @@ struct Program::State {
     [[nodiscard]] const FeatureTable& table(ClassId id) const;
     /// The ancestors that some descendant of the class inherits with different actual generics.
     [[nodiscard]] std::span<const ClassId> divergent_below(ClassId id) const;
+    [[nodiscard]] const Redeclarations& redeclarations(ClassId id) const;
 
     [[nodiscard]] const Hierarchy& make_hierarchy() const;
     void adopt(project::Universe next);

@@ -44,7 +44,7 @@ private:
                 conforming = !token_.is("{");
                 skip_group("{", "}");
             } else if (token_.is_any({"rename", "export", "undefine", "redefine", "select"})) {
-                skip_adaptation();
+                read_adaptation(outline);
             } else if (token_.kind == TokenKind::word && !is_reserved(token_.text)) {
                 outline.parents.push_back(Symbol::upper(token_.text));
                 outline.conforming.push_back(conforming);
@@ -56,9 +56,13 @@ private:
         }
     }
 
-    void skip_adaptation() {
-        while (token_ && !token_.is_any({"end", "feature", "inherit"})) {
-            advance();
+    void read_adaptation(Outline& outline) {
+        for (bool adapts = false; token_ && !token_.is_any({"end", "feature", "inherit"}); advance()) {
+            if (token_.is_any({"rename", "export", "undefine", "redefine", "select"})) {
+                adapts = token_.is_any({"rename", "redefine"});
+            } else if (adapts && token_.kind == TokenKind::word && !is_reserved(token_.text)) {
+                outline.adapted.push_back(Symbol::lower(token_.text));
+            }
         }
     }
 

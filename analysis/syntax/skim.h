@@ -18,6 +18,8 @@ struct Outline {
     std::vector<Symbol> parents;
     /// Parallel to `parents`: false under `inherit {NONE}`.
     std::vector<bool> conforming;
+    /// The names under `rename`, old and new, and under `redefine`.
+    std::vector<Symbol> adapted;
 };
 
 [[nodiscard]] Outline skim(std::string_view text);

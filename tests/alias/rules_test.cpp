@@ -281,3 +281,16 @@ class OBSERVER inherit QUEUE_OF_NODES feature
     end
 end)");
 }
+
+TEST_CASE("paths follow the labels and generics of arguments and locals") {
+    check_expectations(R"(
+class T feature
+    a, b: NODE
+    f (given: TUPLE [low, high: NODE]; plain: TUPLE [NODE]) local pair: TUPLE [key, found: NODE] do
+        pair := [a, b]; given.high := a; plain.put (a, 1)
+        --: must pair.found.right, b.right
+        --: never pair.key, b
+        --: changes given.high, plain.item_1
+    end
+end)");
+}

@@ -117,10 +117,6 @@ p := new POINT
 p := %2
 %1 := new LINE
 %1.* := l.* as LINE
-%2 := l.start
-%3 := new POINT
-%3.* := %2.* as POINT
-%1.start := %3
 exact TEST.g in like Current (Current, %1)
 )");
 }
@@ -149,18 +145,13 @@ t.item_2 := %1
 TEST_CASE("a manifest array has an area") {
     const std::string code = code_of("f: ARRAY [NODE] do Result := <<a, b>> end");
     CHECK(code == R"(
-%3 := scalar
 %2 := new SPECIAL
-%2.count := %3
-%2.capacity := %3
-%4 := Current.a
-%2.[] := %4
-%4 := Current.b
-%2.[] := %4
+%3 := Current.a
+%2.[] := %3
+%3 := Current.b
+%2.[] := %3
 %1 := new ARRAY
 %1.area := %2
-%1.lower := %3
-%1.upper := %3
 Result := %1
 )");
 }

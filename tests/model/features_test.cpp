@@ -131,9 +131,13 @@ TEST_CASE("repeated inheritance shares what keeps its name and replicates the re
     CHECK(bound(f, "HEIR", "BOTH", "commute") == "commute");
     CHECK(f.feature("BOTH", "office").field == f.feature("PERSON", "address").field);
     CHECK(f.feature("BOTH", "home").field != f.feature("BOTH", "office").field);
-    CHECK(replicas(p, f.class_id("HEIR"), f.feature("PERSON", "address").seed()) ==
-          std::vector{&f.feature("HEIR", "house")});
-    CHECK(replicas(p, f.class_id("HEIR"), f.feature("PERSON", "name").seed()).empty());
+    const ClassId heir = f.class_id("HEIR");
+    const Replica move{.cls = heir, .feature = &f.feature("HEIR", "move")};
+    CHECK(&companion(p, move, f.feature("AT_HOME", "home")) == &f.feature("HEIR", "house"));
+    CHECK(&companion(p, move, f.feature("AT_HOME", "name")) == &f.feature("AT_HOME", "name"));
+    CHECK(version_in(p, heir, *move.feature) != move.feature->version());
+    CHECK(p.declaration(version_in(p, heir, *move.feature)) == &f.declaration("AT_HOME", "move"));
+    CHECK(version_in(p, heir, f.feature("HEIR", "name")) == f.declaration("PERSON", "name").id);
     CHECK(p.declaration(f.feature("HEIR", "house").field) == &f.declaration("PERSON", "address"));
 }
 

@@ -74,6 +74,7 @@ TEST_CASE("skimming finds the name, the marks and the parents") {
     CHECK(outline.marks == ClassMarks{.is_deferred = true, .is_frozen = true});
     CHECK(outline.parents == std::vector{Symbol("MAP"), Symbol("PLAIN"), Symbol("TOOLS")});
     CHECK(outline.conforming == std::vector{true, true, false});
+    CHECK(outline.adapted == std::vector{Symbol("put"), Symbol("force"), Symbol("out"), Symbol("item")});
     CHECK(skim("-- class A").name.empty());
 }
 

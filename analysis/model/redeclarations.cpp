@@ -1,0 +1,129 @@
+#include "model/redeclarations.h"
+
+#include "model/state.h"
+
+#include <absl/container/flat_hash_set.h>
+
+#include <algorithm>
+
+namespace lens::model {
+namespace {
+
+/// The class and all that inherit from it in any way, each after its parents.
+std::vector<ClassId> with_all_heirs(const Hierarchy& hierarchy, ClassId id) {
+    std::vector<ClassId> found{id};
+    absl::flat_hash_set<ClassId> seen{id};
+    for (std::size_t next = 0; next < found.size(); ++next) {
+        for (const ClassId heir : hierarchy.node(found[next]).heirs) {
+            if (seen.insert(heir).second) {
+                found.push_back(heir);
+            }
+        }
+    }
+    std::ranges::sort(found, {}, [&](ClassId of) { return hierarchy.node(of).depth_order; });
+    return found;
+}
+
+void note_redeclaration(const Feature& attribute, Redeclarations& found) {
+    // A replica has a field of its own instead, and is no join.
+    const bool keeps_field = std::ranges::any_of(
+        attribute.precursors, [&](const Precursor& precursor) { return precursor.feature->field == attribute.field; });
+    for (const Precursor& precursor : attribute.precursors) {
+        if (!precursor.feature->is_attribute()) {
+            continue;
+        }
+        if (keeps_field && precursor.feature->field != attribute.field) {
+            found.joins.emplace_back(attribute.field, precursor.feature->field);
+        }
+        if (attribute.kind == FeatureKind::self_initializing) {
+            found.self_initializing.insert(found.self_initializing.end(), {attribute.field, precursor.feature->field});
+        }
+    }
+}
+
+const Redeclarations& redeclarations_of(const Program& program, FeatureId field) {
+    const Declaration* introduction = program.declaration(field);
+    return program.state().redeclarations(introduction != nullptr ? introduction->owner : no_class);
+}
+
+} // namespace
+
+Redeclarations find_redeclarations(const Program& program, ClassId id) {
+    Redeclarations found;
+    if (program.heirs(id).empty()) {
+        return found;
+    }
+    absl::flat_hash_set<Symbol> names;
+    for (const Feature* attribute : program.attributes(id)) {
+        if (attribute->declaring_class() == id) {
+            names.insert(attribute->name);
+        }
+    }
+    for (const ClassId heir : with_all_heirs(program.state().hierarchy(), id)) {
+        const std::vector<Symbol>& adapted = program.state().entry(heir)->outline.peek()->adapted;
+        if (heir == id || std::ranges::none_of(adapted, [&](Symbol name) { return names.contains(name); })) {
+            continue;
+        }
+        for (const Feature* attribute : program.attributes(heir)) {
+            if (std::ranges::find(adapted, attribute->name) != adapted.end()) {
+                names.insert(attribute->name);
+                note_redeclaration(*attribute, found);
+            }
+        }
+    }
+    return found;
+}
+
+std::vector<FeatureId> joined_fields(const Program& program, FeatureId field) {
+    if (redeclarations_of(program, field).joins.empty()) {
+        return {};
+    }
+    std::vector<FeatureId> joined{field};
+    for (std::size_t next = 0; next < joined.size(); ++next) {
+        for (const auto& [one, other] : redeclarations_of(program, joined[next]).joins) {
+            const FeatureId partner = one == joined[next] ? other : one;
+            if ((one == joined[next] || other == joined[next]) && std::ranges::count(joined, partner) == 0) {
+                joined.push_back(partner);
+            }
+        }
+    }
+    std::ranges::sort(joined);
+    return joined.size() > 1 ? joined : std::vector<FeatureId>();
+}
+
+bool are_kept_apart(const Program& program, const std::vector<FeatureId>& joined) {
+    std::vector<const Declaration*> introductions;
+    for (const FeatureId field : joined) {
+        const Declaration* introduction = program.declaration(field);
+        // The field of a replica is apart from the selected one in its own class.
+        if (introduction == nullptr || introduction->id != field) {
+            return true;
+        }
+        introductions.push_back(introduction);
+    }
+    const auto has_two = [&](ClassId id) {
+        const auto is_inherited = [&](const Declaration* of) { return program.inherits(id, of->owner); };
+        if (std::ranges::count_if(introductions, is_inherited) < 2) {
+            return false;
+        }
+        absl::flat_hash_set<const Feature*> attributes;
+        for (const Declaration* introduction : introductions) {
+            if (is_inherited(introduction)) {
+                attributes.insert(program.feature_by_seed(id, program.feature_of(*introduction)->seed()));
+            }
+        }
+        return attributes.size() > 1;
+    };
+    return std::ranges::any_of(introductions, [&](const Declaration* introduction) {
+        return std::ranges::any_of(with_all_heirs(program.state().hierarchy(), introduction->owner), has_two);
+    });
+}
+
+bool is_initialized_by_heir(const Program& program, FeatureId field) {
+    const auto is_listed = [&](FeatureId each) {
+        return std::ranges::count(redeclarations_of(program, each).self_initializing, each) > 0;
+    };
+    return is_listed(field) || std::ranges::any_of(joined_fields(program, field), is_listed);
+}
+
+} // namespace lens::model

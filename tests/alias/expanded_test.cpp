@@ -1,0 +1,83 @@
+// Expanded objects are parts of what holds them: every way of copying separates them.
+#include "alias/expectations.h"
+
+#include <doctest/doctest.h>
+
+using namespace lens;
+
+namespace {
+
+void check_with_shapes(std::string_view features) {
+    test::check_expectations(R"(
+expanded class POINT feature tag: NODE; set_tag (n: NODE) do tag := n end end
+expanded class LINE feature start: POINT end
+class SHAPE feature centre: POINT; edge: LINE end
+class TRACED inherit ANY redefine copy end feature
+    centre: POINT
+    copy (other: like Current) do centre.set_tag (other.centre.tag) end
+end
+class BOX [G] feature first, second: G; fill (v: G) do first := v; second := v end end
+class T feature
+    a, b: NODE
+    s, t: SHAPE
+    line: LINE
+)" + std::string(features) + "\nend");
+}
+
+} // namespace
+
+TEST_CASE("a twin has subobjects of its own") {
+    check_with_shapes(R"(
+    twinned do
+        t := s.twin
+        --: must t.edge.start.tag, s.edge.start.tag
+        t.centre.set_tag (a); t.edge.start.set_tag (b)
+        --: never s.centre.tag, a
+        --: never s.edge.start.tag, b
+        --: must t.edge.start.tag, b
+        --: changes t
+    end
+    again_and_again (k: INTEGER) do
+        s.centre.set_tag (a)
+        from until k = 0 loop s := s.twin end
+        --: may s.centre.tag, a
+    end
+    by_its_own_copy (x: TRACED) local y: TRACED do
+        y := x.twin
+        --: must y.centre.tag, x.centre.tag
+    end)");
+}
+
+TEST_CASE("copying and attaching separate nested subobjects") {
+    check_with_shapes(R"(
+    copied do
+        s.centre.set_tag (a)
+        t.copy (s)
+        t.centre.set_tag (b)
+        --: must s.centre.tag, a
+        --: changes s.centre.tag, t.centre, t.edge
+    end
+    attached_to_a_local local other: LINE do
+        other := line
+        --: must other.start.tag, line.start.tag
+        other.start.set_tag (a)
+        --: changes nothing
+    end
+    closed_in_an_agent local p: PROCEDURE [NODE] do
+        p := agent (line.start).set_tag
+        p.call ([a])
+        --: changes nothing
+    end)");
+}
+
+TEST_CASE("changing an expanded object that generic code holds twice does not change both for certain") {
+    check_with_shapes(R"(
+    generic (box: BOX [POINT]) local p: POINT do
+        p.set_tag (a)
+        box.fill (p)
+        box.first.set_tag (b)
+        --: may box.second.tag, a
+        --: may box.first.tag, b
+        --: must p.tag, a
+    end)");
+}
