@@ -1,5 +1,6 @@
 #include "alias/analysis.h"
 
+#include "alias/backlog.h"
 #include "alias/readings.h"
 #include "alias/summaries.h"
 #include "base/parallel.h"
@@ -33,7 +34,8 @@ Effects changes_in(const Solution& solution) {
 
 } // namespace
 
-Analysis::Analysis(const model::Program& program) : summaries_(std::make_unique<Summaries>(program)) {}
+Analysis::Analysis(const model::Program& program)
+    : summaries_(std::make_unique<Summaries>(program)), backlog_(std::make_unique<Backlog>(*summaries_)) {}
 
 Analysis::~Analysis() = default;
 
@@ -43,8 +45,7 @@ const model::Program& Analysis::program() const {
 
 void Analysis::prepare(std::span<const Routine> routines, unsigned jobs) const {
     std::vector<Instance*> instances(routines.size());
-    parallel_for(routines.size(), jobs,
-                 [&](std::size_t i) { instances[i] = &summaries_->binder().instance(routines[i]); });
+    parallel_for(routines.size(), jobs, [&](std::size_t i) { instances[i] = &backlog_->instance(routines[i]); });
     summaries_->solve_all(instances, jobs);
 }
 
@@ -53,7 +54,7 @@ Effects Analysis::changes(const Routine& routine) const {
 }
 
 Effects Analysis::effects(const Routine& routine) const {
-    const Solution& solution = summaries_->solved(summaries_->binder().instance(routine));
+    const Solution& solution = summaries_->solved(backlog_->instance(routine));
     const Summary& summary = solution.summary();
     Effects effects = changes_in(solution);
     for (const Summary::Exit& exit : summary.exits) {
@@ -81,14 +82,18 @@ Effects Analysis::effects(const Routine& routine) const {
 }
 
 Fingerprint Analysis::fingerprint(const Routine& routine) const {
-    return summaries_->solved(summaries_->binder().instance(routine)).summary().fingerprint;
+    return summaries_->solved(backlog_->instance(routine)).summary().fingerprint;
 }
 
 std::shared_ptr<const ir::Routine> Analysis::code(model::FeatureId declaration) const {
+    std::shared_ptr<const ir::Routine> present = summaries_->code().present(declaration);
     if (const model::Declaration* declared = program().declaration(declaration)) {
-        note({.what = Reading::Of::text, .cls = static_cast<std::uint32_t>(declared->owner)});
+        note({.what = Reading::Of::code,
+              .cls = static_cast<std::uint32_t>(declared->owner),
+              .feature = static_cast<std::uint64_t>(declaration),
+              .answer = present->fingerprint});
     }
-    return summaries_->code().present(declaration);
+    return present;
 }
 
 CallCount Analysis::call_count(model::FeatureId declaration) const {
@@ -113,10 +118,24 @@ std::shared_ptr<const Sharing> Analysis::sharing(model::ClassId cls) const {
 }
 
 void Analysis::bodies_changed(model::ClassId cls) {
-    summaries_->bodies_changed(cls);
+    note_bodies(cls);
+    catch_up();
+}
+
+void Analysis::note_bodies(model::ClassId cls) {
+    backlog_->add(cls);
+}
+
+bool Analysis::is_behind() const {
+    return !backlog_->empty();
+}
+
+void Analysis::catch_up() {
+    backlog_->work_off();
 }
 
 void Analysis::classes_changed() {
+    backlog_->discard();
     summaries_->classes_changed();
 }
 

@@ -17,6 +17,7 @@ class Program;
 
 namespace lens::alias {
 
+class Backlog;
 class Summaries;
 class Sharing;
 
@@ -68,6 +69,10 @@ public:
 
     /// Call after the program took new text for `cls` with an equal interface.
     void bodies_changed(model::ClassId cls);
+    /// The first half of that. Until `catch_up`, answers are provisional: see backlog.h.
+    void note_bodies(model::ClassId cls);
+    [[nodiscard]] bool is_behind() const;
+    void catch_up();
     /// Call after any other change to the program.
     void classes_changed();
 
@@ -77,6 +82,7 @@ public:
 
 private:
     std::unique_ptr<Summaries> summaries_;
+    std::unique_ptr<Backlog> backlog_;
 };
 
 } // namespace lens::alias

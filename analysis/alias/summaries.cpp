@@ -324,14 +324,13 @@ std::shared_ptr<const Sharing> Summaries::make_sharing(model::ClassId cls) {
     return std::make_shared<const Sharing>(all);
 }
 
-void Summaries::bodies_changed(model::ClassId cls) {
-    const std::vector<CodeCache::Edited> edits = code_.refresh(cls);
+void Summaries::bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits) {
     const auto is_constant = [&](const CodeCache::Edited& edit) {
         return program_.declaration(edit.declaration)->kind == model::FeatureKind::constant;
     };
     if (std::ranges::any_of(edits, is_constant)) {
         classes_changed(); // Its value is part of the code of its users.
-    } else if (!edits.empty()) {
+    } else {
         graph_.outdate(binder_.unbind(cls, edits));
         sharings_.clear();
     }

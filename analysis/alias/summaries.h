@@ -28,7 +28,7 @@ public:
     void solve_all(std::span<Instance* const> instances, unsigned jobs);
     std::shared_ptr<const Sharing> sharing(model::ClassId cls);
 
-    void bodies_changed(model::ClassId cls);
+    void bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits);
     void classes_changed();
 
     [[nodiscard]] std::uint64_t runs() const { return runs_; }

@@ -18,7 +18,11 @@ namespace lens {
 struct Reading {
     enum class Of : std::uint8_t {
         anything, ///< It cannot be told what was read.
-        text,     ///< Of the class `cls`.
+        text,     ///< Of the class `cls`. The check of a routine reads no feature's tree this way.
+        feature,  ///< The tree of one feature of `cls`.
+        code,     ///< What that is lowered to.
+        clauses,  ///< These two are digests of all the features of `cls`, which few edits change.
+        assignments,
         instance,
         binding,
         size,
@@ -27,7 +31,7 @@ struct Reading {
     };
 
     Of what = Of::anything;
-    /// These four are an `alias::Routine`.
+    /// From `instance` on, these four are an `alias::Routine`.
     std::uint8_t scope = 0;
     std::uint16_t part = 0;
     std::uint32_t cls = 0;

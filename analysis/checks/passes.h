@@ -9,13 +9,13 @@
 
 namespace lens::checks {
 
-/// The code whose summaries `check_routines` needs.
-[[nodiscard]] std::vector<alias::Routine> needs_of(std::span<const Check> checks,
-                                                   std::span<const RoutineSubject> routines);
+/// Solves the summaries that `check_routines` needs, on `jobs` threads. A failure of the analysis is left to come again
+/// in the check of the routine at fault.
+void prepare(std::span<const Check> checks, const ClassSubject& subject, std::span<const RoutineSubject> routines,
+             unsigned jobs);
 
 void check_class(std::span<const Check> checks, const ClassSubject& subject, std::vector<Finding>& findings);
-/// Returns the names of those that had a finding.
-std::vector<Symbol> check_routines(std::span<const Check> checks, std::span<const RoutineSubject> routines,
-                                   std::vector<Finding>& findings);
+void check_routines(std::span<const Check> checks, std::span<const RoutineSubject> routines,
+                    std::vector<Finding>& findings);
 
 } // namespace lens::checks

@@ -41,11 +41,14 @@ Options options_of(const workspace::Settings& settings) {
     return options;
 }
 
+model::ClassId class_to_check(const workspace::Project& project, const std::string& path) {
+    return project.file(path)->failure().empty() ? project.program().class_of_file(path) : model::no_class;
+}
+
 std::vector<Finding> findings_of(const workspace::Project& project, const std::string& path, const Options& options) {
-    const std::shared_ptr<const workspace::SourceFile> file = project.file(path);
-    const model::ClassId cls = project.program().class_of_file(path);
-    if (cls == model::no_class || !file->failure().empty()) {
-        return text_findings_of(*file, options);
+    const model::ClassId cls = class_to_check(project, path);
+    if (cls == model::no_class) {
+        return text_findings_of(*project.file(path), options);
     }
     return findings_of(project.inference(), cls, options);
 }

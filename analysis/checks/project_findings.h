@@ -23,4 +23,7 @@ namespace lens::checks {
 /// The `project-problem` findings that belong to no class: most are in an ECF.
 [[nodiscard]] std::vector<Finding> problems_of(const workspace::Project& project, const Options& options);
 
+/// `no_class` for a file that has only the findings of its text.
+[[nodiscard]] model::ClassId class_to_check(const workspace::Project& project, const std::string& path);
+
 } // namespace lens::checks

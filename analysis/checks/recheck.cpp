@@ -2,16 +2,18 @@
 
 #include "alias/readings.h"
 #include "base/cancellation.h"
+#include "base/parallel.h"
 #include "checks/check.h"
 #include "checks/passes.h"
 #include "checks/project_findings.h"
 #include "checks/sifting.h"
+#include "checks/standing.h"
 
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
-#include <array>
 #include <iterator>
+#include <tuple>
 
 namespace lens::checks {
 namespace {
@@ -56,44 +58,86 @@ template <typename Work> void attempt(const Work& work) {
     }
 }
 
-void prepare(const ClassSubject& subject, std::span<const RoutineSubject> routines, unsigned jobs) {
-    attempt([&] {
-        const std::vector<alias::Routine> needed = needs_of(all_checks(), routines);
-        const Unrecorded unrecorded;
-        subject.inference.analysis().prepare(needed, jobs);
-    });
+/// Those that would pass again.
+std::vector<Passed> still_passed(const Project& project, const Outcome& earlier) {
+    std::vector<Passed> kept;
+    if (earlier.interface_revision == project.interface_revision()) {
+        Standing standing(project, earlier.revision);
+        attempt([&] {
+            std::ranges::copy_if(earlier.passed, std::back_inserter(kept),
+                                 [&](const Passed& each) { return standing.holds(*each.provenance); });
+        });
+    }
+    return kept;
 }
 
-template <typename Test> std::vector<RoutineSubject> routines_such_that(const ClassSubject& subject, const Test& test) {
+template <typename Test> std::vector<RoutineSubject> such_that(std::span<const RoutineSubject> all, const Test& test) {
     std::vector<RoutineSubject> routines;
-    std::ranges::copy_if(routines_in(subject), std::back_inserter(routines), test);
+    std::ranges::copy_if(all, std::back_inserter(routines),
+                         [&](const RoutineSubject& routine) { return test(routine.routine.name); });
     return routines;
 }
 
-/// With `standing`, only its faulted routines are checked.
-void check_file(const ClassSubject& subject, const Outcome* standing, unsigned jobs, Outcome& outcome) {
-    const std::vector<RoutineSubject> routines = routines_such_that(subject, [&](const RoutineSubject& routine) {
-        return standing == nullptr || std::ranges::count(standing->faulted, routine.routine.name) > 0;
-    });
-    prepare(subject, routines, jobs);
-    if (standing != nullptr) {
-        std::ranges::for_each(standing->readings, [](const Reading& reading) { note(reading); });
+/// The routines that have to be checked. What the others rest on goes to the present recording and to `outcome`.
+std::vector<RoutineSubject> routines_in_doubt(const Project& project, const ClassSubject& subject, Doubt doubt,
+                                              const Outcome& earlier, unsigned jobs, Outcome& outcome) {
+    const std::vector<RoutineSubject> all = routines_in(subject);
+    if (doubt == Doubt::faults) {
+        std::ranges::for_each(earlier.readings, [](const Reading& reading) { note(reading); });
+        outcome.passed = earlier.passed;
+        return such_that(all, [&](Symbol name) { return std::ranges::count(earlier.faulted, name) > 0; });
     }
+    prepare(all_checks(), subject, all, jobs);
+    outcome.passed = still_passed(project, earlier);
+    absl::flat_hash_set<Symbol> settled;
+    for (const Passed& each : outcome.passed) {
+        note(each.provenance);
+        settled.insert(each.routine);
+    }
+    return such_that(all, [&](Symbol name) { return !settled.contains(name); });
+}
+
+void check_each(std::span<const RoutineSubject> routines, unsigned jobs, Outcome& outcome) {
+    std::vector<std::vector<Finding>> findings(routines.size());
+    std::vector<std::shared_ptr<const Provenance>> provenances(routines.size());
+    parallel_for(routines.size(), jobs, [&](std::size_t i) {
+        Recording recording;
+        const model::Program& program = routines[i].inference.program();
+        // The subject hands the checks their own feature, so they note no reading of it.
+        std::ignore = program.syntax(*program.declaration(routines[i].routine.declaration));
+        check_routines(all_checks(), routines.subspan(i, 1), findings[i]);
+        provenances[i] = recording.take();
+    });
+    for (std::size_t i = 0; i < routines.size(); ++i) {
+        note(provenances[i]);
+        if (findings[i].empty()) {
+            outcome.passed.push_back({.routine = routines[i].routine.name, .provenance = std::move(provenances[i])});
+        } else {
+            outcome.faulted.push_back(routines[i].routine.name);
+            std::ranges::move(findings[i], std::back_inserter(outcome.findings));
+        }
+    }
+}
+
+/// Returns how many routines it checked.
+std::size_t check_file(const Project& project, const ClassSubject& subject, Doubt doubt, const Outcome& earlier,
+                       unsigned jobs, Outcome& outcome) {
+    Recording recording;
+    note({.what = Reading::Of::text, .cls = static_cast<std::uint32_t>(subject.cls)});
+    const std::vector<RoutineSubject> routines = routines_in_doubt(project, subject, doubt, earlier, jobs, outcome);
     check_class(all_checks(), subject, outcome.findings);
-    outcome.faulted = check_routines(all_checks(), routines, outcome.findings);
+    check_each(routines, jobs, outcome);
     outcome.has_faults = !outcome.findings.empty();
     sift(outcome.findings, subject.options);
     drop_ignored(outcome.findings, subject.syntax);
-}
-
-model::ClassId class_to_check(const Project& project, const std::string& path) {
-    return project.file(path)->failure().empty() ? project.program().class_of_file(path) : model::no_class;
+    outcome.readings = by_whole_classes(all_readings(*recording.take()));
+    return routines.size();
 }
 
 } // namespace
 
 Rechecked recheck(const Project& project, const std::string& path, const Options& options,
-                  const std::shared_ptr<const Outcome>& earlier, unsigned jobs) {
+                  const std::shared_ptr<const Outcome>& earlier, Grain grain, unsigned jobs) {
     if (earlier && earlier->revision == project.revision() && earlier->file == project.file(path)) {
         return {.outcome = earlier};
     }
@@ -106,53 +150,20 @@ Rechecked recheck(const Project& project, const std::string& path, const Options
     outcome.file = project.file(path);
     outcome.revision = project.revision();
     outcome.interface_revision = project.interface_revision();
+    std::size_t routines = 0;
     if (cls == model::no_class) {
         outcome.findings = text_findings_of(*outcome.file, options);
     } else if (doubt != Doubt::nothing) {
-        Recording recording;
-        check_file(subject_of(project.inference(), cls, options), doubt == Doubt::faults ? earlier.get() : nullptr,
-                   jobs, outcome);
-        outcome.readings = all_readings(*recording.take());
+        const Outcome none;
+        routines = check_file(project, subject_of(project.inference(), cls, options), doubt, earlier ? *earlier : none,
+                              jobs, outcome);
     }
-    return {.outcome = std::make_shared<const Outcome>(std::move(outcome)), .ran = doubt != Doubt::nothing};
-}
-
-Preview preview_names(const Project& project, const std::string& path, const Options& options) {
-    constexpr std::array codes{Code::syntax_error, Code::unreadable_file, Code::project_problem, Code::unknown_name};
-    Options narrowed = options;
-    narrowed.select(codes);
-    return {.codes = {codes.begin(), codes.end()},
-            .ranges = {{.start = 0, .end = static_cast<text::Offset>(project.file(path)->size())}},
-            .findings = findings_of(project, path, narrowed)};
-}
-
-Preview preview_edited(const Project& project, const std::string& path, const Options& options,
-                       const syntax::ClassSyntax& before, unsigned jobs) {
-    Preview preview{.what = Preview::Of::routines};
-    const model::ClassId cls = class_to_check(project, path);
-    if (cls == model::no_class) {
-        return preview;
+    if (grain == Grain::file) {
+        outcome.passed = std::vector<Passed>();
     }
-    absl::flat_hash_set<Fingerprint> known;
-    for (const syntax::FeatureSyntax& feature : before.features) {
-        known.insert(feature.tree->fingerprint());
-    }
-    const ClassSubject subject = subject_of(project.inference(), cls, options);
-    const std::vector<RoutineSubject> routines = routines_such_that(
-        subject, [&](const RoutineSubject& routine) { return !known.contains(routine.feature.tree->fingerprint()); });
-    prepare(subject, routines, jobs);
-    check_routines(all_checks(), routines, preview.findings);
-    sift(preview.findings, options);
-    drop_ignored(preview.findings, subject.syntax);
-    for (const Check& check : all_checks()) {
-        if (check.on_routine != nullptr) {
-            preview.codes.insert(preview.codes.end(), check.codes.begin(), check.codes.end());
-        }
-    }
-    for (const RoutineSubject& routine : routines) {
-        preview.ranges.push_back(routine.feature.range);
-    }
-    return preview;
+    return {.outcome = std::make_shared<const Outcome>(std::move(outcome)),
+            .ran = doubt != Doubt::nothing,
+            .routines = routines};
 }
 
 } // namespace lens::checks

@@ -17,6 +17,12 @@
 
 namespace lens::checks {
 
+/// A routine with no finding, and what that rests on.
+struct Passed {
+    Symbol routine;
+    std::shared_ptr<const Provenance> provenance;
+};
+
 /// The findings of a file, and what they rest on.
 struct Outcome {
     std::shared_ptr<const workspace::SourceFile> file;
@@ -25,7 +31,10 @@ struct Outcome {
     std::vector<Symbol> faulted;
     /// Something was found, in a routine or not, ignored or not.
     bool has_faults = false;
+    /// By whole classes.
     std::vector<Reading> readings;
+    /// Only with `Grain::routines`.
+    std::vector<Passed> passed;
     /// Those of the project when this was last known to hold.
     std::uint64_t revision = 0, interface_revision = 0;
 };
@@ -34,27 +43,16 @@ struct Rechecked {
     std::shared_ptr<const Outcome> outcome;
     /// False if the earlier outcome stood.
     bool ran = false;
+    /// How many routines were checked.
+    std::size_t routines = 0;
 };
+
+/// How finely an outcome remembers what it rests on. The finer grain is for a file that is edited, and costs memory.
+enum class Grain : std::uint8_t { file, routines };
 
 /// `earlier` may be null, or of another project. Within a project, `options` may change only with its settings. The
-/// summaries are computed on `jobs` threads.
+/// work is done on `jobs` threads.
 [[nodiscard]] Rechecked recheck(const workspace::Project& project, const std::string& path, const Options& options,
-                                const std::shared_ptr<const Outcome>& earlier, unsigned jobs);
-
-/// A part of the findings of a file: all those with these codes that start in these ranges.
-struct Preview {
-    enum class Of : std::uint8_t { names, routines };
-
-    Of what = Of::names;
-    std::vector<Code> codes;
-    std::vector<text::Range> ranges;
-    std::vector<Finding> findings;
-};
-
-/// What needs no analysis: syntax errors, missing classes and unknown names.
-[[nodiscard]] Preview preview_names(const workspace::Project& project, const std::string& path, const Options& options);
-/// The findings of the routines whose tokens are not those that `before` has.
-[[nodiscard]] Preview preview_edited(const workspace::Project& project, const std::string& path, const Options& options,
-                                     const syntax::ClassSyntax& before, unsigned jobs);
+                                const std::shared_ptr<const Outcome>& earlier, Grain grain, unsigned jobs);
 
 } // namespace lens::checks

@@ -9,6 +9,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 namespace lens::checks {
 namespace {
@@ -40,8 +41,6 @@ void run_guarded(void (*check)(const Subject&, std::vector<Finding>&), const Sub
     }
 }
 
-} // namespace
-
 std::vector<alias::Routine> needs_of(std::span<const Check> checks, std::span<const RoutineSubject> routines) {
     std::vector<alias::Routine> needed;
     for (const RoutineSubject& routine : routines) {
@@ -55,6 +54,22 @@ std::vector<alias::Routine> needs_of(std::span<const Check> checks, std::span<co
     return needed;
 }
 
+} // namespace
+
+void prepare(std::span<const Check> checks, const ClassSubject& subject, std::span<const RoutineSubject> routines,
+             unsigned jobs) {
+    try {
+        // What this leaves in caches must be traced, but it adds nothing to what the checks read.
+        Recording recording;
+        const std::vector<alias::Routine> needed = needs_of(checks, routines);
+        std::ignore = recording.take();
+        const Unrecorded unrecorded;
+        subject.inference.analysis().prepare(needed, jobs);
+    } catch (const std::exception&) {
+        poll_cancellation();
+    }
+}
+
 void check_class(std::span<const Check> checks, const ClassSubject& subject, std::vector<Finding>& findings) {
     for (const Check& check : checks) {
         if (check.on_class != nullptr && is_wanted(check, subject.options)) {
@@ -63,22 +78,16 @@ void check_class(std::span<const Check> checks, const ClassSubject& subject, std
     }
 }
 
-std::vector<Symbol> check_routines(std::span<const Check> checks, std::span<const RoutineSubject> routines,
-                                   std::vector<Finding>& findings) {
-    std::vector<Symbol> faulted;
+void check_routines(std::span<const Check> checks, std::span<const RoutineSubject> routines,
+                    std::vector<Finding>& findings) {
     for (const RoutineSubject& routine : routines) {
         poll_cancellation();
-        const std::size_t before = findings.size();
         for (const Check& check : checks) {
             if (check.on_routine != nullptr && is_wanted(check, routine.options)) {
                 run_guarded(check.on_routine, routine, routine.name_range, findings);
             }
         }
-        if (findings.size() > before) {
-            faulted.push_back(routine.routine.name);
-        }
     }
-    return faulted;
 }
 
 std::vector<alias::Routine> routines_to_prepare(const frames::Inference& inference, model::ClassId cls,

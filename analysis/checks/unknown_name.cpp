@@ -128,18 +128,28 @@ void check_tree(const ClassSubject& subject, const syntax::PlacedTree& tree, con
     }
 }
 
+bool is_checkable(const ClassSubject& subject) {
+    return subject.syntax.errors.empty() && !subject.inference.program().is_embedded(subject.cls);
+}
+
 } // namespace
+
+void check_names_in(const ClassSubject& subject, const model::Declaration& declaration,
+                    std::vector<Finding>& findings) {
+    const model::Program& program = subject.inference.program();
+    if (declaration.synonym == 0 && is_checkable(subject)) {
+        poll_cancellation();
+        check_tree(subject, program.syntax(declaration), model::resolve(program, declaration), findings);
+    }
+}
 
 void check_names(const ClassSubject& subject, std::vector<Finding>& findings) {
     const model::Program& program = subject.inference.program();
-    if (!subject.syntax.errors.empty() || program.is_embedded(subject.cls)) {
+    if (!is_checkable(subject)) {
         return;
     }
     for (const model::Declaration& declaration : program.declarations(subject.cls)) {
-        if (declaration.synonym == 0) {
-            poll_cancellation();
-            check_tree(subject, program.syntax(declaration), model::resolve(program, declaration), findings);
-        }
+        check_names_in(subject, declaration, findings);
     }
     check_tree(subject, subject.syntax.invariant, model::resolve_invariant(program, subject.cls), findings);
 }

@@ -7,5 +7,7 @@
 namespace lens::checks {
 
 void check_names(const ClassSubject& subject, std::vector<Finding>& findings);
+/// The part of that which lies in one feature.
+void check_names_in(const ClassSubject& subject, const model::Declaration& declaration, std::vector<Finding>& findings);
 
 } // namespace lens::checks

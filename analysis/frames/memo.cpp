@@ -1,6 +1,15 @@
 #include "frames/memo.h"
 
+#include <system_error>
+#include <vector>
+
 namespace lens::frames {
+namespace {
+
+/// Fewer take under a millisecond to free.
+constexpr std::size_t many_values = 500;
+
+} // namespace
 
 const void* Memo::find(const Key& key) {
     Shard& shard = shards_.at(key.second % shards_.size());
@@ -17,8 +26,16 @@ const void* Memo::keep(const Key& key, std::shared_ptr<const void> value) {
 }
 
 void Memo::clear() {
+    const auto garbage = std::make_shared<std::vector<Values>>();
+    std::size_t count = 0;
     for (Shard& shard : shards_) {
-        shard.values.clear();
+        count += garbage->emplace_back(std::exchange(shard.values, {})).size();
+    }
+    if (count >= many_values) {
+        try {
+            freeing_.emplace([garbage] { garbage->clear(); });
+        } catch (const std::system_error&) { // NOLINT(bugprone-empty-catch): this thread frees them
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/hash.h"
 #include "base/provenance.h"
+#include "base/thread.h"
 #include "frames/inference.h"
 
 #include <absl/container/flat_hash_map.h>
@@ -10,6 +11,7 @@
 #include <array>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <utility>
 
 namespace lens::frames {
@@ -26,20 +28,24 @@ public:
         return static_cast<const Value*>(known)->use();
     }
 
+    /// Returns at once: many values are freed on another thread.
     void clear();
 
 private:
     using Key = std::pair<const void*, Fingerprint>;
 
+    using Values = absl::flat_hash_map<Key, std::shared_ptr<const void>>;
+
     struct Shard {
         std::mutex mutex;
-        absl::flat_hash_map<Key, std::shared_ptr<const void>> values;
+        Values values;
     };
 
     const void* find(const Key& key);
     const void* keep(const Key& key, std::shared_ptr<const void> value);
 
     std::array<Shard, 32> shards_;
+    std::optional<Thread> freeing_;
 };
 
 Fingerprint key_of(const alias::Path& path);

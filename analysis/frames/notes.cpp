@@ -40,8 +40,8 @@ bool is_autoproof_note(Node entry) {
            (tag == "status" && std::ranges::any_of(statuses, [&](std::string_view word) { return says(entry, word); }));
 }
 
-/// What the text of one class says, without its ancestors.
-ClassNotes written_notes(const model::Program& program, ClassId cls) {
+ClassNotes notes_of_features(const model::Program& program, ClassId cls) {
+    const Unrecorded unrecorded;
     ClassNotes notes;
     for (const model::Declaration& declaration : program.declarations(cls)) {
         const std::optional<Dialect> dialect = own_dialect(program, declaration);
@@ -49,6 +49,17 @@ ClassNotes written_notes(const model::Program& program, ClassId cls) {
         notes.autoproof = notes.autoproof || dialect == Dialect::autoproof ||
                           std::ranges::any_of(program.syntax(declaration).root()[Slot::notes], is_autoproof_note);
     }
+    return notes;
+}
+
+Fingerprint digest_of(const ClassNotes& notes) {
+    return key_from(notes.dialect.has_value(), notes.dialect.value_or(Dialect()), notes.autoproof);
+}
+
+/// What the text of one class says, without its ancestors.
+ClassNotes written_notes(const model::Program& program, ClassId cls) {
+    ClassNotes notes = notes_of_features(program, cls);
+    note({.what = Reading::Of::clauses, .cls = static_cast<std::uint32_t>(cls), .answer = digest_of(notes)});
     for (const Node entry : program.syntax(cls).header.notes) {
         notes.autoproof = notes.autoproof || is_autoproof_note(entry);
         if (entry.symbol().text() != "model") {
@@ -180,6 +191,10 @@ std::optional<Dialect> own_dialect(const model::Program& program, const model::D
 
 bool ClassNotes::in_model(const Feature& feature) const {
     return std::ranges::any_of(model, [&](const Feature* query) { return is_same_feature(*query, feature); });
+}
+
+Fingerprint digest_of_clauses(const model::Program& program, ClassId cls) {
+    return digest_of(notes_of_features(program, cls));
 }
 
 const ClassNotes& notes_of(const Inference& inference, ClassId cls) {

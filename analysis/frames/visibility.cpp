@@ -96,8 +96,11 @@ private:
 
     /// The query that reads least says most.
     [[nodiscard]] std::vector<Sighting> best_among(std::vector<Member> queries, Match match) const {
-        const auto breadth = [&](const Member& query) { return reach_of(inference_, query, view_).reads.size(); };
-        std::ranges::stable_sort(queries, {}, breadth);
+        absl::flat_hash_map<const model::Feature*, std::size_t> breadths;
+        for (const Member& query : queries) {
+            breadths[query.feature] = reach_of(inference_, query, view_).reads.size();
+        }
+        std::ranges::stable_sort(queries, {}, [&](const Member& query) { return breadths.at(query.feature); });
         for (const Member& query : queries) {
             if (reads(query, match)) {
                 return {{query}};

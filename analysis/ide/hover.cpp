@@ -88,6 +88,23 @@ public:
         }
     }
 
+    /// With every call unknown nearly anything may be an alias, which is not worth saying.
+    void add_sure_aliases(const Site& site, Node expression) {
+        const syntax::FeatureSyntax& feature = project_.program().syntax(site.declarations.front());
+        ProbedRoutine routine(project_, site_of(project_.program(), site.cls, feature), Calls::unknown);
+        const std::optional<Value> value = routine.value_of(expression);
+        if (!value) {
+            return;
+        }
+        std::vector<NamedAlias> sure = named_aliases(routine, *value, alias::Entry::distinct);
+        std::erase_if(sure, [](const NamedAlias& alias) { return alias.certainty != alias::Certainty::must; });
+        if (!sure.empty()) {
+            hover_.aliases.emplace();
+            hover_.only_sure = true;
+            add_group(routine, *value, alias::Entry::distinct, {.plain = std::move(sure)});
+        }
+    }
+
     void finish() {
         std::ranges::sort(assumes_);
         assumes_.erase(std::ranges::unique(assumes_).begin(), assumes_.end());
@@ -171,7 +188,7 @@ std::optional<Hover> hover_outside_features(const Project& project, const Place&
     }
     const Site* site = subject->site ? &*subject->site : nullptr;
     Hover hover = hover_on_name(project.program(), site, *subject);
-    if (names_routine(&*subject) && depth == HoverDepth::declaration) {
+    if (names_routine(&*subject) && depth < HoverDepth::distinct) {
         hover.partial = true;
     } else if (names_routine(&*subject)) {
         HoverAnalysis analysis(project, place.path, hover);
@@ -183,7 +200,8 @@ std::optional<Hover> hover_outside_features(const Project& project, const Place&
 
 } // namespace
 
-std::optional<Hover> hover(const Project& project, const Place& place, HoverDepth depth, RoutineCache& cache) {
+std::optional<Hover> hover(const Project& project, const Place& place, HoverDepth depth, RoutineCache& cache,
+                           unsigned jobs) {
     ProbedRoutine* routine = ProbedRoutine::at(project, place, cache);
     if (routine == nullptr) {
         return hover_outside_features(project, place, depth);
@@ -200,18 +218,22 @@ std::optional<Hover> hover(const Project& project, const Place& place, HoverDept
         named != nullptr ? hover_on_name(program, &site, *named) : hover_on_expression(program, site, expression);
     const bool has_object =
         type != model::Type() && !type.is(model::TypeKind::none) && !model::is_expanded(program, type);
-    if (depth == HoverDepth::declaration) {
+    HoverAnalysis analysis(project, place.path, hover);
+    if (depth < HoverDepth::distinct) {
         hover.partial = has_object || names_routine(named);
+        if (depth == HoverDepth::sure && has_object) {
+            analysis.add_sure_aliases(site, expression);
+        }
         return hover;
     }
-
-    HoverAnalysis analysis(project, place.path, hover);
     if (names_routine(named)) {
         analysis.add_frame(&site, *named);
     }
     if (const std::optional<Value> value = has_object ? routine->value_of(expression) : std::nullopt) {
         static constexpr std::array entries{alias::Entry::distinct, alias::Entry::within_class, alias::Entry::any};
         hover.partial = depth == HoverDepth::distinct;
+        project.analysis().prepare(std::array{alias::Routine{.feature = routine->declaration().id, .cls = site.cls}},
+                                   jobs);
         analysis.add_aliases(*routine, *value, std::span(entries).first(hover.partial ? 1 : entries.size()));
     }
     analysis.finish();

@@ -75,16 +75,21 @@ struct Hover {
     bool coarse = false; ///< The analysis ran out of budget, and tells more than can happen.
     /// A deeper hover could tell more.
     bool partial = false;
+    /// The aliases are only those that must hold whatever the routine's calls do.
+    bool only_sure = false;
 };
 
 /// Each adds to the one before it. A caller short of time asks for one after the other and keeps the last it got.
 enum class HoverDepth : std::uint8_t {
     declaration, ///< No analysis.
+    sure,        ///< The aliases that must hold whatever the routine's calls do. It needs no summary.
     distinct,    ///< The frame, and the aliases that the routine itself makes.
     full,
 };
 
-std::optional<Hover> hover(const Project& project, const Place& place, HoverDepth depth, RoutineCache& cache);
+/// Summaries are solved on `jobs` threads.
+std::optional<Hover> hover(const Project& project, const Place& place, HoverDepth depth, RoutineCache& cache,
+                           unsigned jobs = 1);
 
 /// A heading for a group, such as "From this routine".
 std::string_view title_of(alias::Entry entry);

@@ -7,6 +7,7 @@
 #include "workspace/project.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace lens::ide {
 namespace {
@@ -40,6 +41,30 @@ bool is_expression(Kind kind) {
     return kind >= Kind::current && kind <= Kind::strip && kind != Kind::placeholder;
 }
 
+/// Every call gets `Current` too. It stands for the once objects, by which a call may reach what an earlier one had.
+void forget_callees(ir::Code& code) {
+    static const Symbol assumption("a call that was not looked into");
+    for (ir::Instruction& instruction : code.instructions) {
+        std::vector<ir::Var> operands{ir::current};
+        ir::Var to = ir::no_var;
+        if (const auto* call = std::get_if<ir::Call>(&instruction)) {
+            std::ranges::copy(code.slice(call->operands), std::back_inserter(operands));
+            to = call->to;
+        } else if (const auto* of_agent = std::get_if<ir::CallAgent>(&instruction)) {
+            operands.insert(operands.end(), {of_agent->agent, of_agent->tuple});
+            std::erase(operands, ir::no_var);
+            to = of_agent->to;
+        } else {
+            continue;
+        }
+        const ir::Operands added{.first = static_cast<std::uint32_t>(code.operands.size()),
+                                 .count = static_cast<std::uint32_t>(operands.size())};
+        code.operands.insert(code.operands.end(), operands.begin(), operands.end());
+        instruction =
+            ir::Unknown{.to = to, .effect = ir::Unknown::Effect::changes, .operands = added, .assumption = assumption};
+    }
+}
+
 } // namespace
 
 ProbedRoutine* ProbedRoutine::at(const Project& project, const Place& place, RoutineCache& cache) {
@@ -58,8 +83,8 @@ ProbedRoutine* ProbedRoutine::at(const Project& project, const Place& place, Rou
     return cache.last.get();
 }
 
-ProbedRoutine::ProbedRoutine(const Project& project, Site site)
-    : project_(project), revision_(project.revision()), site_(std::move(site)) {}
+ProbedRoutine::ProbedRoutine(const Project& project, Site site, Calls calls)
+    : project_(project), revision_(project.revision()), site_(std::move(site)), calls_(calls) {}
 
 const model::Program& ProbedRoutine::program() const {
     return project_.program();
@@ -79,7 +104,11 @@ std::span<const Occurrence> ProbedRoutine::occurrences() {
 
 const ir::Routine& ProbedRoutine::code() {
     if (!code_) {
-        code_ = std::make_shared<const ir::Routine>(ir::lower(program(), declaration().id, ir::Detail::marked));
+        ir::Routine lowered = ir::lower(program(), declaration().id, ir::Detail::marked);
+        if (calls_ == Calls::unknown) {
+            std::ranges::for_each(lowered.parts, forget_callees);
+        }
+        code_ = std::make_shared<const ir::Routine>(std::move(lowered));
     }
     return *code_;
 }

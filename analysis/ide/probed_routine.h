@@ -28,12 +28,18 @@ struct Value {
     model::Type type;
 };
 
+enum class Calls : std::uint8_t {
+    analysed,
+    /// Each may change all that its operands and `Current` reach. That is safe, and needs no summary.
+    unknown,
+};
+
 class ProbedRoutine {
 public:
     /// The feature at `place`, taken from the cache or put there. Null outside the features of a class.
     static ProbedRoutine* at(const Project& project, const Place& place, RoutineCache& cache);
 
-    ProbedRoutine(const Project& project, Site site);
+    ProbedRoutine(const Project& project, Site site, Calls calls = Calls::analysed);
 
     [[nodiscard]] const model::Program& program() const;
     [[nodiscard]] const Site& site() const { return site_; }
@@ -65,6 +71,7 @@ private:
     const Project& project_;
     std::uint64_t revision_;
     Site site_;
+    Calls calls_;
     std::optional<std::vector<Occurrence>> occurrences_;
     std::shared_ptr<const ir::Routine> code_;
     std::map<std::pair<std::uint16_t, alias::Entry>, alias::Probe> probes_;

@@ -201,7 +201,12 @@ const Declaration* Program::declaration(FeatureId id) const {
 }
 
 const syntax::FeatureSyntax& Program::syntax(const Declaration& declaration) const {
-    return syntax(declaration.owner).features[declaration.index];
+    const syntax::FeatureSyntax& feature = syntax(declaration.owner).features[declaration.index];
+    note({.what = Reading::Of::feature,
+          .cls = static_cast<std::uint32_t>(declaration.owner),
+          .feature = static_cast<std::uint64_t>(declaration.id),
+          .answer = feature.tree->fingerprint()});
+    return feature;
 }
 
 syntax::Node Program::name_node(const Declaration& declaration) const {

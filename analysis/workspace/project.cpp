@@ -30,13 +30,18 @@ std::uint64_t next_revision() {
     return ++last;
 }
 
-/// Given equal interfaces. A tree holds only what could be read, so a text with an error is like no other.
+/// A tree holds only what could be read, so a broken one is like no other.
+bool are_alike(const syntax::PlacedTree& a, const syntax::PlacedTree& b) {
+    if (!a.tree || !b.tree) {
+        return a.tree == b.tree;
+    }
+    return !a.tree->broken() && !b.tree->broken() && a.tree->fingerprint() == b.tree->fingerprint();
+}
+
+/// Given equal interfaces.
 bool have_same_tokens(const syntax::ClassSyntax& a, const syntax::ClassSyntax& b) {
-    const auto fingerprint = [](const syntax::PlacedTree& placed) {
-        return placed.tree ? placed.tree->fingerprint() : Fingerprint();
-    };
-    return a.errors.empty() && b.errors.empty() && fingerprint(a.invariant) == fingerprint(b.invariant) &&
-           std::ranges::equal(a.features, b.features, {}, fingerprint, fingerprint);
+    return a.errors.empty() && b.errors.empty() && are_alike(a.invariant, b.invariant) &&
+           std::ranges::equal(a.features, b.features, are_alike);
 }
 
 } // namespace
@@ -102,12 +107,22 @@ void Project::reload(model::ClassId id) {
         advance_interface();
         return;
     }
-    analysis_.bodies_changed(id);
+    analysis_.note_bodies(id);
     advance();
     Edited& edited = edits_[id];
     edited.text = revision_;
     if (!before || !have_same_tokens(*before, program_.syntax(id))) {
         edited.tokens = token_revision_ = revision_;
+    }
+    if (!before || !are_alike(before->invariant, program_.syntax(id).invariant)) {
+        edited.invariant = revision_;
+    }
+}
+
+void Project::catch_up() {
+    if (analysis_.is_behind()) {
+        analysis_.catch_up();
+        inference_.forget();
     }
 }
 

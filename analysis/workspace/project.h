@@ -27,6 +27,8 @@ struct Edited {
     std::uint64_t text = 0;
     /// In more than comments, layout and letter case.
     std::uint64_t tokens = 0;
+    /// The same for its invariant alone.
+    std::uint64_t invariant = 0;
 };
 
 class Project {
@@ -61,10 +63,11 @@ public:
 
     // For the workspace. Each says whether anything changed.
 
-    /// Takes the new texts of those of `paths` that it has.
+    /// Takes the new texts of those of `paths` that it has. The analysis may be behind until `catch_up`.
     bool reload(std::span<const std::string> paths);
     bool replace(project::Universe universe);
     bool replace(Settings settings);
+    void catch_up();
 
 private:
     void advance();

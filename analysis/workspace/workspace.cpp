@@ -43,7 +43,7 @@ Update Workspace::set_roots(std::vector<std::string> roots) {
     return refresh({}, Layout::changed);
 }
 
-Update Workspace::set_text(const std::string& path, std::string text, std::int64_t version) {
+Update Workspace::set_text(const std::string& path, std::string text, std::int64_t version, Upkeep upkeep) {
     if (!can_be_opened(path)) {
         return {};
     }
@@ -51,7 +51,7 @@ Update Workspace::set_text(const std::string& path, std::string text, std::int64
     const bool is_new = view_->kind(path) != project::EntryKind::file;
     view_->add_document(path);
     const bool differs = files_->set_text(path, std::move(text), version);
-    return refresh({&path, differs ? 1U : 0U}, is_new ? Layout::changed : Layout::same);
+    return refresh({&path, differs ? 1U : 0U}, is_new ? Layout::changed : Layout::same, upkeep);
 }
 
 Update Workspace::close(const std::string& path) {
@@ -76,7 +76,7 @@ Update Workspace::settings_changed() {
     return refresh({}, Layout::changed);
 }
 
-Update Workspace::refresh(std::span<const std::string> changed_texts, Layout layout) {
+Update Workspace::refresh(std::span<const std::string> changed_texts, Layout layout, Upkeep upkeep) {
     const CancellationScope shield(nullptr);
     Update update;
     if (layout == Layout::changed) {
@@ -87,8 +87,22 @@ Update Workspace::refresh(std::span<const std::string> changed_texts, Layout lay
             update.changed.push_back(key);
         }
     }
+    if (upkeep == Upkeep::at_once) {
+        catch_up();
+    }
     std::ranges::sort(update.changed);
     return update;
+}
+
+void Workspace::catch_up() {
+    const CancellationScope shield(nullptr);
+    for (const auto& [key, project] : projects_) {
+        project->catch_up();
+    }
+}
+
+bool Workspace::is_behind() const {
+    return std::ranges::any_of(projects_, [](const auto& entry) { return entry.second->analysis().is_behind(); });
 }
 
 void Workspace::read_layout_again(Update& update) {
@@ -110,7 +124,6 @@ void Workspace::read_layout_again(Update& update) {
         projects_.erase(key);
         found_.erase(key);
     }
-    std::erase_if(located_, [&](const auto& entry) { return locate(entry.first) != entry.second; });
     trim_files();
 }
 
@@ -151,7 +164,6 @@ const Project& Workspace::load_for(const std::string& path) {
     if (!load(key).has(path)) {
         key.guest = path;
     }
-    located_[path] = key;
     return load(key);
 }
 
@@ -192,12 +204,6 @@ const Project* Workspace::find(const ProjectKey& key) const {
 const Project* Workspace::first_with(const std::string& path) const {
     const auto found = std::ranges::find_if(projects_, [&](const auto& entry) { return entry.second->has(path); });
     return found == projects_.end() ? nullptr : found->second.get();
-}
-
-const Project* Workspace::project_of(const std::string& path) const {
-    const auto located = located_.find(path);
-    const Project* own = located == located_.end() ? nullptr : find(located->second);
-    return own != nullptr ? own : first_with(path);
 }
 
 std::vector<const Project*> Workspace::projects() const {

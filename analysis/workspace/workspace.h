@@ -45,6 +45,14 @@ struct Update {
     bool regrouped = false;
 };
 
+/// When the summaries of an edited routine's callers are outdated.
+enum class Upkeep : std::uint8_t {
+    at_once,
+    /// At `catch_up`, or at the next write that is not deferred. Until then the analysis answers quickly about the
+    /// edited routines, but all its answers are provisional.
+    deferred,
+};
+
 struct EcfChoice {
     std::string ecf;
     /// The default one first, without the abstract ones.
@@ -64,12 +72,14 @@ public:
     Update set_roots(std::vector<std::string> roots);
     /// Opens a document, or gives an open one its next text. It then hides the file on disk, if there is one.
     /// An ECF counts as it is saved, so opening one does nothing.
-    Update set_text(const std::string& path, std::string text, std::int64_t version = 0);
+    Update set_text(const std::string& path, std::string text, std::int64_t version = 0,
+                    Upkeep upkeep = Upkeep::at_once);
     Update close(const std::string& path);
     /// These files or folders were created, changed or deleted: classes, ECFs, settings files or anything else.
     Update disk_changed(std::span<const std::string> paths);
     /// The settings source would now give other answers.
     Update settings_changed();
+    void catch_up();
 
     // Projects. A reference to one holds until it is dropped, by `drop` or by an `Update`.
 
@@ -79,7 +89,7 @@ public:
     /// Does nothing if it is loaded already. It alone polls for cancellation, and then keeps the files that it has
     /// read.
     const Project& load(const ProjectKey& key);
-    /// Locates and loads the project of a file, and remembers it for `project_of`.
+    /// Locates and loads the project of a file.
     const Project& load_for(const std::string& path);
     void drop(const ProjectKey& key);
     /// Makes the folders of `request` the roots, and sorts its files into projects. Loads none.
@@ -92,8 +102,8 @@ public:
     [[nodiscard]] const std::vector<std::string>& roots() const;
     /// Null unless it is loaded.
     [[nodiscard]] const Project* find(const ProjectKey& key) const;
-    /// What `load_for` last gave, else the first loaded project that has the file, else null.
-    [[nodiscard]] const Project* project_of(const std::string& path) const;
+    /// Whether `catch_up` has anything to do.
+    [[nodiscard]] bool is_behind() const;
     /// In the order of their keys.
     [[nodiscard]] std::vector<const Project*> projects() const;
     /// The open document, the embedded class, or the file on disk, be it an ECF. Never null: see its `failure`.
@@ -104,7 +114,7 @@ public:
 private:
     enum class Layout : std::uint8_t { same, changed };
 
-    Update refresh(std::span<const std::string> changed_texts, Layout layout);
+    Update refresh(std::span<const std::string> changed_texts, Layout layout, Upkeep upkeep = Upkeep::at_once);
     void read_layout_again(Update& update);
     [[nodiscard]] bool still_exists(const ProjectKey& key, const project::Universe& universe);
     [[nodiscard]] const Project* first_with(const std::string& path) const;
@@ -115,7 +125,6 @@ private:
     std::unique_ptr<Files> files_;
     std::unique_ptr<Locator> locator_;
     std::map<ProjectKey, std::unique_ptr<Project>> projects_;
-    std::map<std::string, ProjectKey> located_;
     /// The keys that `locate` has given. Such a project lasts only while some file belongs to it.
     std::set<ProjectKey> found_;
 };

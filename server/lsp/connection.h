@@ -40,6 +40,7 @@ struct Request {
     json::Json id;
     std::string method;
     json::Value params;
+    Clock::time_point came = Clock::now();
     /// What the work on it polls. The server may clear it to try again, unless the request is withdrawn.
     std::atomic<bool> stop = false;
     /// The client has cancelled it.

@@ -3,6 +3,7 @@
 
 #include "checks/finding.h"
 #include "checks/options.h"
+#include "checks/preview.h"
 #include "checks/recheck.h"
 #include "workspace/source_file.h"
 

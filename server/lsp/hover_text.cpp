@@ -143,7 +143,9 @@ private:
         if (hover.coarse) {
             paragraph("The analysis ran out of budget here, and tells more than can happen.");
         }
-        if (hover.partial) {
+        if (hover.only_sure) {
+            paragraph("That is so whatever the calls do. Other aliases are still being worked out: hover again.");
+        } else if (hover.partial) {
             paragraph(hover.aliases ? "The aliases that may hold on entry are still being worked out: hover again."
                                     : "Aliases and changes are still being worked out: hover again.");
         }

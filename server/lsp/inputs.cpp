@@ -185,7 +185,8 @@ void Inputs::change(const json::Value& params) {
 void Inputs::flush() {
     for (auto& [path, document] : state_.documents) {
         if (std::exchange(document.pending, false)) {
-            projects_.absorb(state_.workspace.set_text(path, document.text, document.version));
+            projects_.absorb(
+                state_.workspace.set_text(path, document.text, document.version, workspace::Upkeep::deferred));
         }
     }
 }

@@ -4,6 +4,7 @@
 #include "ide/diagram.h"
 #include "ide/hover.h"
 #include "ide/inlay_hints.h"
+#include "ide/probed_routine.h"
 #include "ide/writes.h"
 #include "lsp/hover_text.h"
 #include "lsp/methods.h"
@@ -37,17 +38,32 @@ Json rendered(const Query& query, const ide::Hover& found) {
 } // namespace
 
 Json hover(const Query& query) {
-    const ide::Place place = query.place();
-    Json answer = nullptr;
-    for (const auto depth : {ide::HoverDepth::declaration, ide::HoverDepth::distinct, ide::HoverDepth::full}) {
-        const std::optional<ide::Hover> found = with_routine_cache(
-            query, [&](ide::RoutineCache& cache) { return ide::hover(*query.project, place, depth, cache); });
-        answer = found ? rendered(query, *found) : nullptr;
-        if (!found || !found->partial) {
-            break;
-        }
-        query.offer(answer);
+    const State& state = query.view.state();
+    bool is_probed = false;
+    const auto hover_at = [&, place = query.place()](ide::HoverDepth depth) {
+        return with_routine_cache(query, [&](ide::RoutineCache& cache) {
+            std::optional<ide::Hover> found = ide::hover(*query.project, place, depth, cache, state.jobs);
+            is_probed = cache.last && cache.last->probe_count() > 0;
+            return found;
+        });
+    };
+    std::optional<ide::Hover> found = hover_at(ide::HoverDepth::declaration);
+    if (!found) {
+        return nullptr;
     }
+    const State::HoverKey key(query.project->revision(), query.path, found->range);
+    if (std::optional<Json> known = state.known_hover(key)) {
+        return *std::move(known);
+    }
+    Json answer = rendered(query, *found);
+    for (const auto depth : {ide::HoverDepth::sure, ide::HoverDepth::distinct, ide::HoverDepth::full}) {
+        if (found && found->partial && !(depth == ide::HoverDepth::sure && is_probed)) {
+            query.offer(answer);
+            found = hover_at(depth);
+            answer = found ? rendered(query, *found) : nullptr;
+        }
+    }
+    state.keep_hover(key, answer);
     return answer;
 }
 

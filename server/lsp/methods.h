@@ -48,11 +48,19 @@ enum class Asker : std::uint8_t {
     decoration,
 };
 
+/// What an answer is made from.
+enum class Basis : std::uint8_t {
+    /// It has to wait for the analysis to catch up with the last edit.
+    summaries,
+    text,
+};
+
 struct Method {
     std::string_view name;
     json::Json (*answer)(const Query&);
     Subject subject = Subject::position;
     Asker asker = Asker::user;
+    Basis basis = Basis::summaries;
 };
 
 /// Null if there is none.

@@ -14,6 +14,8 @@ constexpr std::chrono::milliseconds pointer_grace{50};
 constexpr std::chrono::milliseconds patience{20};
 /// After this, a part of the answer is better than none.
 constexpr std::chrono::milliseconds deadline{300};
+/// What the work gets even if the request has spent its time waiting for a project to be loaded.
+constexpr std::chrono::milliseconds least_time{100};
 /// So that threads are left for the user, however many lenses the editor asks for.
 constexpr std::ptrdiff_t decorations_at_once = 3;
 
@@ -66,18 +68,23 @@ bool Requests::repeats_sequel(const Pending& pending) const {
            sequel_->request->params["position"].to_json() == pending.request->params["position"].to_json();
 }
 
-void Requests::answer_in_part(Pending& pending) {
-    {
-        const std::lock_guard lock(pending.job->mutex);
-        if (!pending.job->offered) {
-            return;
-        }
-        connection_.reply(*pending.request, *pending.job->offered);
+bool Requests::is_shielded() const {
+    return std::ranges::any_of(pending_, [&](const Pending& pending) {
+        return pending.is_running() && !pending.request->answered && !inbox_.is_due(pending.job->shielded_until);
+    });
+}
+
+bool Requests::reply_with_offer(Request& request, Attempt& attempt) {
+    const std::lock_guard lock(attempt.mutex);
+    if (attempt.offered) {
+        connection_.reply(request, *attempt.offered);
+        inbox_.wake();
     }
-    inbox_.wake();
-    if (repeats_sequel(pending)) {
-        // The sequel has got further.
-        pending.request->stop = true;
+    return attempt.offered.has_value();
+}
+
+void Requests::answer_in_part(Pending& pending) {
+    if (!reply_with_offer(*pending.request, *pending.job)) {
         return;
     }
     if (sequel_) {
@@ -91,8 +98,7 @@ void Requests::advance_sequel() {
     if (!sequel_) {
         return;
     }
-    const auto is_in_the_way = [&](const Pending& pending) { return is_pressing(pending) && !repeats_sequel(pending); };
-    const bool gives_way = std::ranges::any_of(pending_, is_in_the_way);
+    const bool gives_way = is_pressing();
     if (sequel_->is_running()) {
         if (gives_way) {
             sequel_->request->stop = true;
@@ -111,7 +117,7 @@ void Requests::advance_sequel() {
 
 void Requests::advance(Pending& pending, Background background) {
     Request& request = *pending.request;
-    if (pending.is_running() && !request.answered && inbox_.is_due(pending.job->started + deadline)) {
+    if (pending.is_running() && !request.answered && inbox_.is_due(pending.job->deadline)) {
         answer_in_part(pending);
     }
     if (pending.is_running() || request.answered) {
@@ -123,6 +129,11 @@ void Requests::advance(Pending& pending, Background background) {
         connection_.fail(request, ErrorCode::request_cancelled, "The request was cancelled.");
     } else if (pending.touched != 0 && pending.touched != touched(pending.path)) {
         connection_.fail(request, ErrorCode::content_modified, "The document has changed.");
+    } else if (repeats_sequel(pending) && sequel_->is_running()) {
+        // Doing the same work beside it would only tie up a thread.
+        if (inbox_.is_due(request.came + deadline)) {
+            reply_with_offer(request, *sequel_->job);
+        }
     } else if (may_go(pending, background)) {
         connection_.guard(request, [&] { start(pending); });
     }
@@ -140,8 +151,8 @@ bool Requests::may_go(const Pending& pending, Background background) const {
         break;
     }
     const auto decorates = [](const Pending& other) { return other.is_running() && other.is_from(Asker::decoration); };
-    return !pending.is_from(Asker::decoration) ||
-           (std::ranges::count_if(pending_, decorates) < decorations_at_once && !is_pressing());
+    return !pending.is_from(Asker::decoration) || (std::ranges::count_if(pending_, decorates) < decorations_at_once &&
+                                                   !is_pressing() && !state_.workspace.is_behind());
 }
 
 void Requests::start(Pending& pending) {
@@ -155,16 +166,20 @@ void Requests::start(Pending& pending) {
         connection_.reply(*request, nullptr);
         return;
     }
+    if (pending.method->basis == Basis::summaries) {
+        scheduler_.catch_up();
+    }
     const auto job = pending.job = std::make_shared<Attempt>();
+    job->deadline = std::max(request->came + deadline, job->started + least_time);
     job->stop = {request, &request->stop};
     job->revision = project != nullptr ? project->revision() : 0;
     if (pending.is_from(Asker::user) || pending.is_from(Asker::pointer)) {
-        job->shielded_until = pending.came + (pending.is_from(Asker::user) ? grace : pointer_grace);
+        job->shielded_until = request->came + (pending.is_from(Asker::user) ? grace : pointer_grace);
     }
     const auto offer = [&inbox = inbox_, job](json::Json part) {
         const std::lock_guard lock(job->mutex);
         job->offered = std::move(part);
-        if (Clock::now() >= job->started + deadline) {
+        if (Clock::now() >= job->deadline) {
             inbox.wake();
         }
     };

@@ -41,12 +41,16 @@ public:
     [[nodiscard]] bool awaits(Awaited awaited) const;
     /// Whether a user has waited so long that all other work should give way.
     [[nodiscard]] bool is_pressing() const;
+    /// Whether a write would have to wait for a request.
+    [[nodiscard]] bool is_shielded() const;
     /// Whether the work goes on for a request that got a part of its answer.
     [[nodiscard]] bool has_sequel() const { return sequel_.has_value(); }
 
 private:
     struct Attempt : Job {
         Clock::time_point started = Clock::now();
+        /// From then on, a part of the answer will do.
+        Clock::time_point deadline;
         /// Of the project.
         std::uint64_t revision = 0;
         /// It came to its end before it was cancelled.
@@ -63,7 +67,6 @@ private:
         std::string path;
         /// `Document::touched` when the request came, or zero if the document was not open.
         std::uint64_t touched = 0;
-        Clock::time_point came = Clock::now();
         std::shared_ptr<Attempt> job;
 
         [[nodiscard]] bool is_running() const { return job && !job->finished; }
@@ -76,6 +79,7 @@ private:
     void start(Pending& pending);
     [[nodiscard]] bool is_pressing(const Pending& pending) const;
     [[nodiscard]] bool repeats_sequel(const Pending& pending) const;
+    bool reply_with_offer(Request& request, Attempt& attempt);
     void answer_in_part(Pending& pending);
     void advance_sequel();
 

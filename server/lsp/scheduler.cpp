@@ -60,4 +60,11 @@ void Scheduler::stop() {
     state_.return_routine_cache({});
 }
 
+void Scheduler::catch_up() {
+    if (state_.workspace.is_behind()) {
+        stop();
+        state_.workspace.catch_up();
+    }
+}
+
 } // namespace lens::lsp

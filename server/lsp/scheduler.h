@@ -31,6 +31,8 @@ public:
     void start(const std::shared_ptr<Job>& job, std::function<void()> work);
     /// Cancels the jobs and returns when all have ended. The state may then be written until the next `start`.
     void stop();
+    /// Makes the answers of the analysis exact again after an edit. That is a write, unless they are already.
+    void catch_up();
 
 private:
     State& state_;

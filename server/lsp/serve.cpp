@@ -29,7 +29,9 @@ class Server final : public Listener {
 public:
     explicit Server(const Environment& environment)
         : environment_(environment), connection_(environment.output), state_(environment.disk, environment.jobs),
-          client_process_(environment.client_process) {}
+          client_process_(environment.client_process) {
+        state_.before_check = environment.before_check;
+    }
 
     int run() {
         const Thread reader([this] { connection_.read(environment_.input, inbox_, *this); });
@@ -150,6 +152,7 @@ private:
         }
         return object({{"projects", projects.size()},
                        {"checked", state_.checks()},
+                       {"checkedRoutines", state_.checked_routines()},
                        {"lowered", sum.lowered},
                        {"summarised", sum.summarised},
                        {"steps", sum.steps}});
@@ -191,7 +194,8 @@ private:
             sweep_.show_drafts();
             return idle_in_ == state_.generation;
         }
-        const bool open_done = sweep_.check_open_documents();
+        const bool open_done =
+            sweep_.check_open_documents(requests_.is_shielded() ? Sweep::Writing::put_off : Sweep::Writing::allowed);
         sweep_.show_drafts();
         const bool may_go_on =
             open_done && (requests_.awaits(Awaited::idleness) || inbox_.is_due(inputs_.last_change() + pause));

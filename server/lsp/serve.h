@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 
 namespace lens::lsp {
 
@@ -25,6 +26,8 @@ struct Environment {
     std::optional<std::int64_t> client_process;
     /// Called when all is answered, before anything is freed.
     std::function<void(int exit_code, Input input)> on_exit;
+    /// Called on the worker that is about to check a file, so that a test can hold the analysis up.
+    std::function<void(const std::string& path)> before_check;
 };
 
 /// Returns the exit code, once the input has ended or said `exit`.

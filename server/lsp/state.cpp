@@ -3,6 +3,7 @@
 #include "base/cancellation.h"
 #include "checks/project_findings.h"
 
+#include <algorithm>
 #include <chrono>
 #include <thread>
 #include <utility>
@@ -11,6 +12,8 @@ namespace lens::lsp {
 
 using checks::Code;
 using workspace::Project;
+
+constexpr std::size_t most_hovers = 512;
 
 State::State(const project::Disk& files, unsigned threads)
     : disk(files), jobs(threads),
@@ -54,10 +57,15 @@ std::shared_ptr<const checks::Outcome> State::check(const Project& project, cons
             std::this_thread::sleep_for(std::chrono::microseconds(500));
         }
     }
+    if (before_check) {
+        before_check(path);
+    }
     // Someone is waiting for an open file, so it gets all the cores.
-    const auto [outcome, ran] =
-        checks::recheck(project, path, options_for(project, path), last_outcome(path), open != nullptr ? jobs : 1);
+    const auto [outcome, ran, routines] =
+        checks::recheck(project, path, options_for(project, path), last_outcome(path),
+                        open != nullptr ? checks::Grain::routines : checks::Grain::file, open != nullptr ? jobs : 1);
     checks_ += ran ? 1 : 0;
+    checked_routines_ += routines;
     const std::lock_guard lock(cache_mutex_);
     return outcomes_[path] = outcome;
 }
@@ -71,6 +79,20 @@ std::shared_ptr<const checks::Outcome> State::last_outcome(const std::string& pa
 void State::forget_outcomes(const std::function<bool(const std::string&)>& is_gone) const {
     const std::lock_guard lock(cache_mutex_);
     std::erase_if(outcomes_, [&](const auto& entry) { return is_gone(entry.first); });
+}
+
+std::optional<json::Json> State::known_hover(const HoverKey& key) const {
+    const std::lock_guard lock(cache_mutex_);
+    const auto found = std::ranges::find_if(hovers_, [&](const auto& entry) { return entry.first == key; });
+    return found == hovers_.end() ? std::nullopt : std::optional(found->second);
+}
+
+void State::keep_hover(const HoverKey& key, const json::Json& answer) const {
+    const std::lock_guard lock(cache_mutex_);
+    hovers_.emplace_front(key, answer);
+    if (hovers_.size() > most_hovers) {
+        hovers_.pop_back();
+    }
 }
 
 ide::RoutineCache State::take_routine_cache() const {

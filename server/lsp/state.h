@@ -9,16 +9,20 @@
 #include "lsp/client.h"
 #include "lsp/configuration.h"
 #include "workspace/workspace.h"
+#include "json/json.h"
 
 #include <array>
 #include <atomic>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 namespace lens::lsp {
@@ -55,6 +59,8 @@ public:
 
     const project::Disk& disk;
     const unsigned jobs;
+    /// As in `Environment`.
+    std::function<void(const std::string& path)> before_check;
     /// Counts the times that the readers were stopped.
     std::uint64_t generation = 0;
     Client client;
@@ -72,7 +78,7 @@ public:
     [[nodiscard]] Stamp stamp_of(const workspace::Project& project, const std::string& path) const;
     /// What the editor shows for a file: nothing if it is excluded, and only its faults as a text if it is embedded.
     [[nodiscard]] static checks::Options options_for(const workspace::Project& project, const std::string& path);
-    /// Checks the file as far as need be. Polls for cancellation.
+    /// Checks the file as far as need be. The workspace must not be behind. Polls for cancellation.
     [[nodiscard]] std::shared_ptr<const checks::Outcome> check(const workspace::Project& project,
                                                                const std::string& path) const;
     /// What `check` last gave, or null.
@@ -80,6 +86,13 @@ public:
     void forget_outcomes(const std::function<bool(const std::string&)>& is_gone) const;
     /// How many times `check` had to run checks.
     [[nodiscard]] std::uint64_t checks() const { return checks_; }
+    [[nodiscard]] std::uint64_t checked_routines() const { return checked_routines_; }
+
+    /// The revision of the project, the file, and the text that a hover is about.
+    using HoverKey = std::tuple<std::uint64_t, std::string, text::Range>;
+    /// The latest whole answers are kept.
+    [[nodiscard]] std::optional<json::Json> known_hover(const HoverKey& key) const;
+    void keep_hover(const HoverKey& key, const json::Json& answer) const;
 
     /// One cache serves all workers: whoever comes while it is taken gets an empty one.
     [[nodiscard]] ide::RoutineCache take_routine_cache() const;
@@ -91,7 +104,8 @@ private:
     mutable std::mutex cache_mutex_;
     mutable ide::RoutineCache routine_cache_;
     mutable std::map<std::string, std::shared_ptr<const checks::Outcome>> outcomes_;
-    mutable std::atomic<std::uint64_t> checks_ = 0;
+    mutable std::deque<std::pair<HoverKey, json::Json>> hovers_;
+    mutable std::atomic<std::uint64_t> checks_ = 0, checked_routines_ = 0;
 };
 
 } // namespace lens::lsp

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <functional>
 #include <utility>
 #include <vector>
 
@@ -21,6 +20,8 @@ using workspace::Project;
 
 /// Checks that take longer let a draft go ahead of them.
 constexpr std::chrono::milliseconds draft_delay{20};
+/// In a project with more classes they nearly always do, so a preview need not wait.
+constexpr std::size_t many_classes = 1000;
 
 Diagnostics diagnostics_of(const State& state, const std::vector<Finding>& findings) {
     const View view(state);
@@ -32,29 +33,12 @@ Diagnostics diagnostics_of(const State& state, const std::vector<Finding>& findi
     return diagnostics;
 }
 
-using Previewer = std::function<void(checks::Preview)>;
-
-/// The quick parts of the check of an edited text, first. They are not lost work: their summaries stay.
-void preview(const State& state, const Project& project, const std::string& path, const workspace::SourceFile* before,
-             const Previewer& show) {
-    const std::shared_ptr<const checks::Outcome> last = state.last_outcome(path);
-    const bool is_known = last && last->interface_revision == project.interface_revision();
-    if (is_known && project.last_edit(project.program().class_of_file(path)).tokens <= last->revision) {
-        return;
-    }
-    const checks::Options options = State::options_for(project, path);
-    show(checks::preview_names(project, path, options));
-    if (before != nullptr) {
-        show(checks::preview_edited(project, path, options, *before->syntax(), state.jobs));
-    }
-}
-
 std::shared_ptr<const checks::Outcome> outcome_or_failure(const State& state, const Project& project,
-                                                          const std::string& path, const workspace::SourceFile* before,
-                                                          const Previewer& show) {
+                                                          const std::string& path,
+                                                          const std::optional<Previewer>& previewer) {
     try {
-        if (state.document(path) != nullptr) {
-            preview(state, project, path, before, show);
+        if (previewer) {
+            previewer->check_routines();
         }
         return state.check(project, path);
     } catch (const Cancelled&) {
@@ -79,19 +63,38 @@ bool Sweep::is_checked(const Project& project, const std::string& path) const {
     return found != checked_.end() && found->second == state_.stamp_of(project, path);
 }
 
-void Sweep::start(const Project& project, const std::string& path) {
-    const auto check = std::make_shared<Check>();
+std::shared_ptr<Sweep::Check> Sweep::add_check(const Project& project, const std::string& path) {
+    const std::shared_ptr<Check>& check = running_.emplace_back(std::make_shared<Check>());
     check->path = path;
     check->stamp = state_.stamp_of(project, path);
     check->generation = state_.generation;
-    check->before = check->stamp.version ? shown_for(path).draft.checked : nullptr;
-    running_.push_back(check);
-    scheduler_.start(check, [&state = state_, &inbox = inbox_, &project, check] {
-        auto outcome = outcome_or_failure(state, project, check->path, check->before.get(), [&](checks::Preview found) {
-            const std::lock_guard lock(check->mutex);
-            check->previews.push_back(std::move(found));
-            inbox.wake();
-        });
+    return check;
+}
+
+Previewer Sweep::previewer(const Project& project, const std::string& path) {
+    const Shown& shown = shown_for(project, path);
+    return {.state = state_,
+            .project = project,
+            .path = path,
+            .before = shown.draft.checked,
+            .show = [&inbox = inbox_, previews = shown.previews](checks::Preview found) {
+                const std::lock_guard lock(previews->mutex);
+                previews->found.push_back(std::move(found));
+                inbox.wake();
+            }};
+}
+
+void Sweep::start_sketch(const Project& project, const std::string& path) {
+    const std::shared_ptr<Check> check = add_check(project, path);
+    check->is_sketch = true;
+    scheduler_.start(check, [previewer = previewer(project, path)] { previewer.sketch(); });
+}
+
+void Sweep::start(const Project& project, const std::string& path) {
+    const std::shared_ptr<Check> check = add_check(project, path);
+    const auto first = check->stamp.version ? std::optional(previewer(project, path)) : std::nullopt;
+    scheduler_.start(check, [&state = state_, &project, check, first] {
+        auto outcome = outcome_or_failure(state, project, check->path, first);
         check->diagnostics = diagnostics_of(state, outcome->findings);
         check->outcome = std::move(outcome);
     });
@@ -116,6 +119,10 @@ void Sweep::finish(Check& check) {
         }
         return;
     }
+    if (check.is_sketch) {
+        shown_.at(check.path).previews->sketched = true;
+        return;
+    }
     checked_[check.path] = check.stamp;
     publisher_.set_findings(check.path, std::move(check.diagnostics));
     if (const Document* open = state_.document(check.path); open != nullptr && check.outcome) {
@@ -129,12 +136,27 @@ void Sweep::give_way() {
     }
 }
 
-Sweep::Shown& Sweep::shown_for(const std::string& path) {
+Sweep::Shown& Sweep::shown_for(const Project& project, const std::string& path) {
     const auto [entry, is_new] = shown_.try_emplace(path);
+    Shown& shown = entry->second;
     if (const auto while_closed = is_new ? state_.last_outcome(path) : nullptr) {
-        entry->second.draft = draft_of(*while_closed);
+        shown.draft = draft_of(*while_closed);
     }
-    return entry->second;
+    if (const Stamp stamp = state_.stamp_of(project, path); !shown.previews || shown.previews->stamp != stamp) {
+        shown.previews = std::make_shared<Previews>();
+        shown.previews->stamp = stamp;
+    }
+    return shown;
+}
+
+bool Sweep::Previews::is_empty() {
+    const std::lock_guard lock(mutex);
+    return found.empty();
+}
+
+std::vector<checks::Preview> Sweep::Previews::take() {
+    const std::lock_guard lock(mutex);
+    return std::exchange(found, {});
 }
 
 void Sweep::show_drafts() {
@@ -143,9 +165,10 @@ void Sweep::show_drafts() {
         if (!document.is_source || project == nullptr || is_checked(*project, path)) {
             continue;
         }
-        Shown& shown = shown_for(path);
+        Shown& shown = shown_for(*project, path);
         shown.due = shown.due.value_or(Clock::now() + draft_delay);
-        if (inbox_.is_due(*shown.due)) {
+        if (inbox_.is_due(*shown.due) ||
+            (!shown.previews->is_empty() && project->program().classes().size() > many_classes)) {
             show_draft(*project, path, shown);
         }
     }
@@ -157,14 +180,9 @@ void Sweep::show_draft(const Project& project, const std::string& path, Shown& s
     if (is_news) {
         shown.draft = carried_over(shown.draft, project.file(path), State::options_for(project, path));
     }
-    for (const std::shared_ptr<Check>& check : running_) {
-        if (check->path == path && check->generation == state_.generation) {
-            const std::lock_guard lock(check->mutex);
-            for (const checks::Preview& found : std::exchange(check->previews, {})) {
-                amend(shown.draft, found);
-                is_news = true;
-            }
-        }
+    for (const checks::Preview& found : shown.previews->take()) {
+        amend(shown.draft, found);
+        is_news = true;
     }
     shown.touched = touched;
     // An empty list would claim too much of a file that has never been checked.
@@ -173,8 +191,7 @@ void Sweep::show_draft(const Project& project, const std::string& path, Shown& s
     }
 }
 
-/// One at a time, since each gets all the cores.
-bool Sweep::check_open_documents() {
+const std::string* Sweep::latest_unchecked() const {
     const std::string* latest = nullptr;
     for (const auto& [path, document] : state_.documents) {
         const Project* project = projects_.known_project(path);
@@ -183,17 +200,34 @@ bool Sweep::check_open_documents() {
             latest = &path;
         }
     }
-    if (latest == nullptr) {
-        return true;
-    }
-    const Project& project = *projects_.project_for(*latest);
+    return latest;
+}
+
+/// One at a time, since each gets all the cores.
+bool Sweep::check_open_documents(Writing writing) {
+    const std::string* path = latest_unchecked();
+    const Project* project = path == nullptr ? nullptr : projects_.project_for(*path);
     const auto is_under_way = [&](const std::shared_ptr<Check>& check) {
-        return check->path == *latest && check->generation == state_.generation;
+        return check->path == *path && check->generation == state_.generation;
     };
-    if (std::ranges::none_of(running_, is_under_way)) {
-        start(project, *latest);
+    if (project != nullptr && std::ranges::any_of(running_, is_under_way)) {
+        return false;
     }
-    return false;
+    if (project != nullptr && !shown_for(*project, *path).previews->sketched) {
+        start_sketch(*project, *path);
+        return false;
+    }
+    if (state_.workspace.is_behind()) {
+        if (writing == Writing::put_off) {
+            return false;
+        }
+        show_drafts();
+        scheduler_.catch_up();
+    }
+    if (project != nullptr) {
+        start(*project, *path);
+    }
+    return path == nullptr;
 }
 
 bool Sweep::check_the_rest(std::size_t threads) {

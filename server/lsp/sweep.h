@@ -3,6 +3,7 @@
 #pragma once
 
 #include "lsp/draft.h"
+#include "lsp/previewer.h"
 #include "lsp/projects.h"
 #include "lsp/publisher.h"
 #include "lsp/scheduler.h"
@@ -31,8 +32,9 @@ public:
     void show_drafts();
     /// Cancels the checks under way. The next two calls start them again.
     void give_way();
-    /// Goes on with the open documents. True once all are up to date.
-    bool check_open_documents();
+    enum class Writing : std::uint8_t { allowed, put_off };
+    /// Goes on with the open documents, which takes a write after an edit. True once all are up to date.
+    bool check_open_documents(Writing writing);
     /// Goes on with the other files, on up to `threads` workers. The projects must be settled. True once all are done.
     bool check_the_rest(std::size_t threads);
     void closed(const std::string& path);
@@ -41,19 +43,27 @@ public:
     [[nodiscard]] std::size_t remaining() const { return queue_.size() + running_.size(); }
 
 private:
+    /// What the work on one text has found so far, until the loop takes it.
+    struct Previews {
+        Stamp stamp;
+        /// Those that need no exact analysis are all made.
+        bool sketched = false;
+        std::mutex mutex;
+        std::vector<checks::Preview> found;
+
+        bool is_empty();
+        std::vector<checks::Preview> take();
+    };
+
     struct Check : Job {
         std::string path;
         Stamp stamp;
         std::uint64_t generation = 0;
-        /// `Draft::checked` when it began.
-        std::shared_ptr<const workspace::SourceFile> before;
+        /// It only makes previews, and may run while the workspace is behind.
+        bool is_sketch = false;
         /// Null if it was cancelled.
         std::shared_ptr<const checks::Outcome> outcome;
         Diagnostics diagnostics;
-
-        std::mutex mutex;
-        /// What it has found so far, until the loop takes it.
-        std::vector<checks::Preview> previews;
     };
 
     /// What is shown for an open document.
@@ -63,12 +73,17 @@ private:
         std::uint64_t touched = 0;
         /// When a newer text gets a draft.
         std::optional<Clock::time_point> due;
+        std::shared_ptr<Previews> previews;
     };
 
     [[nodiscard]] bool is_checked(const workspace::Project& project, const std::string& path) const;
+    [[nodiscard]] const std::string* latest_unchecked() const;
+    std::shared_ptr<Check> add_check(const workspace::Project& project, const std::string& path);
+    [[nodiscard]] Previewer previewer(const workspace::Project& project, const std::string& path);
+    void start_sketch(const workspace::Project& project, const std::string& path);
     void start(const workspace::Project& project, const std::string& path);
     void finish(Check& check);
-    Shown& shown_for(const std::string& path);
+    Shown& shown_for(const workspace::Project& project, const std::string& path);
     void show_draft(const workspace::Project& project, const std::string& path, Shown& shown);
     void plan();
     void publish_problems();

@@ -84,6 +84,23 @@ def test_a_body_edit_checks_only_the_files_that_read_what_changed(chained):
     assert checks_after(chained, "alone.e", "n := 1", "Result := 1") == 1
 
 
+def test_a_body_edit_in_a_long_class_checks_few_of_its_routines(start):
+    editor = start()
+    editor.initialize()
+    editor.open("gauge.e", long_gauge(200))
+    before = editor.idle()["checkedRoutines"]
+    editor.replace("gauge.e", "low := 77 ", "high := 77 ")
+    assert editor.codes("gauge.e") == ["missing-modifies", "unneeded-modifies", "missing-modifies"]
+    assert editor.idle()["checkedRoutines"] - before == 2
+
+
+def test_a_hover_right_after_an_edit_is_exact_for_callers(chained):
+    chained.open("source.e")
+    chained.idle()
+    chained.replace("helper.e", "i := 1", "n := 1")
+    assert "s.n" in chained.request("textDocument/hover", chained.at("source.e", "|g do"))["contents"]["value"]
+
+
 BODIES = {
     "helper.e": ("i := 1", ["i := 1", "n := 1", "i := 1; n := 1", "n := n + 1; n := n - 1", "n := n + 1; n := n + 1"]),
     "source.e": ("s.h", ["s.h", "", "s.h; s.h", "s := s", "(agent s.h).call (Void)", "(agent do s.h end).call (Void)"]),
@@ -132,3 +149,4 @@ def test_a_hover_that_is_answered_in_part_is_whole_once_the_server_is_idle(start
     assert "still being worked out" in first or "**must**" in first
     editor.idle()
     assert "**must**" in hover()
+    assert "still being worked out" not in hover()

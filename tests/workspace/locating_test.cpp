@@ -114,7 +114,7 @@ TEST_CASE_FIXTURE(Layout, "projects come and go with their ECFs") {
     const Update created = ecf("/test/p.ecf", target("p", "."));
     CHECK(created.regrouped);
     CHECK(created.dropped == std::vector{bare});
-    CHECK(workspace().project_of("/test/a.e") == nullptr);
+    CHECK(workspace().projects().empty());
 
     const ProjectKey key = workspace().load_for("/test/a.e").key();
     CHECK(save("/test/p.ecf", "<system").dropped == std::vector{key});

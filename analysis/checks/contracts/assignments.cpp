@@ -49,29 +49,48 @@ void add_routine(const model::Program& program, const model::Declaration& routin
     });
 }
 
+Table table_of(const model::Program& program, model::ClassId cls) {
+    Table table;
+    for (const model::Declaration& declaration : program.declarations(cls)) {
+        add_routine(program, declaration, table);
+    }
+    return table;
+}
+
 const Table& own_assignments(const frames::Inference& inference, model::ClassId cls) {
-    return inference.memo().remembered(frames::key_from(cls), [&] {
-        Table table;
-        for (const model::Declaration& declaration : inference.program().declarations(cls)) {
-            add_routine(inference.program(), declaration, table);
-        }
-        return table;
-    });
+    const Unrecorded unrecorded;
+    return inference.memo().remembered(frames::key_from(cls), [&] { return table_of(inference.program(), cls); });
+}
+
+Assignments own_assignments_to(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
+    const Table& table = own_assignments(inference, cls);
+    const auto found = table.find(field);
+    return found == table.end() ? Assignments() : found->second;
+}
+
+Fingerprint digest_of(const Assignments& ways) {
+    return frames::key_from(ways.from_argument, ways.otherwise, ways.after_creation, ways.as_cache);
 }
 
 } // namespace
+
+Fingerprint digest_of_assignments(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
+    return digest_of(own_assignments_to(inference, cls, field));
+}
 
 Assignments assignments_to(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
     return inference.memo().remembered(frames::key_from(cls, field), [&] {
         Assignments all;
         for (const model::ClassId ancestor : inference.program().ancestors(cls)) {
-            const Table& table = own_assignments(inference, ancestor);
-            if (const auto found = table.find(field); found != table.end()) {
-                all.from_argument = all.from_argument || found->second.from_argument;
-                all.as_cache = all.as_cache || found->second.as_cache;
-                all.otherwise = all.otherwise || found->second.otherwise;
-                all.after_creation = all.after_creation || found->second.after_creation;
-            }
+            const Assignments own = own_assignments_to(inference, ancestor, field);
+            note({.what = Reading::Of::assignments,
+                  .cls = static_cast<std::uint32_t>(ancestor),
+                  .feature = static_cast<std::uint64_t>(field),
+                  .answer = digest_of(own)});
+            all.from_argument = all.from_argument || own.from_argument;
+            all.as_cache = all.as_cache || own.as_cache;
+            all.otherwise = all.otherwise || own.otherwise;
+            all.after_creation = all.after_creation || own.after_creation;
         }
         return all;
     });
