@@ -50,7 +50,7 @@ void Analysis::prepare(std::span<const Routine> routines, unsigned jobs) const {
 }
 
 Effects Analysis::changes(const Routine& routine) const {
-    return changes_in(summaries_->solved(summaries_->binder().instance(routine)));
+    return changes_in(summaries_->solved(backlog_->instance(routine)));
 }
 
 Effects Analysis::effects(const Routine& routine) const {
