@@ -12,12 +12,12 @@ namespace {
 
 /// Fields that one heir joins and another keeps apart cannot be one field here.
 void admit_join(Lowering& l, FeatureId field) {
-    const std::vector<FeatureId> joined = model::joined_fields(l.program, field);
-    if (joined.empty() || !model::are_kept_apart(l.program, joined)) {
+    const model::Fate& fate = model::fate_of(l.program, field);
+    if (!fate.is_kept_apart) {
         return;
     }
     std::vector<std::string> names;
-    for (const FeatureId each : joined) {
+    for (const FeatureId each : fate.joined) {
         if (const model::Declaration* introduction = l.program.declaration(each)) {
             names.push_back(full_name(l.program, *introduction));
         }

@@ -318,7 +318,8 @@ void invoke(Lowering& l, const model::Call& call, Vars operands, Var to) {
         lower_constant(l, *feature.declaration, to);
     } else if (l.is_scalar(call.target) && call.binding != Binding::static_call) {
         invoke_on_scalar(l, call, operands, to);
-    } else if (feature.kind == FeatureKind::attribute && !model::is_initialized_by_heir(l.program, feature.field)) {
+    } else if (feature.kind == FeatureKind::attribute &&
+               !model::fate_of(l.program, feature.field).is_initialized_by_heir) {
         load_attribute(l, feature, operands[0], to);
     } else if (feature.is_attribute() && call.binding != Binding::precursor) {
         read_self_initializing(l, call, feature, operands, to);

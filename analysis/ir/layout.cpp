@@ -79,11 +79,8 @@ Field attribute_field(const model::Program& program, FeatureId id) {
             }
         }
     }
-    const std::vector<FeatureId> joined = model::joined_fields(program, id);
-    if (joined.empty() || model::are_kept_apart(program, joined)) {
-        return declared_field(program, *declaration, id);
-    }
-    return joined_field(program, joined);
+    const model::Fate& fate = model::fate_of(program, id);
+    return fate.is_unified() ? joined_field(program, fate.joined) : declared_field(program, *declaration, id);
 }
 
 bool is_once_per_object(const model::Program& program, const model::Declaration& declaration) {

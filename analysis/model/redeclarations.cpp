@@ -41,54 +41,24 @@ void note_redeclaration(const Feature& attribute, Redeclarations& found) {
     }
 }
 
-const Redeclarations& redeclarations_of(const Program& program, FeatureId field) {
-    const Declaration* introduction = program.declaration(field);
-    return program.state().redeclarations(introduction != nullptr ? introduction->owner : no_class);
-}
-
-} // namespace
-
-Redeclarations find_redeclarations(const Program& program, ClassId id) {
-    Redeclarations found;
-    if (program.heirs(id).empty()) {
-        return found;
-    }
-    absl::flat_hash_set<Symbol> names;
-    for (const Feature* attribute : program.attributes(id)) {
-        if (attribute->declaring_class() == id) {
-            names.insert(attribute->name);
-        }
-    }
-    for (const ClassId heir : with_all_heirs(program.state().hierarchy(), id)) {
-        const std::vector<Symbol>& adapted = program.state().entry(heir)->outline.peek()->adapted;
-        if (heir == id || std::ranges::none_of(adapted, [&](Symbol name) { return names.contains(name); })) {
-            continue;
-        }
-        for (const Feature* attribute : program.attributes(heir)) {
-            if (std::ranges::find(adapted, attribute->name) != adapted.end()) {
-                names.insert(attribute->name);
-                note_redeclaration(*attribute, found);
-            }
-        }
-    }
-    return found;
+bool introduces(const Program& program, ClassId id, const Feature& attribute) {
+    return attribute.field == program.state().hierarchy().feature_id(id, attribute.name);
 }
 
 std::vector<FeatureId> joined_fields(const Program& program, FeatureId field) {
-    if (redeclarations_of(program, field).joins.empty()) {
-        return {};
-    }
     std::vector<FeatureId> joined{field};
     for (std::size_t next = 0; next < joined.size(); ++next) {
-        for (const auto& [one, other] : redeclarations_of(program, joined[next]).joins) {
-            const FeatureId partner = one == joined[next] ? other : one;
-            if ((one == joined[next] || other == joined[next]) && std::ranges::count(joined, partner) == 0) {
-                joined.push_back(partner);
+        for (const ClassId owner : program.state().hierarchy().possible_owners(joined[next])) {
+            for (const auto& [one, other] : program.state().redeclarations(owner).joins) {
+                const FeatureId partner = one == joined[next] ? other : one;
+                if ((one == joined[next] || other == joined[next]) && std::ranges::count(joined, partner) == 0) {
+                    joined.push_back(partner);
+                }
             }
         }
     }
     std::ranges::sort(joined);
-    return joined.size() > 1 ? joined : std::vector<FeatureId>();
+    return joined;
 }
 
 bool are_kept_apart(const Program& program, const std::vector<FeatureId>& joined) {
@@ -119,11 +89,70 @@ bool are_kept_apart(const Program& program, const std::vector<FeatureId>& joined
     });
 }
 
-bool is_initialized_by_heir(const Program& program, FeatureId field) {
-    const auto is_listed = [&](FeatureId each) {
-        return std::ranges::count(redeclarations_of(program, each).self_initializing, each) > 0;
-    };
-    return is_listed(field) || std::ranges::any_of(joined_fields(program, field), is_listed);
+bool is_self_initializing(const Program& program, FeatureId field) {
+    return std::ranges::any_of(program.state().hierarchy().possible_owners(field), [&](ClassId owner) {
+        return std::ranges::count(program.state().redeclarations(owner).self_initializing, field) > 0;
+    });
+}
+
+} // namespace
+
+Redeclarations find_redeclarations(const Program& program, ClassId id) {
+    Redeclarations found;
+    if (program.heirs(id).empty()) {
+        return found;
+    }
+    absl::flat_hash_set<Symbol> names;
+    for (const Feature* attribute : program.attributes(id)) {
+        if (introduces(program, id, *attribute)) {
+            names.insert(attribute->name);
+        }
+    }
+    for (const ClassId heir : with_all_heirs(program.state().hierarchy(), id)) {
+        const std::vector<Symbol>& adapted = program.state().entry(heir)->outline.peek()->adapted;
+        if (heir == id || std::ranges::none_of(adapted, [&](Symbol name) { return names.contains(name); })) {
+            continue;
+        }
+        for (const Feature* attribute : program.attributes(heir)) {
+            if (std::ranges::find(adapted, attribute->name) != adapted.end()) {
+                names.insert(attribute->name);
+                note_redeclaration(*attribute, found);
+            }
+        }
+    }
+    return found;
+}
+
+std::vector<Fate> find_fates(const Program& program, ClassId id) {
+    std::vector<Fate> fates;
+    for (const Feature* attribute : program.attributes(id)) {
+        if (!introduces(program, id, *attribute)) {
+            continue;
+        }
+        Fate fate{.field = attribute->field, .joined = joined_fields(program, attribute->field)};
+        fate.is_initialized_by_heir =
+            std::ranges::any_of(fate.joined, [&](FeatureId field) { return is_self_initializing(program, field); });
+        if (fate.joined.size() > 1) {
+            fate.is_kept_apart = are_kept_apart(program, fate.joined);
+        } else {
+            fate.joined.clear();
+        }
+        if (fate.is_initialized_by_heir || !fate.joined.empty()) {
+            fates.push_back(std::move(fate));
+        }
+    }
+    return fates;
+}
+
+const Fate& fate_of(const Program& program, FeatureId field) {
+    static const Fate plain;
+    for (const ClassId owner : program.state().hierarchy().possible_owners(field)) {
+        const std::span<const Fate> fates = program.state().fates(owner);
+        if (const auto found = std::ranges::find(fates, field, &Fate::field); found != fates.end()) {
+            return *found;
+        }
+    }
+    return plain;
 }
 
 } // namespace lens::model

@@ -11,6 +11,24 @@
 
 namespace lens::model {
 
+struct Fate {
+    FeatureId field = no_feature;
+    /// The fields that are one attribute with it in some class, itself included, in order; or none.
+    std::vector<FeatureId> joined;
+    /// Some class has two of those as different attributes.
+    bool is_kept_apart = false;
+    /// Reading it may run the body that an heir gives it.
+    bool is_initialized_by_heir = false;
+
+    /// One field can stand for all that are joined.
+    [[nodiscard]] bool is_unified() const { return !joined.empty() && !is_kept_apart; }
+};
+
+/// Nearly always an empty one.
+[[nodiscard]] const Fate& fate_of(const Program& program, FeatureId field);
+
+// The rest is for `Program::State`, which keeps the answers.
+
 /// What the heirs of one class do to the fields that it introduces, and perhaps to others.
 struct Redeclarations {
     std::vector<FeatureId> self_initializing;
@@ -18,14 +36,8 @@ struct Redeclarations {
     std::vector<std::pair<FeatureId, FeatureId>> joins;
 };
 
-/// For `Program::State` alone, which keeps the answer.
 [[nodiscard]] Redeclarations find_redeclarations(const Program& program, ClassId id);
-
-/// The fields that are one attribute with `field` in some class, itself included, in order. Nearly always empty.
-[[nodiscard]] std::vector<FeatureId> joined_fields(const Program& program, FeatureId field);
-/// Has any class two of these as different attributes? If not, one field can stand for them all.
-[[nodiscard]] bool are_kept_apart(const Program& program, const std::vector<FeatureId>& joined);
-/// May reading the field of some object run the body of an attribute that an heir declares?
-[[nodiscard]] bool is_initialized_by_heir(const Program& program, FeatureId field);
+/// Those that are not empty, of the fields that the class introduces.
+[[nodiscard]] std::vector<Fate> find_fates(const Program& program, ClassId id);
 
 } // namespace lens::model

@@ -47,6 +47,7 @@ void drop_inherited(ClassEntry& entry) {
 void drop_from_heirs(ClassEntry& entry) {
     entry.divergent_below.reset();
     entry.redeclarations.reset();
+    entry.fates.reset();
 }
 
 bool same_outline(const syntax::Outline& a, const syntax::Outline& b) {
@@ -119,7 +120,7 @@ const Ancestry& Program::State::ancestry(ClassId id) const {
                          [&](ClassId next) { return derive_ancestry(program, next); });
 }
 
-const FeatureTable& Program::State::table(ClassId id) const {
+const FeatureTable& Program::State::make_table(ClassId id) const {
     return after_parents(*this, id, &ClassEntry::table, [&](ClassId next) {
         ++flattenings;
         return flatten(program, next);
@@ -149,6 +150,14 @@ const Redeclarations& Program::State::redeclarations(ClassId id) const {
     static const Redeclarations nothing;
     const ClassEntry* wanted = entry(id);
     return wanted == nullptr ? nothing : wanted->redeclarations.get([&] { return find_redeclarations(program, id); });
+}
+
+std::span<const Fate> Program::State::fates(ClassId id) const {
+    const ClassEntry* wanted = entry(id);
+    if (wanted == nullptr) {
+        return {};
+    }
+    return wanted->fates.get([&] { return find_fates(program, id); });
 }
 
 void Program::State::adopt(project::Universe next) {

@@ -1,5 +1,6 @@
 // What a `Program` holds. Each part is made on first use, from the parts before it:
-//   outline, syntax of a file -> hierarchy -> interface of a class -> its ancestry -> its feature table.
+//   outline, syntax of a file -> hierarchy -> interface of a class -> its ancestry -> its feature table
+//   -> the redeclarations of its attributes -> their fates.
 // That order, and parents before heirs, is also the order of the locks.
 #pragma once
 
@@ -35,6 +36,7 @@ struct ClassEntry {
     Lazy<std::vector<const Feature*>> creators;
     Lazy<std::vector<ClassId>> divergent_below;
     Lazy<Redeclarations> redeclarations;
+    Lazy<std::vector<Fate>> fates;
 };
 
 struct Program::State {
@@ -52,12 +54,18 @@ struct Program::State {
     }
     [[nodiscard]] const Interface& interface(ClassId id) const;
     [[nodiscard]] const Ancestry& ancestry(ClassId id) const;
-    [[nodiscard]] const FeatureTable& table(ClassId id) const;
+    [[nodiscard]] const FeatureTable& table(ClassId id) const {
+        const ClassEntry* wanted = entry(id);
+        const FeatureTable* ready = wanted != nullptr ? wanted->table.peek() : nullptr;
+        return ready != nullptr ? *ready : make_table(id);
+    }
     /// The ancestors that some descendant of the class inherits with different actual generics.
     [[nodiscard]] std::span<const ClassId> divergent_below(ClassId id) const;
     [[nodiscard]] const Redeclarations& redeclarations(ClassId id) const;
+    [[nodiscard]] std::span<const Fate> fates(ClassId id) const;
 
     [[nodiscard]] const Hierarchy& make_hierarchy() const;
+    [[nodiscard]] const FeatureTable& make_table(ClassId id) const;
     void adopt(project::Universe next);
     void drop_hierarchy();
     /// With all that its heirs made from it.
