@@ -3,28 +3,29 @@
 #include "ir/lowering.h"
 #include "model/redeclarations.h"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
 namespace lens::ir {
 namespace {
 
-/// Fields that one heir joins and another keeps apart cannot be one field here.
-void admit_join(Lowering& l, FeatureId field) {
-    const model::Fate& fate = model::fate_of(l.program, field);
-    if (!fate.is_kept_apart) {
+/// Calls `access` with each field in which `object`, of class `cls`, may keep the attribute, on a branch of its own.
+template <typename Access>
+void for_each_location(Lowering& l, Var object, ClassId cls, FeatureId field, const Access& access) {
+    const std::vector<model::Relocation>& relocations = model::fate_of(l.program, field).relocations;
+    if (relocations.empty()) {
+        access(attribute_field(l.program, field));
         return;
     }
-    std::vector<std::string> names;
-    for (const FeatureId each : fate.joined) {
-        if (const model::Declaration* introduction = l.program.declaration(each)) {
-            names.push_back(full_name(l.program, *introduction));
+    const Place done = l.out.place();
+    for (const model::Relocation& relocation : relocations) {
+        if (l.program.inherits(relocation.heir, cls)) {
+            const Place next = l.out.place();
+            l.out.branch({.test = Branch::Test::conforms, .a = object, .type = relocation.heir}, next);
+            access(attribute_field(l.program, relocation.field));
+            l.out.jump(done);
+            l.out.arrive(next);
         }
     }
-    std::ranges::sort(names);
-    l.unknown(no_var, Unknown::Effect::reads, {},
-              fmt::format("no object on which {} are one attribute", fmt::join(names, " and ")));
+    access(attribute_field(l.program, field));
+    l.out.arrive(done);
 }
 
 } // namespace
@@ -38,17 +39,15 @@ const model::Feature& on_current(const Lowering& l, const model::Feature& featur
     return copy;
 }
 
-void load_attribute(Lowering& l, const model::Feature& attribute, Var object, Var to) {
-    admit_join(l, attribute.field);
-    l.out.emit(Load{.to = l.somewhere(to), .object = object, .field = attribute_field(l.program, attribute.field)});
+void load_attribute(Lowering& l, const model::Feature& attribute, ClassId cls, Var object, Var to) {
+    const Var value = l.somewhere(to);
+    for_each_location(l, object, cls, attribute.field,
+                      [&](const Field& field) { l.out.emit(Load{.to = value, .object = object, .field = field}); });
 }
 
-Field store_attribute(Lowering& l, const model::Feature& attribute, Var value) {
-    const FeatureId id = on_current(l, attribute).field;
-    admit_join(l, id);
-    const Field field = attribute_field(l.program, id);
-    l.out.emit(Store{.object = l.self, .from = value, .field = field});
-    return field;
+void store_attribute(Lowering& l, const model::Feature& attribute, Var value) {
+    for_each_location(l, l.self, l.subject.declaration.owner, on_current(l, attribute).field,
+                      [&](const Field& field) { l.out.emit(Store{.object = l.self, .from = value, .field = field}); });
 }
 
 } // namespace lens::ir

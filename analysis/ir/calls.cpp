@@ -121,7 +121,7 @@ void read_self_initializing(Lowering& l, const model::Call& call, const model::F
         const Scratch scratch(l.out);
         const Place unset = l.out.place();
         const Var held = l.out.temporary();
-        load_attribute(l, attribute, operands[0], held);
+        load_attribute(l, attribute, call.in_class, operands[0], held);
         l.out.branch({.test = Branch::Test::attached, .a = held}, unset);
         l.copy(to, held);
         l.out.jump(done);
@@ -320,7 +320,7 @@ void invoke(Lowering& l, const model::Call& call, Vars operands, Var to) {
         invoke_on_scalar(l, call, operands, to);
     } else if (feature.kind == FeatureKind::attribute &&
                !model::fate_of(l.program, feature.field).is_initialized_by_heir) {
-        load_attribute(l, feature, operands[0], to);
+        load_attribute(l, feature, call.in_class, operands[0], to);
     } else if (feature.is_attribute() && call.binding != Binding::precursor) {
         read_self_initializing(l, call, feature, operands, to);
     } else if (!inline_built_in(l, *feature.declaration, operands, to)) {

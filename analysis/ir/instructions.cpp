@@ -31,9 +31,11 @@ void assign(Lowering& l, Node target, Var value) {
         !(attribute->feature->is_attribute() || attribute->ghost)) {
         call_unresolved(l, target, Vars{l.self, value}, Unknown::Effect::changes, no_var);
     } else if (!attribute->ghost) {
-        const Field field = store_attribute(l, *attribute->feature, value);
+        store_attribute(l, *attribute->feature, value);
         if (l.marked() && !l.is_scalar(target)) {
-            mark_target(l, target, l.load(l.self, field));
+            const Var stored = l.out.temporary();
+            load_attribute(l, *attribute->feature, attribute->in_class, l.self, stored);
+            mark_target(l, target, stored);
         }
     }
 }

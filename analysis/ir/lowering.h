@@ -183,9 +183,10 @@ void lower_constant(Lowering& l, const model::Declaration& constant, Var to);
 
 /// What an unqualified use of `feature` denotes: that feature, unless this is the version of a replica.
 [[nodiscard]] const model::Feature& on_current(const Lowering& l, const model::Feature& feature);
-void load_attribute(Lowering& l, const model::Feature& attribute, Var object, Var to);
-/// Of `Current`. Returns the field that it wrote.
-Field store_attribute(Lowering& l, const model::Feature& attribute, Var value);
+/// `cls` is the static class of `object`.
+void load_attribute(Lowering& l, const model::Feature& attribute, ClassId cls, Var object, Var to);
+/// Of `Current`.
+void store_attribute(Lowering& l, const model::Feature& attribute, Var value);
 
 // objects.cpp
 

@@ -238,8 +238,7 @@ const Feature* Program::feature_by_field(ClassId id, FeatureId field) const {
     if (const Feature* attribute = table.by_field(field)) {
         return attribute;
     }
-    const Fate& fate = fate_of(*this, field);
-    const std::span<const FeatureId> joined = fate.is_unified() ? fate.joined : std::span<const FeatureId>();
+    const std::vector<FeatureId>& joined = fate_of(*this, field).joined;
     const auto other = std::ranges::find_if(joined, [&](FeatureId each) { return table.by_field(each) != nullptr; });
     return other != joined.end() ? table.by_field(*other) : nullptr;
 }

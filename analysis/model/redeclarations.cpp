@@ -5,6 +5,7 @@
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
+#include <functional>
 
 namespace lens::model {
 namespace {
@@ -33,7 +34,8 @@ void note_redeclaration(const Feature& attribute, Redeclarations& found) {
             continue;
         }
         if (keeps_field && precursor.feature->field != attribute.field) {
-            found.joins.emplace_back(attribute.field, precursor.feature->field);
+            found.joins.push_back(
+                {.heir = attribute.declaring_class(), .kept = attribute.field, .lost = precursor.feature->field});
         }
         if (attribute.kind == FeatureKind::self_initializing) {
             found.self_initializing.insert(found.self_initializing.end(), {attribute.field, precursor.feature->field});
@@ -49,7 +51,7 @@ std::vector<FeatureId> joined_fields(const Program& program, FeatureId field) {
     std::vector<FeatureId> joined{field};
     for (std::size_t next = 0; next < joined.size(); ++next) {
         for (const ClassId owner : program.state().hierarchy().possible_owners(joined[next])) {
-            for (const auto& [one, other] : program.state().redeclarations(owner).joins) {
+            for (const auto& [heir, one, other] : program.state().redeclarations(owner).joins) {
                 const FeatureId partner = one == joined[next] ? other : one;
                 if ((one == joined[next] || other == joined[next]) && std::ranges::count(joined, partner) == 0) {
                     joined.push_back(partner);
@@ -61,12 +63,12 @@ std::vector<FeatureId> joined_fields(const Program& program, FeatureId field) {
     return joined;
 }
 
-bool are_kept_apart(const Program& program, const std::vector<FeatureId>& joined) {
+bool must_stay_apart(const Program& program, const std::vector<FeatureId>& joined) {
     std::vector<const Declaration*> introductions;
     for (const FeatureId field : joined) {
         const Declaration* introduction = program.declaration(field);
         // The field of a replica is apart from the selected one in its own class.
-        if (introduction == nullptr || introduction->id != field) {
+        if (introduction == nullptr || introduction->id != field || !introduction->signature.result.is_closed()) {
             return true;
         }
         introductions.push_back(introduction);
@@ -87,6 +89,20 @@ bool are_kept_apart(const Program& program, const std::vector<FeatureId>& joined
     return std::ranges::any_of(introductions, [&](const Declaration* introduction) {
         return std::ranges::any_of(with_all_heirs(program.state().hierarchy(), introduction->owner), has_two);
     });
+}
+
+std::vector<Relocation> relocations_of(const Program& program, ClassId owner, const Feature& attribute) {
+    std::vector<Relocation> found;
+    for (const Redeclarations::Join& join : program.state().redeclarations(owner).joins) {
+        const Feature* version = program.feature_by_seed(join.heir, attribute.seed());
+        if (version != nullptr && version->field == join.kept && join.kept != attribute.field &&
+            std::ranges::count(found, join.heir, &Relocation::heir) == 0) {
+            found.push_back({.heir = join.heir, .field = join.kept});
+        }
+    }
+    std::ranges::sort(found, std::greater(),
+                      [&](const Relocation& of) { return program.state().hierarchy().node(of.heir).depth_order; });
+    return found;
 }
 
 bool is_self_initializing(const Program& program, FeatureId field) {
@@ -132,12 +148,11 @@ std::vector<Fate> find_fates(const Program& program, ClassId id) {
         Fate fate{.field = attribute->field, .joined = joined_fields(program, attribute->field)};
         fate.is_initialized_by_heir =
             std::ranges::any_of(fate.joined, [&](FeatureId field) { return is_self_initializing(program, field); });
-        if (fate.joined.size() > 1) {
-            fate.is_kept_apart = are_kept_apart(program, fate.joined);
-        } else {
+        if (fate.joined.size() == 1 || must_stay_apart(program, fate.joined)) {
             fate.joined.clear();
+            fate.relocations = relocations_of(program, id, *attribute);
         }
-        if (fate.is_initialized_by_heir || !fate.joined.empty()) {
+        if (fate.is_initialized_by_heir || !fate.joined.empty() || !fate.relocations.empty()) {
             fates.push_back(std::move(fate));
         }
     }

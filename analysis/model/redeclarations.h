@@ -6,22 +6,26 @@
 #include "model/ids.h"
 #include "model/program.h"
 
-#include <utility>
 #include <vector>
 
 namespace lens::model {
 
+/// From the class `heir` down, the attribute is kept in `field`.
+struct Relocation {
+    ClassId heir = no_class;
+    FeatureId field = no_feature;
+};
+
+/// Attributes that an heir joins are one field everywhere, unless some class has them apart or one has a generic type,
+/// and so serves heirs that have nothing else in common. Then the field is relocated in that heir alone.
 struct Fate {
     FeatureId field = no_feature;
-    /// The fields that are one attribute with it in some class, itself included, in order; or none.
+    /// All that are one field with it, itself included, in order; or none.
     std::vector<FeatureId> joined;
-    /// Some class has two of those as different attributes.
-    bool is_kept_apart = false;
+    /// Heirs before their parents.
+    std::vector<Relocation> relocations;
     /// Reading it may run the body that an heir gives it.
     bool is_initialized_by_heir = false;
-
-    /// One field can stand for all that are joined.
-    [[nodiscard]] bool is_unified() const { return !joined.empty() && !is_kept_apart; }
 };
 
 /// Nearly always an empty one.
@@ -31,9 +35,14 @@ struct Fate {
 
 /// What the heirs of one class do to the fields that it introduces, and perhaps to others.
 struct Redeclarations {
+    /// The heir redeclares two attributes as one, which has the field `kept`.
+    struct Join {
+        ClassId heir = no_class;
+        FeatureId kept = no_feature, lost = no_feature;
+    };
+
     std::vector<FeatureId> self_initializing;
-    /// Two fields that an heir redeclares as one attribute.
-    std::vector<std::pair<FeatureId, FeatureId>> joins;
+    std::vector<Join> joins;
 };
 
 [[nodiscard]] Redeclarations find_redeclarations(const Program& program, ClassId id);

@@ -116,7 +116,7 @@ class T feature
 end)");
 }
 
-TEST_CASE("attributes that one heir joins and another keeps apart are an assumption") {
+TEST_CASE("attributes that one heir joins and another keeps apart are one field in that heir alone") {
     check_expectations(R"(
 class SOURCE feature input: NODE; set_input (n: NODE) do input := n end end
 class SINK feature output: NODE; set_output (n: NODE) do output := n end end
@@ -128,7 +128,15 @@ class FILTER inherit SOURCE SINK feature
     connect (x, y: NODE) do
         set_input (x); set_output (y)
         --: must input, x
-        --: assumes no object on which SINK.output and SOURCE.input are one attribute
+        --: must output, y
+        --: changes input, output
+    end
+    plumb (x, y: NODE) local p: PIPE; sink: SINK do
+        create p; sink := p
+        p.set_output (x)
+        --: may p.cell, x
+        p.set_input (y); input := sink.output
+        --: must input, y
     end
 end)");
 }
