@@ -40,8 +40,9 @@ bool end_alike(const Path& a, std::size_t skip_a, const Path& b, std::size_t ski
 Pair ordered(Path a, Path b) {
     const auto rank = [](const Path& path) {
         const bool of_current = path.root == ir::current;
+        const bool is_nameless = path.steps.empty() || path.steps.front().fields.empty();
         return std::tuple(of_current, of_current && path.steps.empty(), path.root, path.steps.size(),
-                          path.steps.empty() ? std::string_view() : path.steps.front().fields.front().name.text());
+                          is_nameless ? std::string_view() : path.steps.front().fields.front().name.text());
     };
     return rank(b) < rank(a) ? Pair(std::move(b), std::move(a)) : Pair(std::move(a), std::move(b));
 }
