@@ -207,6 +207,9 @@ private:
                          .mappings = renamings_of(node, "mapping"),
                          .clusters = clusters_of(node, 0),
                          .position = position_of(node)};
+        if (target.name.empty()) {
+            fail(target.position, "a target has no name");
+        }
         read_settings(node, target);
         for (const xml_node variable : node.children("variable")) {
             target.variables[absl::AsciiStrToUpper(attribute(variable, "name"))] = attribute(variable, "value");

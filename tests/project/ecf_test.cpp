@@ -284,6 +284,7 @@ TEST_CASE_FIXTURE(Ecfs, "a file that is no ECF gives one problem that names the 
               .starts_with("/p/p.ecf:3: This ECF cannot be used: its XML is malformed"));
     CHECK(problem_of("<html/>").ends_with("it starts with <html>, not <system> or <redirection>.\n"));
     CHECK(problem_of("<system/>").ends_with("it has no target.\n"));
+    CHECK(problem_of("<system><target/></system>").ends_with("a target has no name.\n"));
 
     std::string opening;
     std::string closing;
@@ -291,11 +292,12 @@ TEST_CASE_FIXTURE(Ecfs, "a file that is no ECF gives one problem that names the 
         opening += "<cluster>";
         closing += "</cluster>";
     }
-    CHECK(problem_of(system_of("<target>" + opening + closing + "</target>")).ends_with("nest more than 64 deep.\n"));
+    CHECK(problem_of(system_of("<target name='t'>" + opening + closing + "</target>"))
+              .ends_with("nest more than 64 deep.\n"));
 
     std::string targets;
     for (int i = 0; i < 256; ++i) {
-        targets += "<target/>";
+        targets += fmt::format("<target name='t{}'/>", i);
     }
     CHECK(problem_of(system_of(targets)).empty());
     CHECK(problem_of(system_of(targets + "<target/>")).ends_with("it has more than 256 targets.\n"));
