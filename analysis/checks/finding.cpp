@@ -64,11 +64,6 @@ std::string_view name_of(Severity severity) {
     return severities.at(static_cast<std::size_t>(severity));
 }
 
-std::optional<Severity> severity_named(std::string_view name) {
-    const auto position = static_cast<std::size_t>(std::ranges::find(severities, name) - severities.begin());
-    return position < severities.size() ? std::optional(static_cast<Severity>(position)) : std::nullopt;
-}
-
 std::vector<FileEdit> preferred_edits(std::span<const Finding> findings) {
     std::vector<FileEdit> edits;
     absl::flat_hash_map<std::string, std::vector<text::Range>> taken;

@@ -50,7 +50,6 @@ struct CodeFacts {
 [[nodiscard]] std::optional<Code> code_named(std::string_view name);
 
 [[nodiscard]] std::string_view name_of(Severity severity);
-[[nodiscard]] std::optional<Severity> severity_named(std::string_view name);
 
 struct Related {
     std::string file;

@@ -18,11 +18,10 @@ using checks::Severity;
 
 constexpr std::string_view impure = "class C feature n: INTEGER f: INTEGER do n := 1 end g: INTEGER do n := 2 end end";
 
-TEST_CASE("codes and severities read back from their names") {
+TEST_CASE("codes read back from their names") {
     for (const checks::CodeFacts& facts : checks::all_codes()) {
         CHECK(checks::code_named(facts.name) == facts.code);
         CHECK(checks::name_of(facts.code) == facts.name);
-        CHECK(checks::severity_named(checks::name_of(facts.severity)) == facts.severity);
     }
     CHECK(!checks::code_named("modifies"));
 }
