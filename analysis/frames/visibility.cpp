@@ -6,6 +6,7 @@
 #include "frames/queries.h"
 
 #include <algorithm>
+#include <array>
 
 namespace lens::frames {
 namespace {
@@ -46,6 +47,20 @@ void collect_uses(Node node, Symbol name, Uses& uses) {
 
 enum class Match : std::uint8_t { as_written, through_sharing };
 
+enum class Form : std::uint8_t { attribute, function, with_arguments };
+
+Form form_of(const model::Feature& query) {
+    if (query.is_attribute()) {
+        return Form::attribute;
+    }
+    return query.arity() == 0 ? Form::function : Form::with_arguments;
+}
+
+struct Ranked {
+    Member query;
+    const Reach* reach = nullptr;
+};
+
 class Search {
 public:
     Search(const Inference& inference, ClassId cls, View view, Observer observer, const Path& write)
@@ -59,7 +74,7 @@ private:
         std::vector<Sighting> sightings;
         for (const model::Feature* feature : notes_of(inference_, cls_).model) {
             const Member query{.feature = feature, .in_class = cls_};
-            if (reads(query, Match::through_sharing)) {
+            if (reads(query, reach_of(inference_, query, view_), Match::through_sharing)) {
                 sightings.push_back({query});
             }
         }
@@ -67,51 +82,54 @@ private:
             return sightings;
         }
         for (const model::Feature* feature : notes_of(inference_, cls_).model) {
-            std::ranges::move(beyond({.feature = feature, .in_class = cls_}), std::back_inserter(sightings));
+            const Member query{.feature = feature, .in_class = cls_};
+            std::ranges::move(beyond(query, reach_of(inference_, query, view_)), std::back_inserter(sightings));
         }
         return sightings;
     }
 
     /// Attributes come first, since they name the change best and cost no analysis.
     [[nodiscard]] std::vector<Sighting> through_interface() const {
-        std::vector<Member> attributes;
-        std::vector<Member> functions;
-        std::vector<Member> with_arguments;
-        for (const Member& query : public_queries(inference_, cls_)) {
-            if (query.feature->is_attribute()) {
-                attributes.push_back(query);
-            } else if (!is_universal(*query.feature)) {
-                (query.feature->arity() == 0 ? functions : with_arguments).push_back(query);
+        constexpr std::array forms{Form::attribute, Form::function, Form::with_arguments};
+        for (const Form form : forms) {
+            if (std::vector<Sighting> found = first_to_read(form, Match::as_written); !found.empty()) {
+                return found;
             }
-        }
-        for (const Match match : {Match::as_written, Match::through_sharing}) {
-            for (const std::vector<Member>* queries : {&attributes, &functions, &with_arguments}) {
-                if (std::vector<Sighting> found = best_among(*queries, match); !found.empty()) {
+            for (const Ranked& each : ranked(form)) {
+                if (std::vector<Sighting> found = beyond(each.query, *each.reach); !found.empty()) {
                     return found;
                 }
+            }
+        }
+        for (const Form form : forms) {
+            if (std::vector<Sighting> found = first_to_read(form, Match::through_sharing); !found.empty()) {
+                return found;
+            }
+        }
+        return {};
+    }
+
+    [[nodiscard]] std::vector<Sighting> first_to_read(Form form, Match match) const {
+        for (const Ranked& each : ranked(form)) {
+            if (reads(each.query, *each.reach, match)) {
+                return {{each.query}};
             }
         }
         return {};
     }
 
     /// The query that reads least says most.
-    [[nodiscard]] std::vector<Sighting> best_among(std::vector<Member> queries, Match match) const {
-        absl::flat_hash_map<const model::Feature*, std::size_t> breadths;
-        for (const Member& query : queries) {
-            breadths[query.feature] = reach_of(inference_, query, view_).reads.size();
-        }
-        std::ranges::stable_sort(queries, {}, [&](const Member& query) { return breadths.at(query.feature); });
-        for (const Member& query : queries) {
-            if (reads(query, match)) {
-                return {{query}};
+    [[nodiscard]] const std::vector<Ranked>& ranked(Form form) const {
+        return inference_.memo().remembered(key_from(cls_, view_, form), [&] {
+            std::vector<Ranked> all;
+            for (const Member& query : public_queries(inference_, cls_)) {
+                if (form_of(*query.feature) == form && (form == Form::attribute || !is_universal(*query.feature))) {
+                    all.push_back({.query = query, .reach = &reach_of(inference_, query, view_)});
+                }
             }
-        }
-        for (const Member& query : queries) {
-            if (std::vector<Sighting> found = beyond(query); !found.empty()) {
-                return found;
-            }
-        }
-        return {};
+            std::ranges::stable_sort(all, {}, [](const Ranked& each) { return each.reach->reads.size(); });
+            return all;
+        });
     }
 
     /// `out`, `is_equal` and `twin` read all that an object has, its caches too.
@@ -119,14 +137,13 @@ private:
         return program_.feature_by_seed(program_.kernel(model::Kernel::any), query.seed()) != nullptr;
     }
 
-    [[nodiscard]] bool reads(const Member& query, Match match) const {
+    [[nodiscard]] bool reads(const Member& query, const Reach& reach, Match match) const {
         const auto hits = [&](const Path& read) {
             return last_field(read) == last_field(write_) && !alias::is_vague(read) &&
                    (match == Match::as_written ? alias::intersect(read, write_)
                                                : is_behind(inference_, cls_, read, write_));
         };
-        return std::ranges::any_of(reach_of(inference_, query, view_).reads, hits) && !keeps_for_itself(query) &&
-               !merely_copies_cache(query);
+        return std::ranges::any_of(reach.reads, hits) && !keeps_for_itself(query) && !merely_copies_cache(query);
     }
 
     /// `as_lower` makes a twin of its string, and so reads the cached hash code without depending on it.
@@ -156,8 +173,7 @@ private:
     }
 
     /// The write is to an object that `query` yields, or beyond it, and shows there.
-    [[nodiscard]] std::vector<Sighting> beyond(const Member& query) const {
-        const Reach& reach = reach_of(inference_, query, view_);
+    [[nodiscard]] std::vector<Sighting> beyond(const Member& query, const Reach& reach) const {
         for (std::size_t length = 1; length < write_.steps.size() && !reach.results.empty(); ++length) {
             const Path object = start_of(write_, length);
             const auto yields = [&](const Path& result) {
@@ -217,14 +233,19 @@ private:
         if (by_model_ && !attribute->clients->is_secret()) {
             return false;
         }
-        return write_.steps.size() > 1 || !advances_and_shows(query);
+        const alias::Routine code = code_of(program_, query, view_);
+        return write_.steps.size() > 1 || !inference_.memo().remembered(key_from(key_of(code), key_of(write_)),
+                                                                        [&] { return advances_and_shows(code); });
     }
 
     /// A counter or a generator is no cache: each call makes the next value from the last, and tells it.
-    [[nodiscard]] bool advances_and_shows(const Member& query) const {
+    [[nodiscard]] bool advances_and_shows(const alias::Routine& query) const {
+        if (std::ranges::count(inference_.analysis().effects(query).changes, write_) == 0) {
+            return false;
+        }
         Uses uses;
-        for (const alias::Hop& hop : alias::trail_of(inference_.analysis(), code_of(program_, query, view_), write_,
-                                                     alias::Access::Kind::write)) {
+        for (const alias::Hop& hop :
+             alias::trail_of(inference_.analysis(), query, write_, alias::Access::Kind::write)) {
             const model::Declaration* declaration = program_.declaration(hop.routine.feature);
             const model::Feature* attribute =
                 declaration != nullptr ? program_.feature_by_field(declaration->owner, last_field(write_)) : nullptr;
@@ -232,11 +253,7 @@ private:
                 collect_uses(program_.syntax(*declaration).root()[Slot::body], attribute->name, uses);
             }
         }
-        if (!uses.advances || !uses.shows) {
-            return false;
-        }
-        const std::vector<Path> changes = inference_.analysis().effects(code_of(program_, query, view_)).changes;
-        return std::ranges::find(changes, write_) != changes.end();
+        return uses.advances && uses.shows;
     }
 
     const Inference& inference_;
