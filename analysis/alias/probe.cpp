@@ -5,6 +5,7 @@
 #include "alias/summarise.h"
 #include "alias/view.h"
 #include "alias/widening.h"
+#include "base/cancellation.h"
 #include "ir/fields.h"
 #include "ir/lower.h"
 
@@ -112,6 +113,7 @@ struct Probe::State final : Observer {
     }
 
     std::vector<Path> candidates(View& view, const Path& path) {
+        poll_cancellation();
         std::vector<Path> all = view.names_like(path);
         std::ranges::move(entry_places(view), std::back_inserter(all));
         for (const Node node : view.objects(view.read(path).value)) {
@@ -174,6 +176,7 @@ Certainty Probe::between(ir::Address at, const Path& a, const Path& b) {
     bool may = false;
     bool must = true;
     for (View& view : state_->views.at(at)) {
+        poll_cancellation();
         const View::Verdict verdict = view.compare(a, b);
         may = may || verdict >= View::Verdict::maybe;
         must = must && verdict != View::Verdict::apart && verdict != View::Verdict::maybe;
