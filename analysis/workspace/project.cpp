@@ -89,32 +89,46 @@ Edited Project::last_edit(model::ClassId id) const {
     return found == edits_.end() ? Edited() : found->second;
 }
 
-bool Project::reload(std::span<const std::string> paths) {
-    bool changed = false;
+/// A branch switch brings hundreds of files, which are parsed together and cost one update.
+bool Project::reload(std::span<const std::string> paths, unsigned jobs) {
+    std::vector<std::pair<model::ClassId, std::shared_ptr<const syntax::ClassSyntax>>> classes;
     for (const std::string& path : paths) {
         if (const model::ClassId id = program_.class_of_file(path); id != model::no_class) {
-            reload(id);
-            changed = true;
+            classes.emplace_back(id, program_.is_parsed(id) ? program_.shared_syntax(id) : nullptr);
         }
     }
-    return changed;
-}
-
-void Project::reload(model::ClassId id) {
-    const auto before = program_.is_parsed(id) ? program_.shared_syntax(id) : nullptr;
-    if (program_.reload(id) != model::Change::bodies) {
+    if (classes.empty()) {
+        return false;
+    }
+    parallel_for(classes.size(), jobs, [&](std::size_t i) {
+        if (const auto& [id, before] = classes[i]; before) {
+            std::ignore = file(program_.file(id).path)->syntax();
+        }
+    });
+    model::Change change = model::Change::bodies;
+    for (const auto& [id, before] : classes) {
+        change = std::max(change, program_.reload(id));
+    }
+    if (change != model::Change::bodies) {
         analysis_.classes_changed();
         advance_interface();
-        return;
+        return true;
     }
-    analysis_.note_bodies(id);
     advance();
+    for (const auto& [id, before] : classes) {
+        analysis_.note_bodies(id);
+        note_edit(id, before.get());
+    }
+    return true;
+}
+
+void Project::note_edit(model::ClassId id, const syntax::ClassSyntax* before) {
     Edited& edited = edits_[id];
     edited.text = revision_;
-    if (!before || !have_same_tokens(*before, program_.syntax(id))) {
+    if (before == nullptr || !have_same_tokens(*before, program_.syntax(id))) {
         edited.tokens = token_revision_ = revision_;
     }
-    if (!before || !are_alike(before->invariant, program_.syntax(id).invariant)) {
+    if (before == nullptr || !are_alike(before->invariant, program_.syntax(id).invariant)) {
         edited.invariant = revision_;
     }
 }

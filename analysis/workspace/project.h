@@ -64,7 +64,7 @@ public:
     // For the workspace. Each says whether anything changed.
 
     /// Takes the new texts of those of `paths` that it has. The analysis may be behind until `catch_up`.
-    bool reload(std::span<const std::string> paths);
+    bool reload(std::span<const std::string> paths, unsigned jobs);
     bool replace(project::Universe universe);
     bool replace(Settings settings);
     void catch_up();
@@ -72,7 +72,8 @@ public:
 private:
     void advance();
     void advance_interface();
-    void reload(model::ClassId id);
+    /// `before` is null if the class had not been parsed.
+    void note_edit(model::ClassId id, const syntax::ClassSyntax* before);
 
     ProjectKey key_;
     Settings settings_;

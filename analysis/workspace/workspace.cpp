@@ -83,7 +83,8 @@ Update Workspace::refresh(std::span<const std::string> changed_texts, Layout lay
         read_layout_again(update);
     }
     for (const auto& [key, project] : projects_) {
-        if (project->reload(changed_texts) && std::ranges::find(update.changed, key) == update.changed.end()) {
+        if (project->reload(changed_texts, options_.jobs) &&
+            std::ranges::find(update.changed, key) == update.changed.end()) {
             update.changed.push_back(key);
         }
     }
