@@ -21,6 +21,8 @@ using Awaited = Requests::Awaited;
 
 /// Closed files wait for a pause this long, so that no keystroke has to wait for their work to be cancelled.
 constexpr std::chrono::milliseconds pause{100};
+/// After a pause this long, memory that is free is not soon needed again.
+constexpr std::chrono::seconds rest{2};
 /// How long the requests that came before the end of the input are still worked on.
 constexpr std::chrono::seconds last_answers{5};
 constexpr std::chrono::seconds client_check_interval{1};
@@ -174,6 +176,7 @@ private:
             idle_in_ = state_.generation;
             inputs_.refresh_other_documents();
             reporter_.idle(total);
+            release_memory();
         } else {
             reporter_.busy(projects_.settled() ? total - std::min(total, sweep_.remaining()) : 0, total);
         }
@@ -181,6 +184,13 @@ private:
         requests_.advance(idle && !requests_.has_sequel() ? Requests::Background::idle : Requests::Background::busy);
         if (generation != state_.generation) {
             inbox_.wake();
+        }
+    }
+
+    void release_memory() {
+        if (released_in_ != state_.generation && inbox_.is_due(inputs_.last_change() + rest)) {
+            released_in_ = state_.generation;
+            survive([&] { releasing_.emplace(system::release_free_memory); });
         }
     }
 
@@ -224,6 +234,8 @@ private:
     Phase phase_ = Phase::starting;
     /// The last generation in which the background work came to its end.
     std::optional<std::uint64_t> idle_in_;
+    std::optional<std::uint64_t> released_in_;
+    std::optional<Thread> releasing_;
     std::optional<Clock::time_point> end_;
     std::optional<std::int64_t> client_process_;
     Clock::time_point next_client_check_ = Clock::now() + client_check_interval;

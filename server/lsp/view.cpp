@@ -18,6 +18,14 @@ using json::Json;
 using json::object;
 using json::when;
 
+namespace {
+
+Json position_json(text::Position position) {
+    return Json::verbatim(fmt::format(R"({{"line":{},"character":{}}})", position.line, position.column));
+}
+
+} // namespace
+
 std::string path_in(const json::Value& uri) {
     std::string path = path_of_uri(uri.string());
     if (path.empty()) {
@@ -34,10 +42,6 @@ text::Range range_in(const text::LineIndex& lines, const json::Value& range, tex
     const text::Offset start = offset_in(lines, range["start"], unit);
     const text::Offset end = offset_in(lines, range["end"], unit);
     return {std::min(start, end), std::max(start, end)};
-}
-
-Json position_json(text::Position position) {
-    return Json::verbatim(fmt::format(R"({{"line":{},"character":{}}})", position.line, position.column));
 }
 
 const workspace::SourceFile& View::file(const std::string& path) const {

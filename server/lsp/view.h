@@ -20,8 +20,6 @@ text::Offset offset_in(const text::LineIndex& lines, const json::Value& position
 /// Turns a range that runs backwards.
 text::Range range_in(const text::LineIndex& lines, const json::Value& range, text::ColumnUnit unit);
 
-json::Json position_json(text::Position position);
-
 struct Move {
     std::string from;
     std::string to;

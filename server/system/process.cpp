@@ -26,6 +26,10 @@
 #include <mach-o/dyld.h>
 #endif
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace lens::system {
 namespace {
 
@@ -147,6 +151,12 @@ std::string executable_path() {
 #endif
     const std::u8string path = std::filesystem::canonical(name, error).generic_u8string();
     return {path.begin(), path.end()};
+}
+
+void release_free_memory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 int leave(int exit_code) {

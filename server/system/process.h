@@ -35,6 +35,9 @@ unsigned available_cores();
 /// Empty if the system does not tell.
 std::string executable_path();
 
+/// Gives the system the pages that are free, where the allocator does not by itself. It may take 100 ms.
+void release_free_memory();
+
 /// Ends the process at once, since freeing an analysis piece by piece takes long and serves nobody. Under a
 /// sanitizer, which wants everything freed, it returns `exit_code` instead.
 int leave(int exit_code);
