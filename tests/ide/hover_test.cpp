@@ -141,6 +141,22 @@ TEST_CASE("a shallow hover says that there is more") {
     CHECK_FALSE(hover(f.project(), f.caret, HoverDepth::full, f.cache)->partial);
 }
 
+TEST_CASE("the aliases that hold whatever the calls do need no summary") {
+    const auto sure = [](const std::string& body) {
+        Fixture f("class A feature a: A\nrun (x: A; p: PROCEDURE) local y, z: A do " + body + " end\n" +
+                  "idle do end\nend");
+        const Hover found = hover(f.project(), f.caret, HoverDepth::sure, f.cache).value();
+        CHECK(f.project().analysis().counters().summarised == 0);
+        CHECK(found.partial);
+        return found.only_sure ? groups_of(found) : "none";
+    };
+    CHECK(sure("idle; ‸a := x") == "distinct: must x <2: a := x>");
+    CHECK(sure("y := x; a := x; idle; print (‸y)") == "distinct: must x <2: y := x>");
+    CHECK(sure("a := x; p.call (Void); print (‸a)") == "none");
+    // The first call may leave its target in a once object, for the second to find.
+    CHECK(sure("create z; x.idle; y := x.a; z.idle; print (‸y)") == "none");
+}
+
 TEST_CASE("an expanded value has no aliases, and an argument's declaration has those of the entry") {
     CHECK_FALSE(hover_in("class A feature n, m: INTEGER f do n := m; print (‸n) end end").aliases);
     CHECK(groups_of(hover_in("class A feature f (‸p, q: B) do end end\nclass B end")) == "any: may q");

@@ -1,4 +1,5 @@
 // The whole server in this process, with edits, requests and cancellations racing: the test for ThreadSanitizer.
+#include "base/cancellation.h"
 #include "base/thread.h"
 #include "lsp/serve.h"
 #include "project/memory_disk.h"
@@ -7,12 +8,16 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <atomic>
 #include <condition_variable>
+#include <functional>
 #include <map>
 #include <mutex>
 #include <random>
 #include <set>
 #include <string>
+#include <thread>
+#include <utility>
 
 namespace lens::lsp {
 namespace {
@@ -23,6 +28,7 @@ using json::object;
 constexpr unsigned class_count = 8;
 constexpr unsigned whole_variants = 3;
 constexpr int steps = 300;
+constexpr unsigned jobs = 4;
 
 std::string uri_of(unsigned number) {
     return fmt::format("file:///test/ring_{}.e", number);
@@ -38,11 +44,12 @@ std::string class_text(unsigned number, unsigned variant) {
 
 class Session {
 public:
-    explicit Session(const project::Disk& disk)
+    explicit Session(const project::Disk& disk, std::function<void(const std::string&)> before_check = {})
         : environment_{.input = [this](std::span<char> buffer) { return take_input(buffer); },
                        .output = [this](std::string_view bytes) { return take_output(bytes); },
                        .disk = disk,
-                       .jobs = 4},
+                       .jobs = jobs,
+                       .before_check = std::move(before_check)},
           server_([this] { serve(environment_); }) {
         wait_for(request("initialize", object({{"rootUri", "file:///test"}})));
     }
@@ -61,6 +68,16 @@ public:
     void wait_for(int id) {
         std::unique_lock lock(mutex_);
         changed_.wait(lock, [&] { return answers_.contains(id); });
+    }
+
+    bool has_answered(int id) {
+        const std::lock_guard lock(mutex_);
+        return answers_.contains(id);
+    }
+
+    void wait_for_diagnostic(const std::string& uri, std::string_view code) {
+        std::unique_lock lock(mutex_);
+        changed_.wait(lock, [&] { return diagnostics_[uri].find(code) != std::string::npos; });
     }
 
     /// Once every request is answered and the server is idle.
@@ -128,16 +145,75 @@ void set_text(Session& session, unsigned number, const std::string& text, int ve
                    object({{"textDocument", document}, {"contentChanges", json::array({object({{"text", text}})})}}));
 }
 
-int ask_something(Session& session, unsigned number, std::mt19937& random) {
-    constexpr std::array<std::string_view, 8> methods = {
-        "textDocument/hover",      "textDocument/references", "textDocument/codeAction",  "eiffel-lens/writes",
-        "textDocument/completion", "workspace/symbol",        "eiffel-lens/aliasDiagram", "eiffel-lens/waitUntilIdle"};
+constexpr std::array<std::string_view, 8> methods = {
+    "textDocument/hover",      "textDocument/references", "textDocument/codeAction",  "eiffel-lens/writes",
+    "textDocument/completion", "workspace/symbol",        "eiffel-lens/aliasDiagram", "eiffel-lens/waitUntilIdle"};
+
+int ask(Session& session, std::string_view method, unsigned number, std::mt19937& random) {
     const Json position = object({{"line", 1}, {"character", random() % 35}});
-    return session.request(methods.at(random() % methods.size()),
-                           object({{"textDocument", object({{"uri", uri_of(number)}})},
-                                   {"position", position},
-                                   {"range", object({{"start", position}, {"end", position}})},
-                                   {"query", "ring"}}));
+    return session.request(method, object({{"textDocument", object({{"uri", uri_of(number)}})},
+                                           {"position", position},
+                                           {"range", object({{"start", position}, {"end", position}})},
+                                           {"query", "ring"}}));
+}
+
+/// RING_0 is open, and every background thread is in a check of another class that does not end by itself.
+struct HeldUp {
+    HeldUp() {
+        set_text(session, 0, class_text(0, 0), 1, false);
+        idle = session.request("eiffel-lens/waitUntilIdle", {});
+        for (unsigned seen = held; seen < jobs; seen = held) {
+            held.wait(seen);
+        }
+    }
+
+    static project::MemoryDisk& with_ring(project::MemoryDisk& disk) {
+        for (unsigned number = 0; number < class_count; ++number) {
+            disk.write(fmt::format("/test/ring_{}.e", number), class_text(number, 0));
+        }
+        return disk;
+    }
+
+    void hold(const std::string& path) {
+        if (path.ends_with("ring_0.e")) {
+            return;
+        }
+        ++held;
+        held.notify_all();
+        while (!released) {
+            if (can_be_cancelled) {
+                poll_cancellation();
+            }
+            std::this_thread::yield();
+        }
+    }
+
+    project::MemoryDisk disk;
+    std::atomic<unsigned> held = 0;
+    std::atomic<bool> released = false, can_be_cancelled = false;
+    Session session{with_ring(disk), [this](const std::string& path) { hold(path); }};
+    int idle = 0;
+};
+
+TEST_CASE_FIXTURE(HeldUp, "requests are answered while the analysis of the workspace has every core and keeps it") {
+    for (const unsigned seed : {1U, 2U}) {
+        std::mt19937 random(seed);
+        for (const std::string_view method : std::span(methods).first(methods.size() - 1)) {
+            session.wait_for(ask(session, method, 0, random));
+        }
+    }
+    CHECK_FALSE(session.has_answered(idle));
+    released = true;
+    CHECK(session.final_diagnostics() == "");
+}
+
+TEST_CASE_FIXTURE(HeldUp, "an edit gets its diagnostics ahead of an analysis that would never end") {
+    can_be_cancelled = true;
+    set_text(session, 0, class_text(0, 1), 2, true);
+    session.wait_for_diagnostic(uri_of(0), "missing-modifies");
+    CHECK_FALSE(session.has_answered(idle));
+    released = true;
+    CHECK(session.final_diagnostics().starts_with(uri_of(0)));
 }
 
 TEST_CASE("after racing edits and requests, each has one answer and the diagnostics are those of a fresh start") {
@@ -156,7 +232,7 @@ TEST_CASE("after racing edits and requests, each has one answer and the diagnost
                 set_text(session, number, class_text(number, random()), step, !open.insert(number).second);
             } else if (action == 4 && open.erase(number) > 0) {
                 session.notify("textDocument/didClose", object({{"textDocument", object({{"uri", uri_of(number)}})}}));
-            } else if (const int id = ask_something(session, number, random); action < 7) {
+            } else if (const int id = ask(session, methods.at(random() % methods.size()), number, random); action < 7) {
                 session.wait_for(id);
             } else if (action == 7) {
                 session.notify("$/cancelRequest", object({{"id", id}}));

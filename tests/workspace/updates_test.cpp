@@ -142,6 +142,24 @@ TEST_CASE_FIXTURE(Chain, "a body edit reaches callers only if its summary differ
     CHECK(frames.find("first changes [counter.steps]") != std::string::npos);
 }
 
+TEST_CASE_FIXTURE(Chain, "a deferred edit answers for its routine at once, and for its callers after catching up") {
+    const std::uint64_t at_once = edit("steps := 1");
+    edit("count := count + 1");
+    const std::uint64_t done = project().analysis().counters().summarised;
+    workspace().set_text(path_of("COUNTER"), "class COUNTER feature count, steps: INTEGER step do steps := 1 end end",
+                         0, Upkeep::deferred);
+    CHECK(workspace().is_behind());
+    frames = frames_of(project());
+    CHECK(frames.find("step changes [steps]") != std::string::npos);
+    CHECK(frames.find("first changes [counter.count]") != std::string::npos);
+    CHECK(project().analysis().counters().summarised == done + 1);
+
+    workspace().catch_up();
+    CHECK_FALSE(workspace().is_behind());
+    CHECK(frames_of(project()).find("first changes [counter.steps]") != std::string::npos);
+    CHECK(project().analysis().counters().summarised == done + at_once);
+}
+
 TEST_CASE("after any edits, additions and deletions the results are those of a fresh start") {
     int comparisons = 0;
     for (unsigned seed = 1; seed <= 12; ++seed) {
@@ -161,12 +179,15 @@ TEST_CASE("after any edits, additions and deletions the results are those of a f
             } else if (action < 6) {
                 fixture.save(path, classes.next(file));
             } else {
-                fixture.workspace().set_text(path, classes.next(file));
+                fixture.workspace().set_text(path, classes.next(file), 0, Upkeep::deferred);
+                // Provisional answers must leave no trace.
+                frames_of(project, 3);
             }
             // Some changes pile up with no question in between.
             if (classes.below(4) == 0) {
                 continue;
             }
+            fixture.workspace().catch_up();
             const std::string frames = frames_of(project, 3);
             // A routine that does not parse keeps its last good summary, which a fresh start does not have.
             if (has_syntax_error(project)) {
