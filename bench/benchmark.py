@@ -26,6 +26,7 @@ def ise_library(bench: Bench, corpora: Path, ecf: str) -> Iterator[Row]:
 
 MEASUREMENTS: dict[str, Callable[[Bench, Path], Iterator[Row]]] = {
     "cold": lambda bench, _: rows.cold_start(bench),
+    "busy": lambda bench, _: rows.busy(bench),
     "edits": lambda bench, _: rows.edits(bench),
     "frame-edits": lambda bench, _: rows.frame_edits(bench),
     "hover": lambda bench, _: rows.hovers(bench),

@@ -14,12 +14,14 @@ from statistics import median
 
 from compare_definitions import identifiers_of
 from generated_project import write_branches, write_classes
-from lsp_client import Json, Message, read_source
+from lsp_client import Json, Message, at, read_source
 from measured import Gelsp, Lens, MeasureError, Run, Server, System, body_lines, run_frames, run_gelint
 
 # Longer than the server waits before it turns to closed files, so that each edit has background work to cancel.
 PAUSE = 0.15
 MAX_COARSE_SHARE = 0.05
+# What eiffel-lens says in a hover that it answers in part.
+PARTIAL = "still being worked out"
 
 
 @dataclass(frozen=True)
@@ -85,8 +87,8 @@ def percentile_95(values: Sequence[float]) -> float:
     return sorted(values)[math.ceil(len(values) * 0.95) - 1]
 
 
-def race(bench: Bench, work: str, ours: float, peer: float) -> Row:
-    result = f"{shown(ours)}, {peer / ours:.1f}× faster"
+def race(bench: Bench, work: str, ours: float, peer: float, beside: str) -> Row:
+    result = f"{shown(ours)}, {peer / ours:.1f}× faster ({beside})"
     return bench.row(work, result, f"gelsp {shown(peer)}", "5× faster", ours * 5 <= peer)
 
 
@@ -98,15 +100,27 @@ def after_first_assignment(path: Path) -> tuple[int, int]:
     raise MeasureError(f"{path} has no assignment of one name to another")
 
 
-def time_first_hover(launch: Callable[[], Server], path: Path, wanted: str) -> float:
+def hover_until(server: Server, path: Path, place: tuple[int, int], is_wanted: Callable[[str], object]) -> float:
+    """Asks again and again, and tells when the answer came."""
+    for _ in range(1000):
+        if is_wanted(server.hover(path, *place)):
+            return time.perf_counter()
+    raise MeasureError(f"no hover at {path}:{place[0] + 1} is as expected")
+
+
+def is_whole(hover: str) -> bool:
+    return PARTIAL not in hover
+
+
+def time_first_hover(launch: Callable[[], Server], path: Path, wanted: str) -> tuple[float, float]:
+    """Until one that matches, and until one that is whole too."""
     place = after_first_assignment(path)
     start = time.perf_counter()
     with launch() as server:
         server.start(path)
-        for _ in range(100):
-            if re.search(wanted, server.hover(path, *place)):
-                return time.perf_counter() - start
-    raise MeasureError(f"no hover at {path}:{place[0] + 1} matches {wanted}")
+        first = hover_until(server, path, place, partial(re.search, wanted))
+        whole = hover_until(server, path, place, lambda hover: is_whole(hover) and re.search(wanted, hover))
+    return first - start, whole - start
 
 
 def cold_start(bench: Bench) -> Iterator[Row]:
@@ -114,8 +128,32 @@ def cold_start(bench: Bench) -> Iterator[Row]:
     ours, peer = [], []
     for _ in range(bench.effort.runs):
         ours.append(time_first_hover(bench.our_server, path, r"- \W*(must|may)\W* be"))
-        peer.append(time_first_hover(bench.peer_server, path, r"\w"))
-    yield race(bench, f"Cold start to the first hover with aliases, `{path.name}`", median(ours), median(peer))
+        peer.append(time_first_hover(bench.peer_server, path, r"\w")[0])
+    first, whole = map(median, zip(*ours, strict=True))
+    work = f"Cold start to the first hover with aliases, `{path.name}`"
+    yield race(bench, work, first, median(peer), f"the whole hover after {shown(whole)}")
+
+
+def busy(bench: Bench) -> Iterator[Row]:
+    """An edit has to clear the readers out, so the answer after it includes the writer's wait."""
+    path = bench.files[0]
+    line, column = after_first_assignment(path)
+    times = []
+    with bench.our_server() as server:
+        server.start(path)
+        server.request("textDocument/definition", at(path, line, column))
+        is_idle = server.watch_idleness()
+        while not is_idle():
+            for edit in (partial(server.insert, line + 1, "-- A comment."), server.undo):
+                time.sleep(PAUSE)
+                start = time.perf_counter()
+                edit()
+                if not server.request("textDocument/definition", at(path, line, column)):
+                    raise MeasureError(f"no definition at {path}:{line + 1}")
+                times.append(time.perf_counter() - start)
+    work = f"Edit and then a request, during the first analysis, 95th percentile of {len(times)}"
+    ours = f"{shown(percentile_95(times))} (median {shown(median(times))}; longest {shown(max(times))})"
+    yield bench.row(work, ours, "", "50 ms", percentile_95(times) <= 0.05)
 
 
 def time_mistake(server: Server, edit: Callable[[], None], name: str, is_wrong: bool) -> float:
@@ -134,19 +172,38 @@ def mistakes(server: Server, lines: Sequence[int], pause: float) -> Iterator[flo
             yield time_mistake(server, edit, name, is_wrong)
 
 
+def time_mistakes(server: Server, path: Path, lines: Sequence[int]) -> float:
+    server.show(path)
+    server.settle()
+    # Not the removals, which a draft shows without any check.
+    return median(list(mistakes(server, lines, PAUSE))[::2])
+
+
+def time_to_idleness(server: Server, lines: Sequence[int]) -> float:
+    """Of the same edits, but each is left to run to its end."""
+    times = []
+    for line in lines:
+        server.settle()
+        start = time.perf_counter()
+        server.insert(line, "no_such_feature")
+        server.settle()
+        times.append(time.perf_counter() - start)
+        server.undo()
+    return median(times)
+
+
 def edits(bench: Bench) -> Iterator[Row]:
-    for path in bench.files:
-        lines = random.Random(bench.seed).choices(body_lines(path), k=bench.effort.edits // 2)
-        medians = []
-        for launch in (bench.our_server, bench.peer_server):
-            with launch() as server:
-                server.start(bench.files[0])
-                server.settle()
-                server.show(path)
-                server.settle()
-                # Not the removals, which a draft shows without any check.
-                medians.append(median(list(mistakes(server, lines, PAUSE))[::2]))
-        yield race(bench, f"Edit to the diagnostics that show it, median, `{path.name}`", *medians)
+    count = bench.effort.edits // 2
+    lines = {path: random.Random(bench.seed).choices(body_lines(path), k=count) for path in bench.files}
+    with bench.our_server() as server:
+        server.start(bench.files[0])
+        ours = {path: (time_mistakes(server, path, lines[path]), time_to_idleness(server, lines[path])) for path in lines}
+    with bench.peer_server() as peer:
+        peer.start(bench.files[0])
+        peers = {path: time_mistakes(peer, path, lines[path]) for path in lines}
+    for path, (first, final) in ours.items():
+        work = f"Edit to the diagnostics that show it, median, `{path.name}`"
+        yield race(bench, work, first, peers[path], f"all diagnostics final after {shown(final)}")
 
 
 @dataclass(frozen=True)
@@ -237,8 +294,7 @@ def frame_edits(bench: Bench) -> Iterator[Row]:
 
 def time_hover(server: Server, path: Path, line: int, column: int) -> float:
     start = time.perf_counter()
-    server.hover(path, line, column)
-    return time.perf_counter() - start
+    return hover_until(server, path, (line, column), is_whole) - start
 
 
 def hovers(bench: Bench) -> Iterator[Row]:
@@ -257,10 +313,11 @@ def hovers(bench: Bench) -> Iterator[Row]:
                 for name in names[path]:
                     first.append(time_hover(server, path, name.line, name.column))
                     again.append(time_hover(server, path, name.line, name.column))
-        results.append((percentile_95(first), percentile_95(again)))
+        results.append((first, again))
     for place, ours, peer in zip(("at a new place", "at the same place again"), *results, strict=True):
         work = f"Warm hover {place}, 95th percentile"
-        yield bench.row(work, shown(ours), f"gelsp {shown(peer)}", "5 ms", ours <= 0.005)
+        result = f"{shown(percentile_95(ours))} (median {shown(median(ours))})"
+        yield bench.row(work, result, f"gelsp {shown(percentile_95(peer))}", "5 ms", percentile_95(ours) <= 0.005)
 
 
 def middle(runs: Sequence[Run]) -> Run:
@@ -307,6 +364,9 @@ def memory_over_edits(bench: Bench) -> Iterator[Row]:
         server.start(path)
         server.settle()
         for done, _ in enumerate(mistakes(server, lines, pause=0), start=1):
+            # An odd number, so that insertions and removals are both analysed to the end.
+            if done % 99 == 0:
+                server.settle()
             if done in (count // 10, count // 2, count):
                 server.settle()
                 sizes.append(server.mebibytes("VmRSS"))

@@ -68,7 +68,8 @@ class Client:
         self.root = root
         self._settings = settings or {}
         self._timeout = timeout
-        self._last_id = 0
+        self.last_id = 0
+        self.answered: set[int] = set()
         self._inbox: queue.Queue[Message | None] = queue.Queue()
         self.process = subprocess.Popen(
             command,
@@ -114,7 +115,7 @@ class Client:
 
     def ask(self, method: str, params: Json) -> Callable[[Json], bool]:
         """Sends a request, and gives the test for its answer."""
-        number = self._last_id = self._last_id + 1
+        number = self.last_id = self.last_id + 1
         self._send({"id": number, "method": method, "params": params})
         return lambda body: "method" not in body and body.get("id") == number
 
@@ -136,6 +137,8 @@ class Client:
                 raise ServerError(f"the server ended with status {self.process.wait()}")
             if "method" in message.body and "id" in message.body:
                 self._answer(message.body)
+            elif "id" in message.body:
+                self.answered.add(message.body["id"])
             if wanted(message.body):
                 return message
 

@@ -148,6 +148,12 @@ class Lens(Server):
     def settle(self) -> None:
         self.request("eiffel-lens/waitUntilIdle", None)
 
+    def watch_idleness(self) -> Callable[[], bool]:
+        """Gives the test of whether the server has been idle since, as far as its messages have been read."""
+        self.ask("eiffel-lens/waitUntilIdle", None)
+        number = self.last_id
+        return lambda: number in self.answered
+
     def publications(self) -> list[Message]:
         """Those of this version that come until the server is idle. The last is final."""
         is_answer = self.ask("eiffel-lens/waitUntilIdle", None)
