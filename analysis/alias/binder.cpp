@@ -303,6 +303,9 @@ Binding Binder::bind(const Routine& routine, std::shared_ptr<const ir::Routine> 
     binding.is_function = part.is_function;
     binding.fingerprint = binding.code->fingerprint;
     binding.links.reserve(static_cast<std::size_t>(std::ranges::count_if(part.instructions, has_link)));
+    const auto add_layout = [&](const std::vector<ir::Field>& fields) {
+        binding.fingerprint = combine(binding.fingerprint, layout_fingerprint(program_, fields));
+    };
     Distinct<Instance*> callees;
     for (ir::Address at = 0; at < part.instructions.size(); ++at) {
         const ir::Instruction& instruction = part.instructions[at];
@@ -311,16 +314,14 @@ Binding Binder::bind(const Routine& routine, std::shared_ptr<const ir::Routine> 
             made = link(routine, *call);
         } else if (const auto* create = std::get_if<ir::Create>(&instruction)) {
             made = class_of(routine, create->type);
-            if (create->type.kind == ir::ClassOf::Kind::current) {
-                binding.fingerprint = combine(binding.fingerprint, layout_fingerprint(program_, made.cls, made.exact));
-            }
+            add_layout(unforeseen_subobjects(program_, create->type, made.cls, made.exact));
             // Marked code has the agents of contracts too, which no summary covers.
             if (create->agent > 0 && create->agent < code_.for_callers(routine.feature)->parts.size()) {
                 made.callee = &intern({routine.feature, routine.cls, routine.scope, create->agent});
             }
         } else if (const auto* copy = std::get_if<ir::CopyFields>(&instruction)) {
             made = class_of(routine, copy->type);
-            binding.fingerprint = combine(binding.fingerprint, layout_fingerprint(program_, made.cls, made.exact));
+            add_layout(copied_fields(program_, made.cls, made.exact));
         } else {
             continue;
         }

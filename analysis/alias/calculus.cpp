@@ -128,9 +128,8 @@ void Calculus::rule(const Activation& frame, const ir::Create& create, AliasDiag
     const Birth birth{
         .cls = link.cls, .exact = link.exact, .agent = link.callee != nullptr ? link.callee->routine : Routine()};
     const Node made = alias::create(space_, diagram, site_of(frame), birth);
-    // Lowering has made the subobjects of a class that it knows.
-    if (create.type.kind == ir::ClassOf::Kind::current) {
-        create_subobjects(space_, diagram, made, {.site = site_of(frame), .cause = cause_of(frame)});
+    if (create.type.kind != ir::ClassOf::Kind::named) {
+        create_subobjects(space_, diagram, create.type, made, {.site = site_of(frame), .cause = cause_of(frame)});
     }
     assign(frame, create.to, diagram, {.value = value_of(made), .cause = cause_of(frame)});
 }

@@ -6,6 +6,7 @@
 #include "model/program.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace lens::alias {
 namespace {
@@ -79,8 +80,31 @@ std::vector<ir::Field> copied_fields(const model::Program& program, ClassId cls,
     return fields;
 }
 
-Fingerprint layout_fingerprint(const model::Program& program, ClassId cls, bool exact) {
-    return fingerprint_of(program, copied_fields(program, cls, exact), 0);
+std::vector<ir::Field> unforeseen_subobjects(const model::Program& program, const ir::ClassOf& written, ClassId cls,
+                                             bool exact) {
+    std::vector<ir::Field> fields;
+    for (const ClassId made : exact ? std::span(&std::as_const(cls), 1) : program.descendants(cls)) {
+        if (made == written.named) {
+            continue;
+        }
+        for (const model::Feature* attribute : program.attributes(made)) {
+            const ClassId held = attribute->signature->result.class_id();
+            const bool may_expand = !attribute->signature->result.is(model::TypeKind::class_type) ||
+                                    (program.is_expanded(held) && !program.is_basic(held));
+            if (!may_expand || program.feature_by_field(written.named, attribute->field) != nullptr) {
+                continue;
+            }
+            const ir::Field field = ir::field_of(program, made, attribute->field);
+            if (is_subobject(program, field) && std::ranges::find(fields, field) == fields.end()) {
+                fields.push_back(field);
+            }
+        }
+    }
+    return fields;
+}
+
+Fingerprint layout_fingerprint(const model::Program& program, const std::vector<ir::Field>& fields) {
+    return fingerprint_of(program, fields, 0);
 }
 
 Value copy_of_field(Space& space, AliasDiagram& diagram, const ir::Field& field, Value value, Origin origin) {
@@ -88,14 +112,11 @@ Value copy_of_field(Space& space, AliasDiagram& diagram, const ir::Field& field,
     return is_own ? subobject(space, diagram, field, value, origin, 0) : value;
 }
 
-void create_subobjects(Space& space, AliasDiagram& diagram, Node object, Origin origin) {
-    const model::Program& program = space.nodes.program();
+void create_subobjects(Space& space, AliasDiagram& diagram, const ir::ClassOf& written, Node object, Origin origin) {
     const Birth birth = space.nodes.birth(object);
-    for (const ir::Field& field : copied_fields(program, birth.cls, birth.exact)) {
-        if (is_subobject(program, field)) {
-            const Value part = subobject(space, diagram, field, no_value, origin, 0);
-            store(space, diagram, value_of(object), space.nodes.tag(field), part, Write::certain, origin.cause);
-        }
+    for (const ir::Field& field : unforeseen_subobjects(space.nodes.program(), written, birth.cls, birth.exact)) {
+        const Value part = subobject(space, diagram, field, no_value, origin, 0);
+        store(space, diagram, value_of(object), space.nodes.tag(field), part, Write::certain, origin.cause);
     }
 }
 

@@ -9,8 +9,11 @@ namespace lens::alias {
 
 /// The fields that copying an object of class `cls` may copy.
 std::vector<ir::Field> copied_fields(const model::Program& program, model::ClassId cls, bool exact);
-/// Of all that the rules below take from the program for such an object.
-Fingerprint layout_fingerprint(const model::Program& program, model::ClassId cls, bool exact);
+/// The subobjects that a new object of class `cls` may have, and that code which creates a `written` does not make.
+std::vector<ir::Field> unforeseen_subobjects(const model::Program& program, const ir::ClassOf& written,
+                                             model::ClassId cls, bool exact);
+/// Of all that the rules below take from the program for these fields.
+Fingerprint layout_fingerprint(const model::Program& program, const std::vector<ir::Field>& fields);
 
 /// Where a rule runs.
 struct Origin {
@@ -20,7 +23,7 @@ struct Origin {
 
 /// What a copy of an object gets for `field`, where the original has `value`: that, or a copy of the subobject.
 Value copy_of_field(Space& space, AliasDiagram& diagram, const ir::Field& field, Value value, Origin origin);
-/// Gives a new object blank subobjects.
-void create_subobjects(Space& space, AliasDiagram& diagram, Node object, Origin origin);
+/// Gives a new object its unforeseen subobjects, blank.
+void create_subobjects(Space& space, AliasDiagram& diagram, const ir::ClassOf& written, Node object, Origin origin);
 
 } // namespace lens::alias

@@ -178,6 +178,8 @@ bool agent_feature(Lowering& l, const model::Declaration& feature, Operand opera
         run_agent(l, feature.owner, operands[0], kept ? l.load(operands[0], *kept) : l.constant(Set::To::nothing));
     } else if (name == "target" && feature.kind != model::FeatureKind::attribute) {
         load(l, operands[0], closed_operand(0), to);
+    } else if (name == "set_target" && operands.size() == 2) {
+        store(l, operands[0], closed_operand(0), operands[1]);
     } else {
         return false;
     }

@@ -180,13 +180,26 @@ bool may_stand_for_copies(const Lowering& l, Node expression) {
            may_stand_for_copies(l, target_of(expression));
 }
 
-/// A procedure that changes one of several copies leaves the others as they were.
+/// Whether a procedure is called on what may be one of several copies of an expanded object, all taken for one.
+bool changes_one_copy(const Lowering& l, Node target, const model::Call& call) {
+    if (!target || call.feature == nullptr || call.feature->is_query() || call.binding != Binding::qualified) {
+        return false;
+    }
+    if (is_copied(l.program, call.target)) {
+        return may_stand_for_copies(l, target);
+    }
+    return call.feature->declaring_class() != l.kernel(model::Kernel::any) &&
+           model::has_expanded_descendant(l.program, call.in_class);
+}
+
+/// The other copies stay as they were, so such a call may seem not to happen.
 void invoke_on(Lowering& l, Node target, const model::Call& call, const Vars& operands, Node index, Var to) {
-    if (call.feature == nullptr || call.feature->is_query() || !may_stand_for_copies(l, target)) {
+    if (!changes_one_copy(l, target, call)) {
         invoke_with_index(l, call, operands, index, to);
         return;
     }
     const Place done = l.out.place();
+    l.unknown(no_var, Effect::reads, {}, "one object stands for the copies of an expanded one held as another type");
     l.maybe(done);
     invoke(l, call, operands, to);
     l.out.arrive(done);

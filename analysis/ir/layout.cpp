@@ -79,8 +79,8 @@ Field attribute_field(const model::Program& program, FeatureId id) {
             }
         }
     }
-    const std::vector<FeatureId>& joined = model::fate_of(program, id).joined;
-    return joined.empty() ? declared_field(program, *declaration, id) : joined_field(program, joined);
+    const model::Fate& fate = model::fate_of(program, id);
+    return fate.is_one_field ? joined_field(program, fate.joined) : declared_field(program, *declaration, id);
 }
 
 bool is_once_per_object(const model::Program& program, const model::Declaration& declaration) {

@@ -75,12 +75,37 @@ std::uint32_t lower_protected(Lowering& l, Node body, Node rescue) {
     return body_end;
 }
 
+/// What runs when a routine with no rescue clause fails, unless that is the one of ANY, which does nothing.
+const model::Feature* default_rescue(const Lowering& l) {
+    static const Symbol name("default_rescue");
+    const model::Feature* feature = l.program.feature_of_any(l.subject.declaration.owner, name);
+    const bool acts = feature != nullptr && feature->declaring_class() != l.kernel(model::Kernel::any) &&
+                      feature->declaration != &l.subject.declaration;
+    return acts ? feature : nullptr;
+}
+
+void lower_with_default_rescue(Lowering& l, Node body, const model::Feature& rescue) {
+    const Place done = l.out.place();
+    const Place failed = l.out.place();
+    const Builder::Region protect = l.out.open_protect(failed);
+    lower_compound(l, body, body.range().start);
+    l.out.close(protect);
+    l.out.jump(done);
+    l.out.arrive(failed);
+    call_exactly(l, rescue, l.class_of_current(), {l.self});
+    l.out.arrive(done);
+}
+
 void lower_instructions(Lowering& l, Node feature) {
     const Node body = feature[Slot::body];
     const Node rescue = feature[Slot::rescue];
     if (body.size() == 0 && feature.tree()->broken()) {
         // The instructions may be what could not be read.
         lower_error(l, no_var);
+    }
+    if (const model::Feature* fallback = rescue ? nullptr : default_rescue(l)) {
+        lower_with_default_rescue(l, body, *fallback);
+        return;
     }
     if (!rescue) {
         lower_compound(l, body, body.range().start);

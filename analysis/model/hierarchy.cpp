@@ -185,8 +185,11 @@ void Hierarchy::fill_rows(std::span<const ClassId> order) {
     for (const ClassId id : std::views::reverse(order)) {
         ClassNode& heir = nodes_[index_of(id)];
         heir.has_incomplete_descendant |= !heir.missing_ancestor.empty() && names_.takes_part(id);
+        heir.has_expanded_descendant |= heir.marks.is_expanded && heir.basic == Basic::no && names_.takes_part(id);
         for (const ParentLink link : heir.parents) {
-            nodes_[index_of(link.id)].has_incomplete_descendant |= link.conforming && heir.has_incomplete_descendant;
+            ClassNode& parent = nodes_[index_of(link.id)];
+            parent.has_incomplete_descendant |= link.conforming && heir.has_incomplete_descendant;
+            parent.has_expanded_descendant |= link.conforming && heir.has_expanded_descendant;
         }
     }
 }

@@ -44,6 +44,8 @@ struct ClassNode {
     Symbol missing_ancestor;
     /// A class that conforms to it has a missing ancestor.
     bool has_incomplete_descendant = false;
+    /// An expanded class that is no basic type conforms to it.
+    bool has_expanded_descendant = false;
     /// Its place in an order that has parents before their heirs.
     std::uint32_t depth_order = 0;
     /// Its place in the order by name.

@@ -234,13 +234,8 @@ const Feature* Program::feature_by_seed(ClassId id, FeatureId seed) const {
 }
 
 const Feature* Program::feature_by_field(ClassId id, FeatureId field) const {
-    const FeatureTable& table = state_->table(id);
-    if (const Feature* attribute = table.by_field(field)) {
-        return attribute;
-    }
-    const std::vector<FeatureId>& joined = fate_of(*this, field).joined;
-    const auto other = std::ranges::find_if(joined, [&](FeatureId each) { return table.by_field(each) != nullptr; });
-    return other != joined.end() ? table.by_field(*other) : nullptr;
+    const Feature* attribute = state_->table(id).by_field(field);
+    return attribute != nullptr ? attribute : attribute_joined_with(*this, id, field);
 }
 
 const Feature* Program::feature_of(const Declaration& declaration) const {

@@ -148,11 +148,14 @@ std::vector<Fate> find_fates(const Program& program, ClassId id) {
         Fate fate{.field = attribute->field, .joined = joined_fields(program, attribute->field)};
         fate.is_initialized_by_heir =
             std::ranges::any_of(fate.joined, [&](FeatureId field) { return is_self_initializing(program, field); });
-        if (fate.joined.size() == 1 || must_stay_apart(program, fate.joined)) {
+        if (fate.joined.size() == 1) {
             fate.joined.clear();
+        } else if (must_stay_apart(program, fate.joined)) {
             fate.relocations = relocations_of(program, id, *attribute);
+        } else {
+            fate.is_one_field = true;
         }
-        if (fate.is_initialized_by_heir || !fate.joined.empty() || !fate.relocations.empty()) {
+        if (fate.is_initialized_by_heir || !fate.joined.empty()) {
             fates.push_back(std::move(fate));
         }
     }
@@ -168,6 +171,25 @@ const Fate& fate_of(const Program& program, FeatureId field) {
         }
     }
     return plain;
+}
+
+bool has_expanded_descendant(const Program& program, ClassId id) {
+    return program.state().hierarchy().node(id).has_expanded_descendant;
+}
+
+const Feature* attribute_joined_with(const Program& program, ClassId id, FeatureId field) {
+    const Fate& fate = fate_of(program, field);
+    const auto leads_there = [&](const Relocation& relocation) {
+        return relocation.field == field && program.inherits(relocation.heir, id);
+    };
+    for (const FeatureId other : fate.joined) {
+        const Feature* attribute = program.state().table(id).by_field(other);
+        if (attribute != nullptr &&
+            (fate.is_one_field || std::ranges::any_of(fate_of(program, other).relocations, leads_there))) {
+            return attribute;
+        }
+    }
+    return nullptr;
 }
 
 } // namespace lens::model

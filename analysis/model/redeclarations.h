@@ -1,4 +1,4 @@
-// What heirs make of an attribute, as far as the code of its own class must allow for it.
+// What heirs make of a class and of its attributes, as far as code written for the class must allow for it.
 //
 // Outlines tell which heirs rename or redefine an attribute, and only those are parsed.
 #pragma once
@@ -20,8 +20,9 @@ struct Relocation {
 /// and so serves heirs that have nothing else in common. Then the field is relocated in that heir alone.
 struct Fate {
     FeatureId field = no_feature;
-    /// All that are one field with it, itself included, in order; or none.
+    /// All that some class joins with it, itself included, in order; or none.
     std::vector<FeatureId> joined;
+    bool is_one_field = false;
     /// Heirs before their parents.
     std::vector<Relocation> relocations;
     /// Reading it may run the body that an heir gives it.
@@ -30,6 +31,11 @@ struct Fate {
 
 /// Nearly always an empty one.
 [[nodiscard]] const Fate& fate_of(const Program& program, FeatureId field);
+
+/// Is some descendant of the class expanded, and no basic type?
+[[nodiscard]] bool has_expanded_descendant(const Program& program, ClassId id);
+/// The attribute of the class for which an heir has `field`, which the class itself has not; or null.
+[[nodiscard]] const Feature* attribute_joined_with(const Program& program, ClassId id, FeatureId field);
 
 // The rest is for `Program::State`, which keeps the answers.
 

@@ -230,3 +230,17 @@ end)");
     }
     CHECK(names == "outer inner set_value ");
 }
+
+TEST_CASE("an agent runs on the target that it was last given") {
+    check_expectations(R"(
+class T feature
+    a, b, c: NODE
+    f local p: PROCEDURE [NODE]; operands: TUPLE [NODE] do
+        p := agent a.set_right; p.set_target (b)
+        operands := p.empty_operands; operands.put (c, 1)
+        p.call (operands)
+        --: must b.right, c
+        --: changes b.right
+    end
+end)");
+}

@@ -79,5 +79,41 @@ TEST_CASE("changing an expanded object that generic code holds twice does not ch
         --: may box.second.tag, a
         --: may box.first.tag, b
         --: must p.tag, a
+        --: assumes the copies of an expanded one
     end)");
+}
+
+TEST_CASE("an expanded object behind a reference type may be a copy") {
+    test::check_expectations(R"(
+deferred class TAGGED feature tag: NODE; set_tag (n: NODE) do tag := n end end
+expanded class SPOT inherit TAGGED end
+class T feature
+    f (a, b: NODE) local spot: SPOT; one, two: TAGGED do
+        spot.set_tag (a); one := spot; two := one
+        two.set_tag (b)
+        --: may one.tag, a
+        --: may two.tag, b
+        --: assumes the copies of an expanded one
+    end
+end)");
+}
+
+TEST_CASE("an object of an heir has the subobjects that its creator does not know of") {
+    test::check_expectations(R"(
+expanded class SPOT feature tag: NODE; set_tag (n: NODE) do tag := n end end
+class PART feature fill (n: NODE) do end end
+class SPOTTED inherit PART redefine fill end feature spot: SPOT; fill (n: NODE) do spot.set_tag (n) end end
+class BASE feature part: PART; renew do create part end end
+class WHOLE inherit BASE redefine part end feature part: SPOTTED end
+class FACTORY [G -> PART create default_create end] feature made: G do create Result end end
+class T feature
+    by_anchor (w: WHOLE; n: NODE) do
+        w.renew; w.part.fill (n)
+        --: must w.part.spot.tag, n
+    end
+    by_generic (f: FACTORY [SPOTTED]; n: NODE) local s: SPOTTED do
+        s := f.made; s.fill (n)
+        --: must s.spot.tag, n
+    end
+end)");
 }

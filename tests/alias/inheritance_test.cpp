@@ -124,6 +124,11 @@ class PIPE inherit
     SOURCE rename input as cell redefine cell end
     SINK rename output as cell redefine cell end
 feature cell: NODE end
+class T feature
+    f (sink: SINK) do sink.set_output (Void)
+        --: changes sink.output
+    end
+end
 class FILTER inherit SOURCE SINK feature
     connect (x, y: NODE) do
         set_input (x); set_output (y)
@@ -205,6 +210,21 @@ class T feature
         --: never a, n
         a := w.wide
         --: may a, w
+    end
+end)");
+}
+
+TEST_CASE("a routine with no rescue clause fails through the default_rescue of its class") {
+    check_expectations(R"(
+class T inherit ANY redefine default_rescue end feature
+    failures, ratio: INTEGER
+    default_rescue do failures := failures + 1 end
+    risky do ratio := 1 // ratio
+        --: changes failures, ratio
+    end
+    guarded do ratio := 1 // ratio
+        --: changes ratio
+    rescue
     end
 end)");
 }

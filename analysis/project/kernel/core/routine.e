@@ -12,7 +12,24 @@ feature
 		deferred
 		end
 
+	target: detachable ANY
+		external
+			"built_in"
+		end
+
+	set_target (other: like target)
+		external
+			"built_in"
+		end
+
 	operands: detachable OPEN_ARGS
+
+	empty_operands: OPEN_ARGS
+		do
+			check attached {OPEN_ARGS} [] as blank then
+				Result := blank
+			end
+		end
 
 	set_operands (args: detachable OPEN_ARGS)
 		do
