@@ -1,11 +1,11 @@
 #include "alias/binder.h"
 
+#include "alias/distinct.h"
 #include "alias/readings.h"
 #include "alias/subobjects.h"
 #include "model/replicas.h"
 #include "model/typing.h"
 
-#include <absl/container/flat_hash_set.h>
 #include <absl/container/inlined_vector.h>
 #include <fmt/format.h>
 
@@ -26,29 +26,6 @@ model::Type anchored_type(const model::Program& program, FeatureId seed, ClassId
         anchor != nullptr ? result_type(program, *anchor, current_type(program, cls)) : model::Type();
     return type.is(model::TypeKind::class_type) ? type : model::Type();
 }
-
-/// A list that takes each item once. Most are short, and those need no table.
-template <typename Item> class Distinct {
-public:
-    bool add(Item item) {
-        constexpr std::size_t longest_scan = 16;
-        if (items_.size() == longest_scan && table_.empty()) {
-            table_.insert(items_.begin(), items_.end());
-        }
-        const bool is_new =
-            table_.empty() ? std::ranges::find(items_, item) == items_.end() : table_.insert(item).second;
-        if (is_new) {
-            items_.push_back(item);
-        }
-        return is_new;
-    }
-
-    [[nodiscard]] std::span<const Item> items() const { return items_; }
-
-private:
-    absl::InlinedVector<Item, 32> items_;
-    absl::flat_hash_set<Item> table_;
-};
 
 void add_callee(Binding& binding, Distinct<Instance*>& callees, Instance* callee) {
     if (callee != nullptr) {

@@ -30,12 +30,13 @@ void for_each_location(Lowering& l, Var object, ClassId cls, FeatureId field, co
 
 } // namespace
 
-const model::Feature& on_current(const Lowering& l, const model::Feature& feature) {
-    if (l.subject.replica == nullptr) {
-        return feature;
+const model::Feature* on_current(const Lowering& l, const model::Feature& feature) {
+    ReplicaVersion* replica = l.subject.replica;
+    const model::Feature* copy = replica != nullptr ? model::companion(l.program, replica->of, feature) : nullptr;
+    if (copy == nullptr) {
+        return &feature;
     }
-    const model::Feature& copy = model::companion(l.program, l.subject.replica->of, feature);
-    l.subject.replica->differs |= &copy != &feature;
+    replica->differs = true;
     return copy;
 }
 
@@ -46,7 +47,7 @@ void load_attribute(Lowering& l, const model::Feature& attribute, ClassId cls, V
 }
 
 void store_attribute(Lowering& l, const model::Feature& attribute, Var value) {
-    for_each_location(l, l.self, l.subject.declaration.owner, on_current(l, attribute).field,
+    for_each_location(l, l.self, l.subject.declaration.owner, on_current(l, attribute)->field,
                       [&](const Field& field) { l.out.emit(Store{.object = l.self, .from = value, .field = field}); });
 }
 

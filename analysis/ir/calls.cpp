@@ -160,38 +160,6 @@ bool is_arithmetic(const Lowering& l, const model::Call& call, Node node) {
            l.is_scalar(node) && (node.is(Kind::unary) || (node.is(Kind::binary) && l.is_scalar(node[Slot::right])));
 }
 
-/// Generic code does not copy the expanded objects that it is given, so one that comes out of it may stand for several.
-bool may_stand_for_copies(const Lowering& l, Node expression) {
-    if (expression.is(Kind::parenthesized)) {
-        return may_stand_for_copies(l, expression[Slot::value]);
-    }
-    if (!is_copied(l.program, l.names().type_of(expression))) {
-        return false;
-    }
-    if (const model::Variable* variable = l.names().variable(expression)) {
-        return variable->kind == model::VariableKind::iteration_item;
-    }
-    const model::Call* call = l.names().call(expression);
-    if (call == nullptr || call->feature == nullptr) {
-        return l.names().label(expression).has_value();
-    }
-    const model::Type own = model::current_type(l.program, call->feature->declaring_class());
-    return model::seen_from(l.program, call->feature->signature->result, own).is(model::TypeKind::formal) ||
-           may_stand_for_copies(l, target_of(expression));
-}
-
-/// Whether a procedure is called on what may be one of several copies of an expanded object, all taken for one.
-bool changes_one_copy(const Lowering& l, Node target, const model::Call& call) {
-    if (!target || call.feature == nullptr || call.feature->is_query() || call.binding != Binding::qualified) {
-        return false;
-    }
-    if (is_copied(l.program, call.target)) {
-        return may_stand_for_copies(l, target);
-    }
-    return call.feature->declaring_class() != l.kernel(model::Kernel::any) &&
-           model::has_expanded_descendant(l.program, call.in_class);
-}
-
 /// The other copies stay as they were, so such a call may seem not to happen.
 void invoke_on(Lowering& l, Node target, const model::Call& call, const Vars& operands, Node index, Var to) {
     if (!changes_one_copy(l, target, call)) {
@@ -321,7 +289,7 @@ void invoke(Lowering& l, const model::Call& call, Vars operands, Var to) {
         return;
     }
     const bool is_own = call.binding == Binding::unqualified && !call.ghost;
-    const model::Feature& feature = is_own ? on_current(l, *call.feature) : *call.feature;
+    const model::Feature& feature = is_own ? *on_current(l, *call.feature) : *call.feature;
     if (call.ghost) {
         new_value(l, model::result_type(l.program, feature, call.target), to);
         return;

@@ -181,8 +181,8 @@ void lower_constant(Lowering& l, const model::Declaration& constant, Var to);
 
 // attributes.cpp
 
-/// What an unqualified use of `feature` denotes: that feature, unless this is the version of a replica.
-[[nodiscard]] const model::Feature& on_current(const Lowering& l, const model::Feature& feature);
+/// What an unqualified use of `feature` denotes: that feature, unless this is the version of a replica. Never null.
+[[nodiscard]] const model::Feature* on_current(const Lowering& l, const model::Feature& feature);
 /// `cls` is the static class of `object`.
 void load_attribute(Lowering& l, const model::Feature& attribute, ClassId cls, Var object, Var to);
 /// Of `Current`.
@@ -197,6 +197,8 @@ void create(Lowering& l, const model::Call& call, ClassOf type, const Vars& oper
 /// What an entity of an expanded type starts with.
 void create_default(Lowering& l, model::Type type, Var to);
 void clone(Lowering& l, Var original, model::Type type, Var to);
+/// Whether a procedure is called on what may be one of several copies of an expanded object, all taken for one.
+[[nodiscard]] bool changes_one_copy(const Lowering& l, Node target, const model::Call& call);
 void new_string(Lowering& l, ClassId cls, Var to);
 void new_array(Lowering& l, ClassId cls, Node items, Var to);
 void new_tuple(Lowering& l, std::span<const Var> items, Var to);

@@ -2,6 +2,7 @@
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "model/redeclarations.h"
 #include "model/typing.h"
 
 #include <algorithm>
@@ -142,7 +143,38 @@ bool has_only_scalars(const Lowering& l, ClassId cls) {
                                [](const Field& field) { return field.content == Content::scalar; });
 }
 
+/// Generic code does not copy the expanded objects that it is given, so one that comes out of it may stand for several.
+bool may_stand_for_copies(const Lowering& l, Node expression) {
+    if (expression.is(Kind::parenthesized)) {
+        return may_stand_for_copies(l, expression[Slot::value]);
+    }
+    if (!is_copied(l.program, l.names().type_of(expression))) {
+        return false;
+    }
+    if (const model::Variable* variable = l.names().variable(expression)) {
+        return variable->kind == model::VariableKind::iteration_item;
+    }
+    const model::Call* call = l.names().call(expression);
+    if (call == nullptr || call->feature == nullptr) {
+        return l.names().label(expression).has_value();
+    }
+    const model::Type own = model::current_type(l.program, call->feature->declaring_class());
+    return model::seen_from(l.program, call->feature->signature->result, own).is(model::TypeKind::formal) ||
+           may_stand_for_copies(l, expression[Slot::target]);
+}
+
 } // namespace
+
+bool changes_one_copy(const Lowering& l, Node target, const model::Call& call) {
+    if (!target || call.feature == nullptr || call.feature->is_query() || call.binding != model::Binding::qualified) {
+        return false;
+    }
+    if (is_copied(l.program, call.target)) {
+        return may_stand_for_copies(l, target);
+    }
+    return call.feature->declaring_class() != l.kernel(model::Kernel::any) &&
+           model::has_expanded_descendant(l.program, call.in_class);
+}
 
 void create(Lowering& l, const model::Call& call, ClassOf type, const Vars& operands) {
     const Var object = operands[0];

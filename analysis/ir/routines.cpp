@@ -158,7 +158,7 @@ FeatureId once_owner(const Lowering& l) {
 void lower_own_body(Lowering& l, Node feature, const Vars& operands) {
     const model::Declaration& declaration = l.subject.declaration;
     const model::Feature* flat = l.program.feature_of(declaration);
-    const FeatureId field = flat != nullptr && flat->is_attribute() ? on_current(l, *flat).field : declaration.id;
+    const FeatureId field = flat != nullptr && flat->is_attribute() ? on_current(l, *flat)->field : declaration.id;
     if (inline_built_in(l, declaration, operands, declaration.signature.has_result ? l.result : no_var)) {
         return;
     }

@@ -85,7 +85,7 @@ FeatureId version_in(const Program& program, ClassId id, const Feature& feature)
         const Feature* used = replicated || replication.of_attribute
                                   ? program.feature_by_seed(feature.declaring_class(), replication.lost_seed)
                                   : nullptr;
-        return used != nullptr && &companion(program, replica, *used) != used;
+        return used != nullptr && companion(program, replica, *used) != nullptr;
     };
     return std::ranges::any_of(replications, misleads) ? program.state().hierarchy().feature_id(id, feature.name)
                                                        : feature.version();
@@ -113,11 +113,11 @@ bool is_unselected(const Program& program, const Replica& replica) {
     });
 }
 
-const Feature& companion(const Program& program, const Replica& replica, const Feature& used) {
+const Feature* companion(const Program& program, const Replica& replica, const Feature& used) {
     // All compilers bind a call in a routine that is not replicated itself to the selected routine.
     const std::span<const Replication> replications = program.state().table(replica.cls).replications();
     if (!used.is_attribute() && !is_replicated(replications, *replica.feature)) {
-        return used;
+        return nullptr;
     }
     const std::vector<Descent> descents = descents_of(program, replica);
     const Feature* copy = &used;
@@ -125,10 +125,10 @@ const Feature& companion(const Program& program, const Replica& replica, const F
         copy = descent.is_shared ? program.feature_by_seed(descent.heir, copy->seed())
                                  : program.feature_named(descent.heir, final_name(descent.parent, copy->name));
         if (copy == nullptr) {
-            return used;
+            return nullptr;
         }
     }
-    return copy == program.feature_by_seed(replica.cls, used.seed()) ? used : *copy;
+    return copy == program.feature_by_seed(replica.cls, used.seed()) ? nullptr : copy;
 }
 
 } // namespace lens::model

@@ -25,7 +25,7 @@ struct Replica {
 [[nodiscard]] std::optional<Replica> replica_of(const Program& program, FeatureId version);
 /// Did it lose a seed to the selected feature?
 [[nodiscard]] bool is_unselected(const Program& program, const Replica& replica);
-/// The copy that came with the replica of `used`, a feature of its declaring class. `used` itself, if that is selected.
-[[nodiscard]] const Feature& companion(const Program& program, const Replica& replica, const Feature& used);
+/// The copy of `used`, a feature of its declaring class, that came with the replica. Null if that is the selected one.
+[[nodiscard]] const Feature* companion(const Program& program, const Replica& replica, const Feature& used);
 
 } // namespace lens::model

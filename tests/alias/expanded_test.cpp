@@ -16,7 +16,7 @@ class TRACED inherit ANY redefine copy end feature
     centre: POINT
     copy (other: like Current) do centre.set_tag (other.centre.tag) end
 end
-class BOX [G] feature first, second: G; fill (v: G) do first := v; second := v end end
+class CRATE [G] feature first, second: G; fill (v: G) do first := v; second := v end end
 class T feature
     a, b: NODE
     s, t: SHAPE
@@ -72,7 +72,7 @@ TEST_CASE("copying and attaching separate nested subobjects") {
 
 TEST_CASE("changing an expanded object that generic code holds twice does not change both for certain") {
     check_with_shapes(R"(
-    generic (box: BOX [POINT]) local p: POINT do
+    generic (box: CRATE [POINT]) local p: POINT do
         p.set_tag (a)
         box.fill (p)
         box.first.set_tag (b)

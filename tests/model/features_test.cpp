@@ -133,8 +133,8 @@ TEST_CASE("repeated inheritance shares what keeps its name and replicates the re
     CHECK(f.feature("BOTH", "home").field != f.feature("BOTH", "office").field);
     const ClassId heir = f.class_id("HEIR");
     const Replica move{.cls = heir, .feature = &f.feature("HEIR", "move")};
-    CHECK(&companion(p, move, f.feature("AT_HOME", "home")) == &f.feature("HEIR", "house"));
-    CHECK(&companion(p, move, f.feature("AT_HOME", "name")) == &f.feature("AT_HOME", "name"));
+    CHECK(companion(p, move, f.feature("AT_HOME", "home")) == &f.feature("HEIR", "house"));
+    CHECK(companion(p, move, f.feature("AT_HOME", "name")) == nullptr);
     CHECK(version_in(p, heir, *move.feature) != move.feature->version());
     CHECK(p.declaration(version_in(p, heir, *move.feature)) == &f.declaration("AT_HOME", "move"));
     CHECK(version_in(p, heir, f.feature("HEIR", "name")) == f.declaration("PERSON", "name").id);
