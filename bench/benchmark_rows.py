@@ -197,7 +197,9 @@ def edits(bench: Bench) -> Iterator[Row]:
     lines = {path: random.Random(bench.seed).choices(body_lines(path), k=count) for path in bench.files}
     with bench.our_server() as server:
         server.start(bench.files[0])
-        ours = {path: (time_mistakes(server, path, lines[path]), time_to_idleness(server, lines[path])) for path in lines}
+        ours = {
+            path: (time_mistakes(server, path, lines[path]), time_to_idleness(server, lines[path])) for path in lines
+        }
     with bench.peer_server() as peer:
         peer.start(bench.files[0])
         peers = {path: time_mistakes(peer, path, lines[path]) for path in lines}

@@ -162,6 +162,8 @@ struct HeldUp {
     HeldUp() {
         set_text(session, 0, class_text(0, 0), 1, false);
         idle = session.request("eiffel-lens/waitUntilIdle", {});
+        // Checks that began before the document was opened are cancelled by now.
+        session.wait_for_diagnostic(uri_of(0), "[]");
         for (unsigned seen = held; seen < jobs; seen = held) {
             held.wait(seen);
         }
@@ -181,8 +183,9 @@ struct HeldUp {
         ++held;
         held.notify_all();
         while (!released) {
-            if (can_be_cancelled) {
-                poll_cancellation();
+            if (can_be_cancelled && *CancellationScope::watched()) {
+                --held;
+                throw Cancelled();
             }
             std::this_thread::yield();
         }
@@ -190,12 +193,13 @@ struct HeldUp {
 
     project::MemoryDisk disk;
     std::atomic<unsigned> held = 0;
-    std::atomic<bool> released = false, can_be_cancelled = false;
+    std::atomic<bool> released = false, can_be_cancelled = true;
     Session session{with_ring(disk), [this](const std::string& path) { hold(path); }};
     int idle = 0;
 };
 
 TEST_CASE_FIXTURE(HeldUp, "requests are answered while the analysis of the workspace has every core and keeps it") {
+    can_be_cancelled = false;
     for (const unsigned seed : {1U, 2U}) {
         std::mt19937 random(seed);
         for (const std::string_view method : std::span(methods).first(methods.size() - 1)) {
@@ -208,7 +212,6 @@ TEST_CASE_FIXTURE(HeldUp, "requests are answered while the analysis of the works
 }
 
 TEST_CASE_FIXTURE(HeldUp, "an edit gets its diagnostics ahead of an analysis that would never end") {
-    can_be_cancelled = true;
     set_text(session, 0, class_text(0, 1), 2, true);
     session.wait_for_diagnostic(uri_of(0), "missing-modifies");
     CHECK_FALSE(session.has_answered(idle));
