@@ -55,7 +55,7 @@ class Typist(Client):
         change = {"range": {"start": start, "end": end}, "text": text}
         self.notify("textDocument/didChange", {"textDocument": document, "contentChanges": [change]})
 
-    def ask(self, method: str, path: Path, caret: Json) -> None:
+    def ask_at(self, method: str, path: Path, caret: Json) -> None:
         params: Json = {"textDocument": {"uri": path.as_uri()}}
         if method in AT_CARET:
             params["position"] = caret
@@ -108,7 +108,7 @@ def retype(typist: Typist, path: Path, stretch: int | None, chance: random.Rando
         start += len(key)
         typist.counts["keystrokes"] += 1
         method = {".": "completion", "(": "signatureHelp"}.get(key) or chance.choice(AT_CARET + OF_DOCUMENT + OF_RANGE)
-        typist.ask(method, path, position_of(text, start))
+        typist.ask_at(method, path, position_of(text, start))
         # Mostly the server sees every version; now and then keystrokes overtake requests, or the typist rests.
         if chance.random() < 0.8:
             typist.wait_for_answers()
