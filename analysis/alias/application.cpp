@@ -107,10 +107,11 @@ Application::Tangle Application::tangle() {
             return is_vague(images_[a]) || is_vague(images_[b]) ? Tangle::vague : Tangle::plain;
         }
     }
-    if (!summary_.knotted) {
-        return Tangle::none;
-    }
-    // A pattern is safe where it is still the tree that it was on entry.
+    return summary_.knotted && is_knotted() ? Tangle::vague : Tangle::none;
+}
+
+/// A pattern is safe where it is still the tree that it was on entry.
+bool Application::is_knotted() const {
     const auto is_object = [&](Node node) { return space_.nodes[node].is_object(); };
     for (std::size_t i = constant_nodes; i < images_.size(); ++i) {
         const Summary::Vertex& vertex = summary_.vertices[i];
@@ -118,10 +119,10 @@ Application::Tangle Application::tangle() {
         if (is_pattern && !vertex.only_read &&
             (space_.nodes.entry() != Entry::distinct ||
              std::ranges::count_if(space_.values.members(images_[i]), is_object) > 1)) {
-            return Tangle::vague;
+            return true;
         }
     }
-    return Tangle::none;
+    return false;
 }
 
 absl::InlinedVector<bool, 64> Application::misled_vertices() {

@@ -40,6 +40,7 @@ public:
 private:
     /// For each vertex: whether it may be one object with another that the summary took to be apart from it.
     absl::InlinedVector<bool, 64> misled_vertices();
+    [[nodiscard]] bool is_knotted() const;
     [[nodiscard]] Tag tag(Tag theirs) const { return tags_[static_cast<std::size_t>(theirs)]; }
     /// A diagram that no longer changes.
     struct State {
@@ -55,6 +56,7 @@ private:
     const Summary& summary_;
     State before_;
     std::size_t base_;
+
     absl::InlinedVector<Tag, 64> tags_;
     absl::InlinedVector<Value, 128> images_;
     absl::InlinedVector<bool, 64> misled_;                                ///< Empty unless a tangle was allowed for.

@@ -5,8 +5,6 @@
 #include "alias/widening.h"
 #include "base/cancellation.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <ranges>
 
@@ -16,9 +14,6 @@ namespace {
 constexpr std::uint64_t steps_between_polls = 2000;
 constexpr std::size_t edges_between_compactions = 24;
 constexpr std::size_t regions_between_compactions = 2;
-/// A once function that links more objects, or changes more of other once objects, is taken to have run already.
-constexpr std::size_t largest_once_result = 4;
-constexpr std::size_t most_once_changes = 2;
 
 Cause cause_of(const Activation& frame) {
     return frame.outermost().at;
@@ -31,53 +26,6 @@ Fingerprint site_of(const Activation& frame) {
 Slot initial_slot(const ir::Variable& variable) {
     return {.value = value_of(variable.content == ir::Content::scalar ? false_node : void_node)};
 }
-
-std::size_t count_waiting(const Activation& frame) {
-    std::size_t count = 0;
-    for (const auto& [label, diagrams] : frame.waiting) {
-        count += diagrams.size();
-    }
-    return count;
-}
-
-/// What the result of a once function is made of.
-struct OnceResult {
-    NodeList fresh;
-    bool shares = false; ///< Two paths may lead to one object, inside it or from another once function.
-    bool given = false;  ///< It holds something that the caller can reach otherwise.
-
-    OnceResult(const Space& space, const AliasDiagram& diagram, Value result) {
-        visit(space, result);
-        given = given || shares;
-        for (std::size_t next = 0; next < fresh.size(); ++next) { // NOLINT(modernize-loop-convert): it grows
-            for (const Edge& edge : diagram.edges) {
-                visit(space, edge.holder == fresh[next] ? edge.value : no_value);
-            }
-        }
-        const auto is_inside = [&](Node node) { return std::ranges::find(fresh, node) != fresh.end(); };
-        for (const Edge& edge : diagram.edges) {
-            if (!is_inside(edge.holder) && std::ranges::any_of(space.values.members(edge.value), is_inside)) {
-                (space.nodes[edge.holder].root == shared_root ? shares : given) = true;
-            }
-        }
-    }
-
-    void visit(const Space& space, Value value) {
-        for (const Node member : space.values.members(value)) {
-            for (const Node node : space.nodes.choices(member)) {
-                const NodeInfo& info = space.nodes[node];
-                if (!info.is_object()) {
-                    continue;
-                }
-                if (info.is_fresh() && std::ranges::find(fresh, node) == fresh.end()) {
-                    fresh.push_back(node);
-                } else {
-                    (info.is_fresh() || info.root == shared_root ? shares : given) = true;
-                }
-            }
-        }
-    }
-};
 
 } // namespace
 
@@ -104,6 +52,7 @@ void Calculus::rule(const Activation& frame, const ir::Set& set, AliasDiagram& d
 void Calculus::rule(const Activation& frame, const ir::Load& load, AliasDiagram& diagram) {
     const Tag tag = space_.nodes.tag(load.field);
     const Value holders = identified(diagram, frame.slot(load.object));
+    fail_if_void(diagram, holders, load.field.owner);
     const Edge* edge = holders < no_value ? diagram.find(Node(holders), tag) : nullptr;
     const Cause cause = edge != nullptr ? edge->cause : no_cause;
     const Value value =
@@ -170,177 +119,7 @@ template <typename Simple> ir::Address Calculus::step(Activation& frame, const S
     return frame.at + 1;
 }
 
-// Control.
-
-/// `then p else q end` is the union of both, and the diagrams of the two stay apart.
-ir::Address Calculus::step(Activation& frame, const ir::Branch& branch, Diagrams& state) {
-    Condition condition{.test = branch.test, .type = branch.type};
-    condition.a = branch.a == ir::no_var ? 0 : frame.slot(branch.a);
-    condition.b = branch.b == ir::no_var ? condition.a : frame.slot(branch.b);
-    Diagrams holding;
-    Diagrams failing;
-    for (AliasDiagram& diagram : state) {
-        identified(diagram, condition.a);
-        identified(diagram, condition.b);
-        if (AliasDiagram other = diagram; assume_fails(space_, other, condition, options_.learning)) {
-            failing.push_back(std::move(other));
-        }
-        if (assume_holds(space_, diagram, condition, options_.learning)) {
-            holding.push_back(std::move(diagram));
-        }
-    }
-    space_.touches.clear();
-    state = std::move(holding);
-    send(frame, branch.otherwise, std::move(failing));
-    return frame.at + 1;
-}
-
-ir::Address Calculus::step(Activation& frame, const ir::Jump& jump, Diagrams& state) {
-    send(frame, jump.to, std::exchange(state, {}));
-    return frame.at + 1;
-}
-
-ir::Address Calculus::step(Activation& frame, const ir::Label& label, Diagrams& state) {
-    if (auto waiting = frame.waiting.extract(frame.at)) {
-        std::ranges::move(state, std::back_inserter(waiting.mapped()));
-        state = std::move(waiting.mapped());
-    }
-    state = joined(frame, label.live, std::move(state));
-    return frame.at + 1;
-}
-
-/// The paper's `t(n+1) = t(n) ∪ (t(n) » p)`, running only the diagrams that are new. Paths fold from the second round
-/// on, so those that the loop does not lengthen stay exact.
-Diagrams Calculus::fixpoint(Activation& frame, const ir::Loop& loop, Diagrams heads) {
-    const ir::Address start = frame.at + 1;
-    const bool was_folding = space_.nodes.set_folding(false);
-    space_.nodes.set_folding(was_folding);
-    ++fixpoints_;
-    for (Diagrams work = heads; !work.empty();) {
-        Diagrams ends = joined(frame, loop.live, run_range(frame, start, loop.end, std::move(work)));
-        space_.nodes.set_folding(true);
-        std::vector<bool> grew(heads.size() + ends.size());
-        if (heads.size() > bound()) {
-            heads = {merged(space_, std::move(heads))};
-            grew.front() = true;
-        }
-        for (AliasDiagram& end : ends) {
-            collect_garbage(space_, end);
-            if (const auto position = add(space_, heads, std::move(end), bound())) {
-                grew[*position] = true;
-            }
-        }
-        work.clear();
-        for (std::size_t i = 0; i < heads.size(); ++i) {
-            if (grew[i]) {
-                work.push_back(heads[i]);
-            }
-        }
-    }
-    --fixpoints_;
-    space_.nodes.set_folding(was_folding);
-    return heads;
-}
-
-ir::Address Calculus::step(Activation& frame, const ir::Loop& loop, Diagrams& state) {
-    if (state.empty()) {
-        return loop.end;
-    }
-    const ir::Address at = frame.at;
-    auto outside = std::exchange(frame.waiting, {});
-    Diagrams heads = fixpoint(frame, loop, joined(frame, loop.live, std::exchange(state, {})));
-    if (observer() != nullptr) {
-        frame.waiting.clear();
-        run_range(frame, at + 1, loop.end, heads);
-    }
-    // What a loop that never ends has changed is still a change.
-    if (frame.waiting.empty()) {
-        state = std::move(heads);
-    }
-    std::swap(outside, frame.waiting);
-    for (auto& [label, diagrams] : outside) {
-        send(frame, label, std::move(diagrams));
-    }
-    return loop.end;
-}
-
-ir::Address Calculus::step(Activation& frame, const ir::Assume& assume, Diagrams& state) {
-    Diagrams outer = std::exchange(frame.failed, {});
-    auto outside = std::exchange(frame.waiting, {});
-    state = run_range(frame, frame.at + 1, assume.end, std::move(state));
-    if (state.empty() && count_waiting(frame) == 0) {
-        state = std::move(frame.failed);
-    }
-    frame.failed = std::move(outer);
-    std::swap(outside, frame.waiting);
-    for (auto& [label, diagrams] : outside) {
-        send(frame, label, std::move(diagrams));
-    }
-    return assume.end;
-}
-
-ir::Address Calculus::step(Activation& frame, const ir::Fail& /*fail*/, Diagrams& state) {
-    std::ranges::move(std::exchange(state, {}), std::back_inserter(frame.failed));
-    return frame.at + 1;
-}
-
-ir::Address Calculus::step(Activation& frame, const ir::Protect& protect, Diagrams& state) {
-    if (state.empty()) {
-        return protect.end;
-    }
-    Rescue rescue{.slots = state.front().slots.size()};
-    Rescue* const outer = std::exchange(rescue_, &rescue);
-    std::ranges::for_each(state, [&](const AliasDiagram& diagram) { may_fail_here(diagram); });
-    state = run_range(frame, frame.at + 1, protect.end, std::move(state));
-    rescue_ = outer;
-    may_fail_here(*rescue.state);
-    send(frame, protect.rescue, {std::move(*rescue.state)});
-    return protect.end;
-}
-
-/// Either the body ran before, and the slot is part of the entry state, or it runs now.
-ir::Address Calculus::step(Activation& frame, const ir::Once& once, Diagrams& state) {
-    const ir::Address at = frame.at;
-    Diagrams first_time = run_range(frame, at + 1, once.end, state);
-    frame.at = at;
-    const ir::Load recall{.to = frame.instance.code().result(), .object = once.holder, .field = once.slot};
-    step(frame, recall, state);
-    for (AliasDiagram& diagram : first_time) {
-        keep_once_result(frame, once, diagram);
-        note_touches(frame, diagram);
-        collect_garbage(space_, diagram);
-        add(space_, state, std::move(diagram), bound());
-    }
-    return once.end;
-}
-
-/// A shared result that is a tree of new objects is just like the entry node of its slot, which then stands for it.
-void Calculus::keep_once_result(const Activation& frame, const ir::Once& once, AliasDiagram& diagram) {
-    const ir::Var result = frame.instance.code().result();
-    if (diagram.slots[frame.slot(once.holder)].value == value_of(space_.nodes.root(shared_root))) {
-        collect_garbage(space_, diagram);
-        const OnceResult made(space_, diagram, diagram.slots[frame.slot(result)].value);
-        if (!made.given && (!made.shares || made.fresh.size() > largest_once_result)) {
-            const auto is_shared = [&](const Edge& edge) { return space_.nodes[edge.holder].root == shared_root; };
-            const bool busy =
-                frame.caller == nullptr && frame.instance.code().is_function &&
-                static_cast<std::size_t>(std::ranges::count_if(diagram.edges, is_shared)) > most_once_changes;
-            if (busy) {
-                std::erase_if(diagram.edges, is_shared);
-            }
-            if (made.shares || busy) {
-                assume(Symbol(fmt::format("{} has run before", once.slot.name.text())));
-            }
-            rule(frame, ir::Load{.to = result, .object = once.holder, .field = once.slot}, diagram);
-            return;
-        }
-    }
-    rule(frame, ir::Store{.object = once.holder, .from = result, .field = once.slot}, diagram);
-}
-
-ir::Address Calculus::step(Activation& frame, const ir::Mark& /*mark*/, Diagrams& /*state*/) {
-    return frame.at + 1;
-}
+// Runs.
 
 /// `r » (p ; q) = (r » p) » q`
 Diagrams Calculus::run_range(Activation& frame, ir::Address begin, ir::Address end, Diagrams state) {
@@ -426,34 +205,6 @@ Value Calculus::identified(AliasDiagram& diagram, std::size_t slot) {
     return value;
 }
 
-void Calculus::send(Activation& frame, ir::Address label, Diagrams diagrams) {
-    if (diagrams.empty()) {
-        return;
-    }
-    Diagrams& waiting = frame.waiting[label];
-    std::ranges::move(diagrams, std::back_inserter(waiting));
-    if (waiting.size() > 2 * bound()) {
-        waiting =
-            joined(frame, std::get<ir::Label>(frame.instance.code().instructions[label]).live, std::move(waiting));
-    }
-}
-
-Diagrams Calculus::joined(const Activation& frame, std::size_t live, Diagrams diagrams) {
-    for (AliasDiagram& diagram : diagrams) {
-        const auto first_dead = static_cast<std::ptrdiff_t>(std::min(frame.base + live, diagram.slots.size()));
-        std::fill(diagram.slots.begin() + first_dead, diagram.slots.end(), Slot());
-    }
-    if (diagrams.size() <= 1) {
-        return diagrams;
-    }
-    Diagrams set;
-    for (AliasDiagram& diagram : diagrams) {
-        collect_garbage(space_, diagram);
-        add(space_, set, std::move(diagram), bound());
-    }
-    return set;
-}
-
 void Calculus::note_touches(const Activation& frame, const AliasDiagram& diagram, const Observer::Inside* inside) {
     for (const Touch& touch : space_.touches) {
         if (!touch.writes && read_.insert(pair_key(touch.holder, touch.tag)).second) {
@@ -498,6 +249,14 @@ void Calculus::may_fail_here(const AliasDiagram& diagram) {
         merge(space_, *rescue_->state, seen);
     } else {
         rescue_->state = std::move(seen);
+    }
+}
+
+/// The default of a formal generic is void here, so a target that may be of an expanded class never fails.
+void Calculus::fail_if_void(AliasDiagram& diagram, Value target, model::ClassId cls) {
+    if (target < no_value && !may_be_attached(diagram, Node(target)) && !space_.nodes.classes().may_be_expanded(cls)) {
+        may_fail_here(diagram);
+        diagram.fate = std::max(diagram.fate, Fate::failed);
     }
 }
 

@@ -1,7 +1,7 @@
 // The alias calculus: one run of a routine's code over sets of alias diagrams. The change calculus comes with it, as
 // the edges that a run leaves on entry nodes.
 //
-// calculus.cpp has the rules for values and control, calls.cpp those for calls. A call applies the callee's summary.
+// calculus.cpp has the rules for values; control.cpp, once.cpp and calls.cpp the others. A call applies a summary.
 // Where the caller has aliases that the summary did not foresee, or passes an agent that the callee calls, the
 // callee's code is run in place, as in the paper; where that is too deep or too dear, the summary for any entry
 // state stands in.
@@ -169,6 +169,7 @@ private:
     void note_touches(const Activation& frame, const AliasDiagram& diagram, const Observer::Inside* inside = nullptr);
     void keep_small(AliasDiagram& diagram);
     void may_fail_here(const AliasDiagram& diagram);
+    void fail_if_void(AliasDiagram& diagram, Value target, model::ClassId cls);
     void assume(Symbol assumption);
     void charge(std::size_t steps);
 

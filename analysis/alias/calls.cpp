@@ -71,6 +71,9 @@ ir::Address Calculus::step(Activation& frame, const ir::Call& call, Diagrams& st
         for (const ir::Var operand : frame.instance.code().slice(call.operands)) {
             diagram.slots.push_back({.value = identified(diagram, frame.slot(operand))});
         }
+        if (call.binding == ir::Call::Binding::dynamic) {
+            fail_if_void(diagram, diagram.slots[where.base].value, call.type.named);
+        }
         if (observer() != nullptr && frame.caller == nullptr) {
             observer()->calling(frame, callee, diagram, where.base);
         }
@@ -242,6 +245,7 @@ void Calculus::apply(const CallSite& where, const Instance& callee, const Summar
         seen = &end;
         application.finish(*exit, end, cause, witness);
         may_fail_here(end);
+        end.fate = std::max(end.fate, summary.fate);
     }
     space_.touches.clear();
     space_.overwrites = space_.overwrites || summary.overwrites;

@@ -25,10 +25,16 @@ public:
         return known ? field.owner : model::no_class;
     }
 
+    /// Whether an expanded class may conform to it.
+    [[nodiscard]] bool may_be_expanded(model::ClassId cls) const {
+        return cls == model::no_class || above_expanded_[std::size_t(cls)];
+    }
+
 private:
     const model::Program* program_;
     Fingerprint fingerprint_ = 0;
     std::vector<bool> inherited_without_conforming_;
+    std::vector<bool> above_expanded_;
 };
 
 } // namespace lens::alias

@@ -45,7 +45,7 @@ bool assume_void(Space& space, AliasDiagram& diagram, std::size_t slot, Learning
     const Node node = sole_object(space, diagram, slot);
     if (node == void_node) {
         diagram.slots[slot].value = value_of(void_node);
-    } else if (learning == Learning::cuts_and_binds) {
+    } else if (learning == Learning::cuts_and_binds || (space.nodes[node].is_entry() && space.nodes[node].depth == 0)) {
         diagram.learn({.kind = Fact::Kind::is_void, .a = node});
     }
     return true;
@@ -66,34 +66,16 @@ bool may_equal(Space& space, const AliasDiagram& diagram, Node a, Node b) {
     return space.nodes.overlap(a, b) || (is_unmade(a) && is_unmade(b));
 }
 
-/// Makes one of two nodes stand for both: a pick gives way to a real node, and a longer path to a shorter one.
-void bind(Space& space, AliasDiagram& diagram, Node a, Node b) {
+/// A pick gives way to a real node, and a longer path to a shorter one.
+void bind_either_way(Space& space, AliasDiagram& diagram, Node a, Node b) {
     const auto weight = [&](Node node) {
         const NodeInfo& info = space.nodes[node];
         return std::tuple(info.kind == NodeInfo::Kind::pick, info.depth, info.root, node);
     };
     const Node kept = weight(a) < weight(b) ? a : b;
     const Node lost = kept == a ? b : a;
-    if (space.nodes[kept].is_fresh() && space.nodes[lost].kind != NodeInfo::Kind::pick) {
-        return;
-    }
-    std::vector<Fact> facts;
-    for (Fact fact : diagram.facts) {
-        if (fact.a == lost || fact.b == lost) {
-            fact.a = fact.a == lost ? kept : fact.a;
-            fact.b = fact.b == lost ? kept : fact.b;
-            facts.push_back(fact.kind == Fact::Kind::cut ? Fact::cut(fact.a, fact.b) : fact);
-        }
-    }
-    const NodeInfo info = space.nodes[lost];
-    if (info.is_entry() && info.depth > 0 &&
-        load(space, diagram, value_of(info.parent), info.move.tags[0]) == value_of(lost)) {
-        facts.push_back({.kind = Fact::Kind::holds, .tag = info.move.tags[0], .a = info.parent, .b = kept});
-    }
-    // Where both have an edge for a field, each has already taken in the later writes of the other.
-    rename(space, diagram, [&](Node node) { return node == lost ? kept : node; });
-    for (const Fact& fact : facts) {
-        diagram.learn(fact);
+    if (!space.nodes[kept].is_fresh() || space.nodes[lost].kind == NodeInfo::Kind::pick) {
+        bind(space, diagram, kept, lost);
     }
 }
 
@@ -114,7 +96,7 @@ bool assume_same(Space& space, AliasDiagram& diagram, const Condition& condition
         const auto is_fresh = [&](Node node) { return space.nodes[node].is_fresh(); };
         const auto may_be_fresh = [&](Node node) { return std::ranges::any_of(space.nodes.choices(node), is_fresh); };
         if (space.nodes.overlap(a, b) || (!may_be_fresh(a) && !may_be_fresh(b))) {
-            bind(space, diagram, a, b);
+            bind_either_way(space, diagram, a, b);
         }
     } else if (a != b && space.nodes[a].is_entry() && space.nodes[b].is_entry()) {
         diagram.learn({.kind = Fact::Kind::equal, .a = std::min(a, b), .b = std::max(a, b)});
@@ -145,6 +127,27 @@ bool assume_different(Space& space, AliasDiagram& diagram, const Condition& cond
 }
 
 } // namespace
+
+void bind(Space& space, AliasDiagram& diagram, Node kept, Node lost) {
+    std::vector<Fact> facts;
+    for (Fact fact : diagram.facts) {
+        if (fact.a == lost || fact.b == lost) {
+            fact.a = fact.a == lost ? kept : fact.a;
+            fact.b = fact.b == lost ? kept : fact.b;
+            facts.push_back(fact.kind == Fact::Kind::cut ? Fact::cut(fact.a, fact.b) : fact);
+        }
+    }
+    const NodeInfo info = space.nodes[lost];
+    if (info.is_entry() && info.depth > 0 &&
+        load(space, diagram, value_of(info.parent), info.move.tags[0]) == value_of(lost)) {
+        facts.push_back({.kind = Fact::Kind::holds, .tag = info.move.tags[0], .a = info.parent, .b = kept});
+    }
+    // Where both have an edge for a field, each has already taken in the later writes of the other.
+    rename(space, diagram, [&](Node node) { return node == lost ? kept : node; });
+    for (const Fact& fact : facts) {
+        diagram.learn(fact);
+    }
+}
 
 bool may_be_equal(Space& space, const AliasDiagram& diagram, Value a, Value b) {
     return a == no_value || b == no_value || std::ranges::any_of(space.values.members(a), [&](Node x) {

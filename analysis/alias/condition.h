@@ -26,6 +26,9 @@ struct Condition {
 bool assume_holds(Space& space, AliasDiagram& diagram, const Condition& condition, Learning learning);
 bool assume_fails(Space& space, AliasDiagram& diagram, const Condition& condition, Learning learning);
 
+/// The paper's `bind`: two single nodes are one object, for which `kept` stands from now on.
+void bind(Space& space, AliasDiagram& diagram, Node kept, Node lost);
+
 /// Whether `a = b` may hold, by one object or by two voids.
 bool may_be_equal(Space& space, const AliasDiagram& diagram, Value a, Value b);
 bool may_be_void(const Space& space, const AliasDiagram& diagram, Node node);

@@ -56,11 +56,36 @@ bool merge_edges(Space& space, std::vector<Edge>& into, const std::vector<Edge>&
     return grew;
 }
 
+/// Keeps of a diagram with a worse fate only which fields it changed. Returns whether `into` grew.
+bool outlive(Space& space, AliasDiagram& into, const AliasDiagram& other) {
+    bool grew = false;
+    for (const Edge& lost : other.fate == Fate::failed ? std::span(other.edges) : std::span<const Edge>()) {
+        if (space.nodes[lost.holder].is_fresh()) {
+            continue;
+        }
+        space.overwrites = true;
+        const Edge* known = into.find(lost.holder, lost.tag);
+        if (known == nullptr || (known->value == no_value && lost.value != no_value)) {
+            const Node some = space.nodes.is_scalar(lost.tag) ? scalar_node : void_node;
+            into.edge(lost.holder, lost.tag).value = lost.value == no_value ? no_value : value_of(some);
+            grew = true;
+        }
+    }
+    return grew;
+}
+
+/// A `bind` of a field that was never written leaves no edge, only a fact.
+bool has_binds_of(const Space& space, const AliasDiagram& diagram, const AliasDiagram& other) {
+    return std::ranges::all_of(other.facts, [&](const Fact& fact) {
+        return fact.kind != Fact::Kind::holds || !space.nodes[fact.b].is_entry() || diagram.knows(fact);
+    });
+}
+
 bool same_objects(Space& space, const AliasDiagram& a, const AliasDiagram& b) {
     const auto same_slot = [&](const Slot& x, const Slot& y) {
         return x.value == y.value || (space.values.is_scalar(x.value) && space.values.is_scalar(y.value));
     };
-    if (!std::ranges::equal(a.slots, b.slots, same_slot)) {
+    if (!std::ranges::equal(a.slots, b.slots, same_slot) || !has_binds_of(space, a, b) || !has_binds_of(space, b, a)) {
         return false;
     }
     const auto links = [&](const Edge& edge) { return !space.nodes.is_scalar(edge.tag); };
@@ -120,6 +145,14 @@ Fingerprint fingerprint_of_links(const Space& space, const AliasDiagram& diagram
 
 bool merge(Space& space, AliasDiagram& into, const AliasDiagram& other) {
     space.steps += 1 + ((into.edges.size() + other.edges.size()) / 8);
+    if (into.fate < other.fate) {
+        return outlive(space, into, other);
+    }
+    if (into.fate > other.fate) {
+        const AliasDiagram lost = std::exchange(into, other);
+        outlive(space, into, lost);
+        return true;
+    }
     bool grew = merge_edges(space, into.edges, other.edges);
     for (std::size_t i = 0; i < into.slots.size(); ++i) {
         Slot& slot = into.slots[i];
@@ -138,8 +171,14 @@ AliasDiagram merged(Space& space, Diagrams diagrams) {
 }
 
 std::optional<std::size_t> add(Space& space, Diagrams& diagrams, AliasDiagram diagram, std::size_t bound) {
+    if (!diagrams.empty() && diagrams.front().fate > diagram.fate) {
+        for (const AliasDiagram& lost : std::exchange(diagrams, {})) {
+            outlive(space, diagram, lost);
+        }
+    }
     std::size_t home = 0;
-    while (home < diagrams.size() && !same_objects(space, diagrams[home], diagram)) {
+    while (home < diagrams.size() && diagrams[home].fate == diagram.fate &&
+           !same_objects(space, diagrams[home], diagram)) {
         ++home;
     }
     if (home == diagrams.size() && home < bound) {

@@ -47,10 +47,19 @@ struct Fact {
     friend auto operator<=>(const Fact&, const Fact&) = default;
 };
 
+/// Whether a run can really be here. A diagram that no run reaches goes on all the same, so that unfinished code still
+/// gets answers, but it gives way where it meets a better one.
+enum class Fate : std::uint8_t {
+    alive,
+    failed,   ///< It is past a call on Void, or one that never returns. What it has changed stays changed.
+    unsolved, ///< It is past a recursive call of which nothing is known yet.
+};
+
 struct AliasDiagram {
     std::vector<Slot> slots; ///< The variables, and above them those of callees that are being run in place.
     std::vector<Edge> edges; ///< By tag, then by holder.
     std::vector<Fact> facts; ///< Sorted.
+    Fate fate = Fate::alive;
 
     [[nodiscard]] const Edge* find(Node holder, Tag tag) const;
     [[nodiscard]] std::span<const Edge> edges_of(Tag tag) const;
@@ -97,7 +106,7 @@ bool merge(Space& space, AliasDiagram& into, const AliasDiagram& other);
 AliasDiagram merged(Space& space, Diagrams diagrams);
 
 /// Adds `diagram` to a set that has at most `bound` members. It is merged with one that differs only in scalars, or
-/// past the bound with the last. Returns the position of the member that grew, if one did.
+/// past the bound with the last; all members have one fate. Returns the position of the member that grew, if one did.
 std::optional<std::size_t> add(Space& space, Diagrams& diagrams, AliasDiagram diagram, std::size_t bound);
 
 /// Calls each node by the name that `name_of` gives it. Edges that meet are united.

@@ -14,44 +14,11 @@ namespace {
 constexpr unsigned longest_path = 24;
 constexpr unsigned longest_path_in_fixpoint = 8;
 constexpr unsigned steps_kept_when_cut = 3;
+constexpr unsigned steps_kept_when_fine = 4;
+constexpr std::size_t room = 100;
+constexpr std::size_t room_when_fine = 1000;
 
 } // namespace
-
-void Move::widen(Tag tag) {
-    if (kind == Step::Kind::anything) {
-        return;
-    }
-    kind = Step::Kind::repeat;
-    if (tag == any_tag || (count == capacity && !takes(tag))) {
-        *this = Move();
-    } else if (!takes(tag)) {
-        std::size_t position = count++;
-        for (; position > 0 && tags[position - 1] > tag; --position) {
-            tags[position] = tags[position - 1];
-        }
-        tags[position] = tag;
-    }
-}
-
-void Move::widen(const Move& other) {
-    if (other.kind == Step::Kind::anything) {
-        *this = Move();
-    }
-    for (const Tag tag : other.listed()) {
-        widen(tag);
-    }
-}
-
-bool meet(const Move& a, const Move& b) {
-    return a.kind == Step::Kind::anything || std::ranges::any_of(a.listed(), [&](Tag tag) { return b.takes(tag); });
-}
-
-bool includes(const Move& whole, const Move& part) {
-    if (part.kind == Step::Kind::anything) {
-        return whole.kind == Step::Kind::anything;
-    }
-    return std::ranges::all_of(part.listed(), [&](Tag tag) { return whole.takes(tag); });
-}
 
 Nodes::Nodes(const Classes& classes, Entry entry, const Sharing* sharing)
     : classes_(classes), program_(classes.program()), entry_(entry), sharing_(sharing),
@@ -170,6 +137,14 @@ Node Nodes::known_child(Node holder, Tag tag) const {
     return found == children_.end() ? void_node : found->second;
 }
 
+bool Nodes::is_roomy() const {
+    return size() < (fine_ ? room_when_fine : room);
+}
+
+bool Nodes::stays_exact(const NodeInfo& path, unsigned more_steps) const {
+    return fine_ && is_roomy() && !path.pattern && path.depth + more_steps <= steps_kept_when_fine;
+}
+
 Node Nodes::child(Node holder, Tag tag) {
     const NodeInfo& info = (*this)[holder];
     if (is_scalar(tag)) {
@@ -186,7 +161,7 @@ Node Nodes::child(Node holder, Tag tag) {
         return stays ? holder : region(holder);
     }
     const bool can_extend = !info.pattern || (is_roomy() && !info.is_region());
-    if (!folding_ && can_extend && info.depth < longest_path) {
+    if ((!folding_ || stays_exact(info, 1)) && can_extend && info.depth < longest_path) {
         return extend(holder, Move::along(tag));
     }
     if (const Node known = stays ? void_node : known_child(holder, tag); known != void_node) {
@@ -248,6 +223,9 @@ Node Nodes::fold(Node from, const Move& move) {
         if (found) {
             const bool keeps_first_step = !repeats(info.move) && (walked.count == 1 || is_roomy());
             std::tie(start, loop) = std::pair(keeps_first_step ? node : info.parent, walked);
+            if (stays_exact(info, 0)) {
+                break;
+            }
         }
     }
     if (start == void_node) {

@@ -7,15 +7,12 @@
 
 #include "alias/classes.h"
 #include "alias/entry.h"
-#include "alias/path.h"
+#include "alias/move.h"
 #include "alias/routine.h"
 
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>
 
-#include <algorithm>
-#include <array>
-#include <span>
 #include <vector>
 
 namespace lens::alias {
@@ -31,43 +28,10 @@ inline constexpr std::size_t constant_nodes = 4;
 
 using NodeList = absl::InlinedVector<Node, 8>;
 
-/// A field, numbered within one run.
-enum class Tag : std::uint16_t {};
-inline constexpr Tag any_tag{0};
-
 /// Two numbers of up to 32 bits as one, which hashes and compares faster than a pair.
 template <typename A, typename B> constexpr std::uint64_t pair_key(A a, B b) {
     return (static_cast<std::uint64_t>(a) << 32U) | static_cast<std::uint64_t>(b);
 }
-
-/// A `Step` over tags.
-struct Move {
-    static constexpr std::size_t capacity = 7;
-
-    Step::Kind kind = Step::Kind::anything;
-    std::uint8_t count = 0;
-    std::array<Tag, capacity> tags{}; ///< Sorted.
-
-    static Move along(Tag tag) { return {.kind = Step::Kind::field, .count = 1, .tags = {tag}}; }
-    [[nodiscard]] std::span<const Tag> listed() const { return std::span(tags).first(count); }
-    [[nodiscard]] bool takes(Tag tag) const {
-        return kind == Step::Kind::anything || tag == any_tag || std::ranges::find(listed(), tag) != listed().end();
-    }
-    /// Becomes a repeat that takes `tag` too, or `anything` once that is too many.
-    void widen(Tag tag);
-    void widen(const Move& other);
-
-    friend bool operator==(const Move&, const Move&) = default;
-    template <typename State> friend State AbslHashValue(State state, const Move& move) {
-        return State::combine(std::move(state), move.kind, move.tags);
-    }
-};
-
-inline bool repeats(const Move& move) {
-    return move.kind != Step::Kind::field;
-}
-bool meet(const Move& a, const Move& b);
-bool includes(const Move& whole, const Move& part);
 
 /// What is known of the objects that one site creates.
 struct Birth {
@@ -117,6 +81,7 @@ public:
     /// `sharing` is needed for `Entry::within_class` alone.
     Nodes(const Classes& classes, Entry entry, const Sharing* sharing);
 
+    [[nodiscard]] const Classes& classes() const { return classes_; }
     [[nodiscard]] const model::Program& program() const { return program_; }
     /// Orders classes alike in every run.
     [[nodiscard]] Fingerprint rank(model::ClassId cls) const;
@@ -129,6 +94,7 @@ public:
     [[nodiscard]] const ir::Field& field(Tag tag) const { return fields_[static_cast<std::size_t>(tag)]; }
     [[nodiscard]] bool is_scalar(Tag tag) const { return field(tag).content == ir::Content::scalar; }
     [[nodiscard]] bool is_boolean(Tag tag) const { return field(tag).holds == boolean_; }
+    [[nodiscard]] bool is_number(Tag tag) const { return is_scalar(tag) && !is_boolean(tag); }
     Move move(const Step& step);
     [[nodiscard]] Step step(const Move& move) const;
 
@@ -142,11 +108,12 @@ public:
     Node region(Node from) { return beyond(from, Move()); }
     /// The prefix of an entry node with at most `depth` steps, none of them a repeat.
     [[nodiscard]] Node prefix(Node node, unsigned depth) const;
-    /// Folding keeps the paths of a fixpoint finite. Returns the setting that it replaces.
-    bool set_folding(bool folding) { return std::exchange(folding_, folding); }
-    /// While there are fewer nodes than this, a folded path keeps its first and last fields. That rules out many false
-    /// aliases and makes many more nodes.
-    void set_room(std::size_t nodes) { room_ = nodes; }
+    /// Folding keeps the paths of a fixpoint finite.
+    void set_folding(bool folding) { folding_ = folding; }
+    [[nodiscard]] bool is_folding() const { return folding_; }
+    /// While nodes are few, a folded path keeps its first and last fields. This allows many more nodes, and lets no
+    /// short path fold. That rules out many false aliases.
+    void make_fine() { fine_ = true; }
 
     /// Tells apart the settings under which `child` and `beyond` give different nodes.
     [[nodiscard]] unsigned manner() const { return (folding_ ? 1U : 0U) + (blunt_ ? 2U : 0U); }
@@ -204,7 +171,8 @@ private:
     Node add_step(Node parent, const Move& move);
     Node fold(Node from, const Move& move);
     Node ending_in(Node folded, Tag tag);
-    [[nodiscard]] bool is_roomy() const { return size() < room_; }
+    [[nodiscard]] bool is_roomy() const;
+    [[nodiscard]] bool stays_exact(const NodeInfo& path, unsigned more_steps) const;
     [[nodiscard]] bool recurs(const NodeInfo& step, const Move& move) const;
     [[nodiscard]] Moves moves(Node entry) const;
     [[nodiscard]] bool pattern_covers(Node whole, Node part) const;
@@ -217,7 +185,8 @@ private:
     Entry entry_;
     const Sharing* sharing_;
     model::ClassId boolean_;
-    std::size_t room_ = 100;
+    bool fine_ = false;
+
     bool folding_ = false;
     bool blunt_ = false;
     bool has_agents_ = false;

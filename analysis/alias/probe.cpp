@@ -8,6 +8,7 @@
 #include "base/cancellation.h"
 #include "ir/fields.h"
 #include "ir/lower.h"
+#include "model/program.h"
 
 #include <algorithm>
 
@@ -17,7 +18,7 @@ namespace {
 /// A person is waiting for this one routine, so it gets more than a summary does.
 constexpr unsigned probe_effort = 10;
 constexpr std::size_t probe_diagrams = 16;
-constexpr std::size_t probe_room = 1000;
+constexpr std::size_t most_heirs_apart = 4;
 
 template <typename Item> void add_once(std::vector<Item>& items, Item item) {
     if (std::ranges::find(items, item) == items.end()) {
@@ -29,6 +30,24 @@ bool holds_objects(const ir::Field& field) {
     return field.content == ir::Content::object && field.kind != ir::Field::Kind::hidden;
 }
 
+/// `Current` keeps its class, so the versions that it selects go together. With few heirs that differ, each gets
+/// a run of its own; otherwise this is empty.
+std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routine) {
+    const std::span<const model::ClassId> heirs = analysis.program().descendants(routine.cls);
+    if (routine.scope != Routine::Scope::heirs || routine.part > 0 || heirs.size() > most_heirs_apart) {
+        return {};
+    }
+    std::vector<Routine> cases;
+    std::vector<const Instance*> different;
+    for (const model::ClassId heir : heirs) {
+        if (!analysis.program().is_deferred(heir)) {
+            cases.push_back({.feature = routine.feature, .cls = heir, .scope = Routine::Scope::own});
+            add_once<const Instance*>(different, &analysis.summaries().binder().instance(cases.back()));
+        }
+    }
+    return different.size() > 1 ? cases : std::vector<Routine>();
+}
+
 } // namespace
 
 struct Probe::State final : Observer {
@@ -38,8 +57,11 @@ struct Probe::State final : Observer {
 
     bool before(ir::Address at, const Diagrams& state) override {
         if (const auto found = views.find(at); found != views.end()) {
+            const auto best = std::ranges::min_element(state, {}, &AliasDiagram::fate);
             for (const AliasDiagram& diagram : state) {
-                found->second.emplace_back(space, diagram, variables_at(at));
+                if (diagram.fate == best->fate) {
+                    found->second.emplace_back(space, diagram, variables_at(at));
+                }
             }
         }
         return !views.empty() && at < views.rbegin()->first;
@@ -60,6 +82,17 @@ struct Probe::State final : Observer {
             }
         }
         return named;
+    }
+
+    void run(const Instance& which, Callees& callees) {
+        RunOptions options = budget_for(which, probe_effort);
+        options.diagrams = probe_diagrams;
+        options.learning = Learning::cuts_and_binds;
+        options.observer = this;
+        space.steps = 0;
+        Calculus calculus(space, callees, options);
+        calculus.run(which);
+        add_assumptions(assumes, calculus.assumptions());
     }
 
     /// Past the budget, each variable and field may hold anything that the routine can reach.
@@ -143,25 +176,28 @@ Probe::Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<c
     for (const ir::Address at : watched) {
         state_->views[at];
     }
-    Instance& instance = state_->instance;
-    instance.binding = analysis.summaries().binder().bind(routine, std::move(code));
-    RunOptions options = budget_for(instance, probe_effort);
-    options.diagrams = probe_diagrams;
-    options.learning = Learning::cuts_and_binds;
-    options.observer = state_.get();
-    state_->space.nodes.set_room(probe_room);
+    Binder& binder = analysis.summaries().binder();
+    state_->instance.binding = binder.bind(routine, std::move(code));
+    state_->space.nodes.make_fine();
     state_->space.keeps_reads = false;
+    const NodeList roots = roots_of(state_->space.nodes, state_->instance);
     SolvedCallees callees(analysis.summaries());
-    Calculus calculus(state_->space, callees, options);
     try {
-        calculus.run(instance);
+        const std::vector<Routine> heirs = heirs_apart(analysis, routine);
+        for (const Routine& in_heir : heirs) {
+            Instance instance(in_heir, 0);
+            instance.binding = binder.bind(in_heir, state_->instance.binding.code);
+            state_->run(instance, callees);
+        }
+        if (heirs.empty()) {
+            state_->run(state_->instance, callees);
+        }
     } catch (const OutOfBudget&) {
-        state_->blur(roots_of(state_->space.nodes, instance));
+        state_->blur(roots);
     }
     state_->coarse = state_->coarse || state_->space.nodes.is_blunt();
     state_->space.nodes.set_folding(false);
-    state_->assumes = callees.assumes();
-    add_assumptions(state_->assumes, calculus.assumptions());
+    add_assumptions(state_->assumes, callees.assumes());
 }
 
 Probe::~Probe() = default;

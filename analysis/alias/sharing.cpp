@@ -216,7 +216,8 @@ struct Sharing::Builder {
                    summary.vertices[pair.second].root == ir::current &&
                    sharing.may_be_same(summary.path(pair.first), summary.path(pair.second));
         };
-        return summary.overwrites && std::ranges::any_of(summary.contested, may_be_one);
+        return summary.overwrites &&
+               std::ranges::any_of(std::span(summary.contested).first(summary.contested_links), may_be_one);
     }
 
     void add_misled(const Summary& summary) {

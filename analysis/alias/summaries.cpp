@@ -17,7 +17,7 @@ constexpr std::size_t most_assumptions = 12;
 constexpr unsigned deepest_nested_solving = 12;
 
 Stage stage_for(const Component& component, unsigned revisions) {
-    const unsigned exact = component.is_small() ? 2 : 1;
+    const unsigned exact = component.is_tiny() ? 3 : component.is_small() ? 2 : 1;
     if (revisions < exact) {
         return Stage::exact;
     }
@@ -226,7 +226,9 @@ bool Summaries::revise(Instance& instance, Entry entry) {
     const Summary& previous = solution.attempts.empty() ? idle_summary() : solution.summary();
     const Stage stage = std::max(reached, stage_for(component, solution.revisions));
     const Fingerprint basis =
-        combine(combine(instance.binding.fingerprint, (std::uint64_t(stage) * 2) + std::uint64_t(component.is_huge())),
+        combine(combine(instance.binding.fingerprint, pair_key(stage, component.is_huge()   ? 2
+                                                                      : component.is_tiny() ? 1
+                                                                                            : 0)),
                 stage == Stage::exact ? Fingerprint(solution.attempts.empty()) : previous.fingerprint);
     const auto remembered = std::ranges::find_if(solution.earlier, [&](const Attempt& attempt) {
         return attempt.basis == basis && stands(attempt, component, entry);
@@ -242,15 +244,13 @@ bool Summaries::revise(Instance& instance, Entry entry) {
         steps_ += run.steps;
         attempt = {basis,
                    recorder.take_uses(),
-                   std::move(run.summary),
+                   pool_.shared(std::move(run.summary)),
                    std::move(run.assumptions),
                    run.reached,
                    run.coarse || recorder.guessed()};
     }
     const bool changed = attempt.summary->fingerprint != previous.fingerprint;
-    if (!changed) {
-        attempt.summary = solution.attempts.back().summary;
-    }
+
     solution.revisions += changed ? 1 : 0;
     solution.attempts.push_back(std::move(attempt));
     return changed;

@@ -7,6 +7,7 @@
 
 #include "alias/calculus.h"
 #include "alias/call_graph.h"
+#include "alias/summary_pool.h"
 #include "base/provenance.h"
 
 namespace lens::alias {
@@ -49,6 +50,7 @@ private:
     Binder binder_;
     CallGraph graph_;
     Classes classes_;
+    SummaryPool pool_;
     std::mutex sharing_mutex_;
     absl::flat_hash_map<model::ClassId, Traced<std::shared_ptr<const Sharing>>> sharings_;
     std::atomic<std::uint64_t> runs_ = 0, steps_ = 0;

@@ -25,6 +25,7 @@ void include(Space& space, std::span<const Node> roots, const Summary& previous,
     std::ranges::copy(space.touches, std::back_inserter(outcome.reads));
     for (const Summary::Exit& exit : previous.exits) {
         application.finish(exit, outcome.exits.emplace_back(entry), no_cause, {});
+        outcome.exits.back().fate = previous.fate;
     }
     space.overwrites = space.overwrites || previous.overwrites;
     outcome.knotted = outcome.knotted || previous.knotted;
@@ -45,6 +46,7 @@ const Summary& idle_summary() {
     static const Summary idle{.fields = {ir::any_field()},
                               .vertices = std::vector<Summary::Vertex>(constant_nodes),
                               .exits = {Summary::Exit()},
+                              .fate = Fate::unsolved,
                               .fingerprint = 1};
     return idle;
 }
@@ -68,6 +70,10 @@ const Summary& worst_summary(const Classes& classes, std::uint16_t arguments) {
 Summarised summarise(const Classes& classes, const Instance& instance, Entry entry, Stage stage,
                      const Summary* previous, Callees& callees) {
     Space space(classes, entry);
+    const Component& component = *instance.component;
+    if (component.is_tiny()) {
+        space.nodes.make_fine();
+    }
     RunOptions options = budget_for(instance);
     options.learning = entry == Entry::any ? Learning::cuts : Learning::for_any_caller;
     space.nodes.set_folding(previous != &idle_summary());
@@ -78,7 +84,7 @@ Summarised summarise(const Classes& classes, const Instance& instance, Entry ent
     const NodeList roots = roots_of(space.nodes, instance);
     // In a huge component the arguments soon go the way of `Current`, and waiting for that is what costs.
     options.saturating.push_back(space.nodes.region(space.nodes.root(shared_root)));
-    for (const Node root : std::span(roots).first(instance.component.load()->is_huge() ? 1 : roots.size())) {
+    for (const Node root : std::span(roots).first(component.is_huge() ? 1 : roots.size())) {
         if (!space.nodes[root].scalar) {
             options.saturating.push_back(space.nodes.region(root));
         }

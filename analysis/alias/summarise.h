@@ -23,8 +23,7 @@ const Summary& worst_summary(const Classes& classes, std::uint16_t arguments);
 /// The budget of one run of `instance`, in steps, which grows with its code. `effort` multiplies it.
 RunOptions budget_for(const Instance& instance, unsigned effort = 1);
 
-/// Does nothing and returns nothing: where the fixpoint of a recursion starts. Starting from a routine that never
-/// returns would hide the changes of one that really does not.
+/// Does nothing, and is not known to return: where the fixpoint of a recursion starts.
 const Summary& idle_summary();
 
 } // namespace lens::alias

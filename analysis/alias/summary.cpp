@@ -121,6 +121,7 @@ public:
             summary_.vague && (summary_.vertices.size() > few_vertices || std::ranges::any_of(outcome_.exits, blurs));
         summary_.overwrites = space_.overwrites;
         summary_.calls_agents = outcome_.calls_agents;
+        summary_.fate = outcome_.exits.empty() ? Fate::alive : std::min(outcome_.exits.front().fate, Fate::failed);
         summary_.members.shrink_to_fit();
         summary_.exits.shrink_to_fit();
         summary_.fingerprint = fingerprint();
@@ -232,14 +233,36 @@ private:
         }
     }
 
-    void write_contested() {
-        std::vector<std::uint64_t> pairs;
-        Contest(space_, outcome_, uses_).each_pair(space_, [&](Tag, Node a, Node b) {
-            pairs.push_back(pair_key(std::min(index(a), index(b)), std::max(index(a), index(b))));
+    /// Whether it tells that some number is a copy, or was put back. Otherwise one number is like another.
+    [[nodiscard]] bool tracks_numbers() const {
+        for (std::size_t i = constant_nodes; i < uses_.size(); ++i) {
+            if (uses_[i] == Use::exit && space_.nodes[Node(i)].scalar) {
+                return true;
+            }
+        }
+        return std::ranges::any_of(outcome_.exits, [&](const AliasDiagram& exit) {
+            return std::ranges::any_of(exit.edges, [&](const Edge& edge) {
+                return edge.value == no_value && space_.nodes.is_number(edge.tag);
+            });
         });
-        sort_unique(pairs);
-        summary_.contested.reserve(pairs.size());
-        for (const std::uint64_t pair : pairs) {
+    }
+
+    void write_contested() {
+        std::vector<std::uint64_t> links;
+        std::vector<std::uint64_t> numbers;
+        Contest(space_, outcome_, uses_).each_pair(space_, [&](Tag field, Node a, Node b) {
+            (space_.nodes.is_number(field) ? numbers : links)
+                .push_back(pair_key(std::min(index(a), index(b)), std::max(index(a), index(b))));
+        });
+        sort_unique(links);
+        summary_.contested_links = std::uint32_t(links.size());
+        std::vector<std::uint64_t> all = links;
+        if (tracks_numbers()) {
+            sort_unique(numbers);
+            std::ranges::set_difference(numbers, links, std::back_inserter(all));
+        }
+        summary_.contested.reserve(all.size());
+        for (const std::uint64_t pair : all) {
             summary_.contested.emplace_back(Index(pair >> 32U), Index(pair));
         }
     }
@@ -257,16 +280,18 @@ private:
     }
 
     [[nodiscard]] Fingerprint fingerprint() const {
-        Fingerprint all = mixed(0, space_.nodes.entry(), summary_.knotted, summary_.overwrites, summary_.calls_agents);
+        Fingerprint all = mixed(0, space_.nodes.entry(), summary_.knotted, summary_.overwrites, summary_.calls_agents,
+                                summary_.fate, summary_.contested_links);
         for (const ir::Field& field : summary_.fields) {
-            all = mixed(all, field.id, field.holds, field.content, field.flat, field.name.fingerprint());
+            all = mixed(all, field.id, field.holds, field.owner, field.content, field.flat, field.name.fingerprint());
         }
         for (const Birth& birth : summary_.births) {
             all = mixed(all, birth.cls, birth.exact, birth.agent.feature, birth.agent.cls, birth.agent.scope,
                         birth.agent.part);
         }
         for (const Summary::Vertex& vertex : summary_.vertices) {
-            all = fingerprint(mixed(all, vertex.kind, vertex.single, vertex.root, vertex.parent), vertex.move);
+            all = fingerprint(mixed(all, vertex.kind, vertex.single, vertex.only_read, vertex.root, vertex.parent),
+                              vertex.move);
         }
         for (const Index member : summary_.members) {
             all = mixed(all, member);

@@ -56,11 +56,14 @@ struct Summary {
     /// Entry vertices that were taken for two objects, where one has a field written that the other has read or
     /// written. The summary is wrong for a call that makes them one.
     std::vector<std::pair<Index, Index>> contested;
+    /// How many of them come first, and contest more than numbers: a link, or a boolean that may decide a branch.
+    std::uint32_t contested_links = 0;
     /// There are such pairs inside one pattern too, where they can no longer be told apart.
     bool knotted = false;
     bool vague = false;        ///< An exit mentions a region, and it is large or lets any field change.
     bool overwrites = false;   ///< An exception on the way may leave a value that no exit has.
     bool calls_agents = false; ///< It calls an agent that it was given.
+    Fate fate = Fate::alive;   ///< Of all its exits.
     Fingerprint fingerprint = 0;
 
     [[nodiscard]] std::span<const Index> operator[](Set set) const {

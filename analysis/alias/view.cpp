@@ -12,6 +12,8 @@ namespace {
 
 /// Other names of a holder add nothing that its own aliases do not tell.
 constexpr std::size_t most_names_of_a_holder = 3;
+constexpr std::size_t most_cases = 8;
+constexpr unsigned most_picks_settled = 2;
 
 } // namespace
 
@@ -88,12 +90,59 @@ View::Verdict View::compare(const Path& a, const Path& b) {
     };
     const bool meet =
         may_be_same(*space_, diagram_, first, second) && std::ranges::any_of(objects(first), meets_second);
-    return meet && !is_parted_by_tree(a, b) ? Verdict::maybe : Verdict::apart;
+    return meet && !is_parted_by_tree(a, b) && !is_parted_in_each_case(a, b) ? Verdict::maybe : Verdict::apart;
 }
 
-bool View::is_as_on_entry(const Step& step) {
-    return !repeats(step) && step.fields.front().kind == ir::Field::Kind::attribute &&
-           diagram_.edges_of(space_->nodes.tag(step.fields.front())).empty() && diagram_.edges_of(any_tag).empty();
+/// The first object on both ways that may be any of a few nodes; else `void_node`.
+Node View::shared_pick(const Path& a, const Path& b) {
+    const auto picks_on = [&](const Path& path) {
+        NodeList picks;
+        for (Path start{.root = path.root};; start.steps.push_back(path.steps[start.steps.size()])) {
+            const Value value = read(start).value;
+            const std::size_t choices = value < no_value ? objects(value).size() : 0;
+            if (choices > 1 && choices <= most_cases) {
+                picks.push_back(Node(value));
+            }
+            if (start.steps.size() == path.steps.size()) {
+                return picks;
+            }
+        }
+    };
+    const NodeList first = picks_on(a);
+    const NodeList second = picks_on(b);
+    const auto shared = std::ranges::find_first_of(first, second);
+    return shared != first.end() ? *shared : void_node;
+}
+
+View& View::case_of(Node pick, Node choice) {
+    std::shared_ptr<View>& known = cases_[pair_key(pick, choice)];
+    if (!known) {
+        known = std::make_shared<View>(*space_, diagram_, variables_);
+        known->settled_ = settled_ + 1;
+        bind(*space_, known->diagram_, space_->nodes[choice].single ? choice : space_->nodes.pick({choice}), pick);
+    }
+    return *known;
+}
+
+/// Where `x` is `p` or `q`, and `p.next` is `q`, `x.next` may be what `x` may be, but never at once.
+bool View::is_parted_in_each_case(const Path& a, const Path& b) {
+    const Node pick = settled_ < most_picks_settled ? shared_pick(a, b) : void_node;
+    return pick != void_node && std::ranges::all_of(objects(value_of(pick)), [&](Node choice) {
+               return case_of(pick, choice).compare(a, b) < Verdict::maybe;
+           });
+}
+
+bool View::is_as_on_entry(const Path& field) {
+    const Step& step = field.steps.back();
+    if (repeats(step) || step.fields.front().kind != ir::Field::Kind::attribute) {
+        return false;
+    }
+    const Value holders = read(holder_of(field)).value;
+    const auto may_hit = [&](const Edge& edge) {
+        return may_be_same(*space_, diagram_, value_of(edge.holder), holders);
+    };
+    return std::ranges::none_of(diagram_.edges_of(space_->nodes.tag(step.fields.front())), may_hit) &&
+           std::ranges::none_of(diagram_.edges_of(any_tag), may_hit);
 }
 
 /// With nothing aliased on entry, the fields that nobody wrote form a tree. They lead from two objects to two, and
@@ -102,12 +151,13 @@ bool View::is_parted_by_tree(const Path& a, const Path& b) {
     if (space_->nodes.entry() != Entry::distinct) {
         return false;
     }
-    if (!a.steps.empty() && !b.steps.empty() && a.steps.back() == b.steps.back() && is_as_on_entry(a.steps.back())) {
+    if (!a.steps.empty() && !b.steps.empty() && a.steps.back() == b.steps.back() && is_as_on_entry(a) &&
+        is_as_on_entry(b)) {
         return compare(holder_of(a), holder_of(b)) < Verdict::maybe;
     }
     const auto lies_below = [&](Path lower, const Path& upper) {
         const Value top = read(upper).value;
-        while (!lower.steps.empty() && is_as_on_entry(lower.steps.back())) {
+        while (!lower.steps.empty() && is_as_on_entry(lower)) {
             lower.steps.pop_back();
             if (top < no_value && space_->nodes[Node(top)].single && read(lower).value == top) {
                 return true;

@@ -4,6 +4,8 @@
 #include "alias/diagram.h"
 #include "alias/probe.h"
 
+#include <memory>
+
 namespace lens::alias {
 
 class View {
@@ -42,7 +44,10 @@ private:
     };
 
     Reading evaluate(const Path& path);
-    bool is_as_on_entry(const Step& step);
+    bool is_as_on_entry(const Path& field);
+    Node shared_pick(const Path& a, const Path& b);
+    View& case_of(Node pick, Node choice);
+    bool is_parted_in_each_case(const Path& a, const Path& b);
     bool is_parted_by_tree(const Path& a, const Path& b);
     const std::vector<Name>& names();
     void name_edge(const Edge& edge, std::vector<Name>& named);
@@ -52,6 +57,9 @@ private:
     AliasDiagram diagram_;
     std::vector<ir::Var> variables_;
     std::vector<Name> names_;
+    /// This diagram with a pick settled as one of its choices, by the two. Copies of a view may share them.
+    absl::flat_hash_map<std::uint64_t, std::shared_ptr<View>> cases_;
+    unsigned settled_ = 0; ///< How many picks have been settled to make this view.
     absl::flat_hash_map<Fingerprint, Reading> readings_;
 };
 

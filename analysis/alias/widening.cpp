@@ -70,8 +70,10 @@ template <typename Item> void absorb(const Nodes& nodes, std::vector<Item>& item
     };
     for (Item& item : items) {
         if (is_weak(item) && !wide.empty()) {
-            take_in(item, item.tag);
             take_in(item, any_tag);
+            if (item.tag != any_tag) {
+                take_in(item, item.tag);
+            }
         }
     }
 }

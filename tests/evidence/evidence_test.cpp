@@ -132,11 +132,11 @@ TEST_CASE("soundness from a tangled entry") {
 }
 
 TEST_CASE("precision on calls, recursion, redefinition, loops and creation does not fall") {
-    CHECK(percent_seen(try_precision(Repertoire::core)) >= 60);
+    CHECK(percent_seen(try_precision(Repertoire::core)) >= 80);
 }
 
 TEST_CASE("precision with every construct does not fall") {
-    CHECK(percent_seen(try_precision(Repertoire::everything)) >= 40);
+    CHECK(percent_seen(try_precision(Repertoire::everything)) >= 55);
 }
 
 TEST_CASE("lists: every alias seen follows from the pairs and the aliases that are listed") {
