@@ -17,6 +17,10 @@ namespace {
 using json::array_of;
 using workspace::Project;
 
+constexpr std::string_view json_opening = R"({"routines":[)";
+/// The output of a large system is tens of megabytes, so it is written as it comes.
+constexpr std::size_t files_at_once = 256;
+
 struct Row {
     Symbol cls;
     Symbol feature;
@@ -66,8 +70,7 @@ std::string row_text(const Row& row, Style style) {
 
 /// What one class adds to the output.
 struct Part {
-    std::string text;
-    std::vector<json::Json> rows;
+    std::string text; ///< In JSON, each row has a comma before it.
     Stats stats;
     std::vector<std::string> complaints;
 };
@@ -85,8 +88,7 @@ public:
         }
         report(run_, fixer_, "the inferred frames");
         if (invocation_.format == Format::json) {
-            print(json::object({{"routines", std::move(rows_).finish()}, {"stats", stats_.to_json()}}).text());
-            print("\n");
+            print(fmt::format("{}],\"stats\":{}}}\n", has_printed_ ? "" : json_opening, stats_.to_json().text()));
         }
     }
 
@@ -121,24 +123,31 @@ private:
             insert(project, files);
             prepare(project, files);
         }
-        std::vector<Part> parts(files.size());
-        parallel_for(files.size(), invocation_.jobs, [&](std::size_t index) {
-            parts[index] = part_of(project, files[index]);
-            run_.progress().advance(1);
-        });
-        for (const Part& part : parts) {
-            for (const std::string& complaint : part.complaints) {
-                run_.complain(complaint, ExitCode::findings);
-            }
-            if (!part.text.empty()) {
-                run_.progress().erase();
-                print(part.text);
-            }
-            for (const json::Json& row : part.rows) {
-                rows_.add(row);
-            }
-            stats_ += part.stats;
+        for (std::size_t first = 0; first < files.size(); first += files_at_once) {
+            std::vector<Part> parts(std::min(files_at_once, files.size() - first));
+            parallel_for(parts.size(), invocation_.jobs, [&](std::size_t index) {
+                parts[index] = part_of(project, files[first + index]);
+                run_.progress().advance(1);
+            });
+            std::ranges::for_each(parts, [&](const Part& part) { write(part); });
         }
+    }
+
+    void write(const Part& part) {
+        for (const std::string& complaint : part.complaints) {
+            run_.complain(complaint, ExitCode::findings);
+        }
+        stats_ += part.stats;
+        std::string_view text = part.text;
+        if (text.empty()) {
+            return;
+        }
+        run_.progress().erase();
+        if (!std::exchange(has_printed_, true) && invocation_.format == Format::json) {
+            print(json_opening);
+            text.remove_prefix(1);
+        }
+        print(text);
     }
 
     void insert(const Project& project, const std::vector<std::string>& files) {
@@ -194,7 +203,8 @@ private:
         ++part.stats.routines;
         part.stats.coarse_routines += row.report.coarse ? 1 : 0;
         if (invocation_.format == Format::json) {
-            part.rows.push_back(row_json(row));
+            part.text += ',';
+            part.text += row_json(row).text();
         } else {
             part.text += row_text(row, style_);
         }
@@ -204,7 +214,7 @@ private:
     const Invocation& invocation_;
     Style style_ = output_style();
     Fixer fixer_;
-    json::Array rows_;
+    bool has_printed_ = false;
     Stats stats_;
 };
 
