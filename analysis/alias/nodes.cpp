@@ -256,7 +256,10 @@ std::pair<Node, bool> Nodes::fresh(Fingerprint site, const Birth& birth) {
 }
 
 Node Nodes::pick(const NodeList& choices) {
-    choices_.push_back(choices);
+    // A pick among picks has the choices of them all. With repeats, the list could double at each join.
+    NodeList& distinct = choices_.emplace_back(choices);
+    std::ranges::sort(distinct);
+    distinct.erase(std::ranges::unique(distinct).begin(), distinct.end());
     const auto number = std::uint32_t(choices_.size() - 1);
     return add({.kind = NodeInfo::Kind::pick, .single = true, .parent = Node(size()), .detail = number});
 }

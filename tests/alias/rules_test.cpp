@@ -294,3 +294,21 @@ class T feature
     end
 end)");
 }
+
+TEST_CASE("a value that is stored and read back many times stays small") {
+    std::string turns;
+    for (int turn = 0; turn < 60; ++turn) {
+        turns += "items.put (x, 0); x := items [0]\n";
+    }
+    check_expectations(R"(
+class T feature
+    a, b, c: NODE
+    churn local x: NODE; items: SPECIAL [NODE] do
+        create items.make_filled (a, 2); x := b
+        )" + turns + R"(
+        --: may x, a
+        --: may x, b
+        --: never x, c
+    end
+end)");
+}
