@@ -225,6 +225,9 @@ void Calculus::keep_small(AliasDiagram& diagram) {
     if (!options_.saturating.empty() && std::ranges::all_of(options_.saturating, is_blurred)) {
         throw Saturated();
     }
+    if (space_.steps >= options_.blurred_steps && blurs_operands(space_, diagram)) {
+        options_.fine_steps = options_.sharp_steps = 0;
+    }
     const bool turns_blunt = space_.steps >= options_.sharp_steps && !space_.nodes.is_blunt();
     if (turns_blunt) {
         space_.nodes.make_blunt();

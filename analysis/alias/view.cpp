@@ -4,6 +4,8 @@
 #include "alias/heap.h"
 #include "alias/pattern.h"
 #include "alias/walk.h"
+#include "alias/widening.h"
+#include "ir/fields.h"
 
 #include <algorithm>
 
@@ -12,6 +14,7 @@ namespace {
 
 /// Other names of a holder add nothing that its own aliases do not tell.
 constexpr std::size_t most_names_of_a_holder = 3;
+constexpr std::size_t most_names = 1000;
 constexpr std::size_t most_cases = 8;
 constexpr unsigned most_picks_settled = 2;
 
@@ -81,8 +84,8 @@ View::Verdict View::compare(const Path& a, const Path& b) {
     if (first == second && first < no_value && space_->nodes[Node(first)].single) {
         return Verdict::same;
     }
-    const auto meets_second = [&](Node node) {
-        return std::ranges::any_of(objects(second), [&](Node other) {
+    const NodeList others = objects(second);
+    const auto meets_second = [&](Node node) { return std::ranges::any_of(others, [&](Node other) {
             return may_be_same(*space_, diagram_, node, other) &&
                    may_be_same(*space_, diagram_, value_of(node), second) &&
                    may_be_same(*space_, diagram_, first, value_of(other));
@@ -126,7 +129,7 @@ View& View::case_of(Node pick, Node choice) {
 
 /// Where `x` is `p` or `q`, and `p.next` is `q`, `x.next` may be what `x` may be, but never at once.
 bool View::is_parted_in_each_case(const Path& a, const Path& b) {
-    const Node pick = settled_ < most_picks_settled ? shared_pick(a, b) : void_node;
+    const Node pick = settled_ < most_picks_settled && diagram_.edges_of(any_tag).empty() ? shared_pick(a, b) : void_node;
     return pick != void_node && std::ranges::all_of(objects(value_of(pick)), [&](Node choice) {
                return case_of(pick, choice).compare(a, b) < Verdict::maybe;
            });
@@ -261,10 +264,46 @@ const std::vector<View::Name>& View::names() {
     return names_;
 }
 
+std::vector<Path> View::nearest_names_and_regions(Value value) {
+    Nodes& nodes = space_->nodes;
+    std::vector<Path> found{Path{.root = shared_root} + ir::any_field()};
+    for (const ir::Var variable : variables_) {
+        const Path name{.root = variable};
+        const Value held = read(name).value;
+        found.insert(found.end(), {name, name + ir::any_field()});
+        for (const Edge& edge : diagram_.edges) {
+            const bool is_near = variable == ir::current ? may_be_same(*space_, diagram_, edge.value, value) : edge.value == value;
+            if (value_of(edge.holder) == held && edge.tag != any_tag && is_near) {
+                found.push_back(name + nodes.field(edge.tag));
+            }
+        }
+        for (const Fact& fact : diagram_.facts) {
+            if (fact.kind == Fact::Kind::holds && value_of(fact.a) == held && value_of(fact.b) == value) {
+                found.push_back(name + nodes.field(fact.tag));
+            }
+        }
+    }
+    for (const Node node : objects(value)) {
+        if (nodes[node].is_entry() && nodes[node].single) {
+            found.push_back(nodes.path(node));
+        }
+    }
+    return found;
+}
+
 std::vector<Path> View::names_like(const Path& path) {
+    const Value value = read(path).value;
+    const NodeList all = objects(value);
+    const auto is_region = [&](Node node) { return space_->nodes[node].is_region(); };
+    if (blurs_operands(*space_, diagram_) && std::ranges::any_of(all, is_region)) {
+        return nearest_names_and_regions(value);
+    }
     std::vector<Path> found;
-    for (const Node node : objects(read(path).value)) {
+    for (const Node node : all) {
         std::ranges::move(names_of(names(), node), std::back_inserter(found));
+        if (found.size() > most_names) {
+            return nearest_names_and_regions(value);
+        }
     }
     return found;
 }

@@ -258,13 +258,13 @@ void merge_alike(Space& space, Diagrams& exits) {
     exits = std::move(kept);
 }
 
-bool blurs_operands(const Space& space, const AliasDiagram& exit) {
-    return std::ranges::any_of(exit.edges_of(any_tag), [&](const Edge& edge) {
+} // namespace
+
+bool blurs_operands(const Space& space, const AliasDiagram& diagram) {
+    return std::ranges::any_of(diagram.edges_of(any_tag), [&](const Edge& edge) {
         return space.nodes[edge.holder].is_entry() && space.nodes[edge.holder].root != shared_root;
     });
 }
-
-} // namespace
 
 Widened widen(Space& space, Outcome& outcome, const Limits& limits) {
     Widened widened;

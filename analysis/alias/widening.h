@@ -27,6 +27,9 @@ Widened widen(Space& space, Outcome& outcome, const Limits& limits);
 /// The same for a diagram in the middle of a run.
 void compact(Space& space, AliasDiagram& diagram);
 
+/// Whether any field may have changed somewhere under `Current` or an argument.
+bool blurs_operands(const Space& space, const AliasDiagram& diagram);
+
 /// Keeps only the attributes of the roots and their own fields apart, for nodes that have been made blunt.
 void blunt(Space& space, AliasDiagram& diagram);
 

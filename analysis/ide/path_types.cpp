@@ -49,6 +49,17 @@ model::Type field_type(const model::Program& program, model::Type holder, const 
     return type.is_known() ? type : model::class_type(program, field.holds);
 }
 
+/// A field that was written somewhere in a region is offered for every object in it.
+bool may_have(const model::Program& program, model::Type holder, const ir::Field& field) {
+    const model::ClassId cls = model::base_class(program, holder);
+    const auto may_be = [&](model::Kernel kind) { return program.may_share_object(cls, program.kernel(kind)); };
+    if (!ir::made_up_field(field.id) || field == ir::type_objects()) {
+        return true;
+    }
+    const bool of_special = field.kind == ir::Field::Kind::items || field.content == ir::Content::scalar;
+    return (of_special && may_be(model::Kernel::special)) || may_be(model::Kernel::tuple) || may_be(model::Kernel::routine);
+}
+
 void add_once(std::vector<model::Type>& types, model::Type type) {
     if (std::ranges::find(types, type) == types.end()) {
         types.push_back(type);
@@ -100,9 +111,7 @@ std::vector<model::Type> after_step(const model::Program& program, const std::ve
     for (const model::Type type : types) {
         if (field.kind == ir::Field::Kind::any) {
             add_field_types(program, type, next);
-        } else {
-            add_once(next, field_type(program, type, field));
-        }
+        } else if (may_have(program, type, field)) { add_once(next, field_type(program, type, field)); }
     }
     return field.kind == ir::Field::Kind::any ? closure(program, std::move(next), step) : next;
 }
