@@ -225,12 +225,16 @@ void Calculus::keep_small(AliasDiagram& diagram) {
     if (!options_.saturating.empty() && std::ranges::all_of(options_.saturating, is_blurred)) {
         throw Saturated();
     }
-    if (space_.steps >= options_.blurred_steps && blurs_operands(space_, diagram)) {
-        options_.fine_steps = options_.sharp_steps = 0;
+    if (options_.sharp_steps > options_.blurred_steps && blurs_operands(space_, diagram)) {
+        options_.sharp_steps = options_.blurred_steps;
+    }
+    if (options_.observer == nullptr && options_.fine_steps > 0 && blurs_operands(space_, diagram)) {
+        options_.fine_steps = 0; // The exits of a summary with such a region are merged anyway.
     }
     const bool turns_blunt = space_.steps >= options_.sharp_steps && !space_.nodes.is_blunt();
     if (turns_blunt) {
         space_.nodes.make_blunt();
+        options_.fine_steps = 0;
         outcome_.knotted = true;
     }
     const bool blurs_many = diagram.edges_of(any_tag).size() > compact_regions_ + regions_between_compactions;

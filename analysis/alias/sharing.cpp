@@ -263,6 +263,10 @@ Sharing::Sharing(std::span<const Summary* const> summaries) {
         grew = !misled.empty();
         trusted.erase(misled.begin(), misled.end());
     }
+    absl::erase_if(structure_, [&](const auto& entry) {
+        return entry.first >= FeatureId{first_local_name} && entry.first < FeatureId{builder.next_local_name};
+    });
+    structure_.rehash(0);
 }
 
 bool Sharing::linked(FeatureId a, FeatureId b) const {

@@ -16,13 +16,51 @@ namespace {
 constexpr std::size_t most_assumptions = 12;
 constexpr unsigned deepest_nested_solving = 12;
 
-Stage stage_for(const Component& component, unsigned revisions) {
-    const unsigned exact = component.is_tiny() ? 3 : component.is_small() ? 2 : 1;
-    if (revisions < exact) {
-        return Stage::exact;
+/// More rounds do little for a summary that has regions already.
+Stage stage_for(const Component& component, unsigned revisions, const Summary& previous) {
+    const unsigned exact = previous.vague || !component.is_small() ? 1 : component.is_tiny() ? 3 : 2;
+    const unsigned growing = exact + (previous.vague ? 4 : 8);
+    return revisions < exact     ? Stage::exact
+           : revisions < growing ? Stage::growing
+           : revisions < 17      ? Stage::tight
+                                 : Stage::worst;
+}
+
+/// `tops` and all below them that are not solved.
+std::vector<Component*> unsolved_from(std::span<Component* const> tops) {
+    std::vector<Component*> unsolved;
+    absl::flat_hash_set<Component*> seen;
+    const auto arrive = [&](Component* component) {
+        if (!component->progress(Entry::distinct).done && seen.insert(component).second) {
+            unsolved.push_back(component);
+        }
+    };
+    std::ranges::for_each(tops, arrive);
+    for (std::size_t next = 0; next < unsolved.size(); ++next) { // NOLINT(modernize-loop-convert): it grows
+        std::ranges::for_each(unsolved[next]->below, arrive);
     }
-    revisions -= exact;
-    return revisions < 8 ? Stage::growing : revisions < 14 ? Stage::tight : Stage::worst;
+    return unsolved;
+}
+
+/// Callees first. One thread solves the largest component, so it comes as early as it can, and then what does not wait
+/// for it.
+void order_for_threads(std::vector<Component*>& components) {
+    std::ranges::stable_sort(components, [](const Component* a, const Component* b) { return a->height < b->height; });
+    const auto largest =
+        std::ranges::max_element(components, {}, [](const Component* each) { return each->members.size(); });
+    if (largest == components.end() || (*largest)->is_small()) {
+        return;
+    }
+    const std::vector<Component*> needed = unsolved_from(std::array{*largest});
+    const absl::flat_hash_set<Component*> first(needed.begin(), needed.end());
+    absl::flat_hash_set<Component*> waiting{*largest};
+    for (Component* component : std::span(largest, components.end())) {
+        if (std::ranges::any_of(component->below, [&](Component* lower) { return waiting.contains(lower); })) {
+            waiting.insert(component);
+        }
+    }
+    const auto rest = std::ranges::stable_partition(components, [&](Component* each) { return first.contains(each); });
+    std::ranges::stable_partition(rest, [&](Component* each) { return !waiting.contains(each); });
 }
 
 Entry entry_of(const Use& use) {
@@ -166,20 +204,11 @@ const Solution& Summaries::solved(Instance& instance, Entry entry) {
 
 void Summaries::solve_all(std::span<Instance* const> instances, unsigned jobs) {
     graph_.explore(instances, jobs);
-    std::vector<Component*> unsolved;
-    absl::flat_hash_set<Component*> seen;
-    const auto arrive = [&](Component* component) {
-        if (!component->progress(Entry::distinct).done && seen.insert(component).second) {
-            unsolved.push_back(component);
-        }
-    };
-    for (const Instance* instance : instances) {
-        arrive(instance->component);
-    }
-    for (std::size_t next = 0; next < unsolved.size(); ++next) { // NOLINT(modernize-loop-convert): it grows
-        std::ranges::for_each(unsolved[next]->below, arrive);
-    }
-    std::ranges::stable_sort(unsolved, {}, &Component::height);
+    std::vector<Component*> tops;
+    std::ranges::transform(instances, std::back_inserter(tops),
+                           [](const Instance* each) { return each->component.load(); });
+    std::vector<Component*> unsolved = unsolved_from(tops);
+    order_for_threads(unsolved);
     parallel_for(unsolved.size(), jobs, [&](std::size_t i) { solve_bottom_up(*unsolved[i], Entry::distinct); });
 }
 
@@ -224,7 +253,7 @@ bool Summaries::revise(Instance& instance, Entry entry) {
         return false;
     }
     const Summary& previous = solution.attempts.empty() ? idle_summary() : solution.summary();
-    const Stage stage = std::max(reached, stage_for(component, solution.revisions));
+    const Stage stage = std::max(reached, stage_for(component, solution.revisions, previous));
     const Fingerprint basis =
         combine(combine(instance.binding.fingerprint, pair_key(stage, component.is_huge()   ? 2
                                                                       : component.is_tiny() ? 1

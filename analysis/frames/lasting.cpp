@@ -49,6 +49,10 @@ const Ledger& ledger_of(const Inference& inference, const Routine& routine) {
     });
 }
 
+const alias::Effects& changes_in(const Inference& inference, const Routine& routine) {
+    return inference.memo().remembered(key_of(routine), [&] { return inference.analysis().changes(routine); });
+}
+
 bool has_vague(const std::vector<Path>& paths) {
     return std::ranges::any_of(paths, [](const Path& path) { return alias::is_vague(path); });
 }
@@ -144,7 +148,7 @@ private:
 
     void expand(std::size_t index) {
         const Place place = places_[index];
-        if (wanted_ == Wanted::verdict && !may_put_back(inference_, place.routine.feature) && !is_once(place.routine)) {
+        if (wanted_ == Wanted::verdict && !may_undo(place.routine)) {
             finish(index, std::nullopt, {});
             return;
         }
@@ -220,9 +224,11 @@ private:
         return std::ranges::any_of(restored, [&](const Path& one) { return last_field(one) == last_field(field); });
     }
 
-    [[nodiscard]] bool is_once(const Routine& routine) const {
+    /// Whether its journal is worth making. That of a coarse routine is dear, and shows regions.
+    [[nodiscard]] bool may_undo(const Routine& routine) const {
         const model::Declaration* declared = inference_.program().declaration(routine.feature);
-        return declared != nullptr && declared->kind != model::FeatureKind::routine;
+        const bool is_once = declared != nullptr && declared->kind != model::FeatureKind::routine;
+        return is_once || (may_put_back(inference_, routine.feature) && !changes_in(inference_, routine).coarse);
     }
 
     /// A self-initialising attribute has the same value for whoever asks, before and after.
@@ -291,7 +297,7 @@ Course course_of(const Inference& inference, const Routine& routine, const Path&
 }
 
 const std::vector<Path>& changes_of(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(key_of(routine), [&] { return inference.analysis().changes(routine).changes; });
+    return changes_in(inference, routine).changes;
 }
 
 const std::vector<Path>& writes_of(const Inference& inference, const Routine& routine) {

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace lens::cli {
@@ -125,7 +126,12 @@ private:
         }
         for (std::size_t first = 0; first < files.size(); first += files_at_once) {
             std::vector<Part> parts(std::min(files_at_once, files.size() - first));
-            parallel_for(parts.size(), invocation_.jobs, [&](std::size_t index) {
+            std::vector<std::size_t> largest_first(parts.size());
+            std::iota(largest_first.begin(), largest_first.end(), 0);
+            std::ranges::sort(largest_first, std::greater(),
+                              [&](std::size_t index) { return project.file(files[first + index])->size(); });
+            parallel_for(parts.size(), invocation_.jobs, [&](std::size_t turn) {
+                const std::size_t index = largest_first[turn];
                 parts[index] = part_of(project, files[first + index]);
                 run_.progress().advance(1);
             });

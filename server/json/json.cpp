@@ -27,8 +27,9 @@ void append_escape(std::string& out, char byte) {
 }
 
 void append_string(std::string& out, std::string_view text) {
+    const auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~' && !needs_escape(byte); };
     std::string mended;
-    if (!utf8::is_valid(text.begin(), text.end())) {
+    if (!std::ranges::all_of(text, is_plain) && !utf8::is_valid(text.begin(), text.end())) {
         // The blank ends a sequence that is cut short, which would otherwise be refused.
         const std::string padded = std::string(text) + ' ';
         utf8::replace_invalid(padded.begin(), padded.end(), std::back_inserter(mended));
@@ -37,7 +38,8 @@ void append_string(std::string& out, std::string_view text) {
     }
     out += '"';
     while (!text.empty()) {
-        const auto plain = static_cast<std::size_t>(std::ranges::find_if(text, needs_escape) - text.begin());
+        const auto plain = static_cast<std::size_t>(
+            std::ranges::find_if(text, [](char byte) { return needs_escape(byte); }) - text.begin());
         out += text.substr(0, plain);
         if (plain == text.size()) {
             break;

@@ -1,0 +1,4 @@
+# Most of the time of a large project goes here, in short functions that gain from more inlining.
+if(NOT MSVC)
+  target_compile_options(lens_alias PRIVATE $<$<CONFIG:Release>:-O3>)
+endif()
