@@ -1,5 +1,6 @@
 #include "alias/summary.h"
 
+#include "alias/contest.h"
 #include "base/sorted.h"
 #include "model/program.h"
 
@@ -13,93 +14,10 @@ using Index = Summary::Index;
 
 constexpr std::size_t few_vertices = 32;
 
-enum class Use : std::uint8_t { none, read, exit };
-
-/// Which nodes an outcome needs, the prefixes of its paths included.
-std::vector<Use> uses_in(const Space& space, const Outcome& outcome) {
-    std::vector<Use> uses(space.nodes.size());
-    const auto mark = [&](Node node, Use use) {
-        while (uses[std::size_t(node)] < use) {
-            uses[std::size_t(node)] = use;
-            node = space.nodes[node].depth > 0 ? space.nodes[node].parent : node;
-        }
-    };
-    const auto mark_value = [&](Value value) {
-        for (const Node node : space.values.members(value)) {
-            mark(node, Use::exit);
-        }
-    };
-    for (const AliasDiagram& exit : outcome.exits) {
-        mark_value(exit.slots.front().value);
-        for (const Fact& fact : exit.facts) {
-            mark(fact.a, Use::exit);
-            mark(fact.b, Use::exit);
-        }
-        for (const Edge& edge : exit.edges) {
-            mark(edge.holder, Use::exit);
-            mark_value(edge.value);
-        }
-    }
-    for (const Touch& read : outcome.reads) {
-        mark(read.holder, Use::read);
-    }
-    return uses;
-}
-
-/// The entry nodes through which each field is written, and those through which it is only used.
-struct Contest {
-    std::vector<std::pair<Tag, Node>> writers, users;
-
-    Contest(const Space& space, const Outcome& outcome, const std::vector<Use>& uses) {
-        for (const AliasDiagram& exit : outcome.exits) {
-            for (const Edge& edge : exit.edges) {
-                if (space.nodes[edge.holder].is_entry()) {
-                    writers.emplace_back(edge.tag, edge.holder);
-                }
-            }
-        }
-        sort_unique(writers);
-        for (std::size_t i = constant_nodes; i < uses.size() && !writers.empty(); ++i) {
-            const NodeInfo& info = space.nodes[Node(i)];
-            if (uses[i] != Use::exit || info.depth == 0) {
-                continue;
-            }
-            if (info.is_region()) {
-                users.emplace_back(any_tag, Node(i));
-            }
-            for (const Tag tag : info.move.listed()) {
-                users.emplace_back(tag, repeats(info.move) ? Node(i) : info.parent);
-            }
-        }
-        sort_unique(users);
-    }
-
-    /// Calls `visit` with the field and the two nodes of each pair that the run took for two objects.
-    template <typename Visit> void each_pair(const Space& space, Visit visit) const {
-        for (const auto& [tag, writer] : writers) {
-            const auto rival = [&, tag = tag, writer = writer](const std::pair<Tag, Node>& other) {
-                if (!space.nodes.intersect(writer, other.second) &&
-                    space.nodes.may_conform(writer, space.nodes[other.second].cls)) {
-                    visit(tag, writer, other.second);
-                }
-            };
-            for (const auto* list : {&writers, &users}) {
-                // A region is walked by links alone, so no scalar write can mislead it.
-                const bool meets_regions = list == &writers || !space.nodes.is_scalar(tag);
-                for (const auto& other : *list) {
-                    if (other.first == tag || tag == any_tag || (other.first == any_tag && meets_regions)) {
-                        rival(other);
-                    }
-                }
-            }
-        }
-    }
-};
-
 class Writer {
 public:
     Writer(Space& space, const Outcome& outcome)
-        : space_(space), outcome_(outcome), uses_(uses_in(space, outcome)), indices_(uses_.size()) {}
+        : space_(space), outcome_(outcome), mentions_(mentions_in(space, outcome)), indices_(mentions_.size()) {}
 
     Summary write() && {
         number_fields();
@@ -134,8 +52,8 @@ private:
 
     void number_fields() {
         std::vector<Tag> used;
-        for (std::size_t i = constant_nodes; i < uses_.size(); ++i) {
-            if (uses_[i] != Use::none) {
+        for (std::size_t i = constant_nodes; i < mentions_.size(); ++i) {
+            if (mentions_[i] != Mention::none) {
                 std::ranges::copy(space_.nodes[Node(i)].move.listed(), std::back_inserter(used));
             }
         }
@@ -169,10 +87,10 @@ private:
             Node node;
         };
         std::vector<Ranked> order;
-        std::vector<Fingerprint> keys(uses_.size());
-        for (std::size_t i = constant_nodes; i < uses_.size(); ++i) {
+        std::vector<Fingerprint> keys(mentions_.size());
+        for (std::size_t i = constant_nodes; i < mentions_.size(); ++i) {
             const NodeInfo& info = space_.nodes[Node(i)];
-            if (uses_[i] == Use::none) {
+            if (mentions_[i] == Mention::none) {
                 continue;
             }
             keys[i] = info.is_fresh()   ? i
@@ -191,11 +109,11 @@ private:
             summary_.vertices.push_back(
                 {.kind = info.kind,
                  .single = info.single,
-                 .only_read = uses_[std::size_t(node)] == Use::read,
+                 .only_read = mentions_[std::size_t(node)] == Mention::read,
                  .root = info.root,
                  .move = renumbered(info.move),
                  .parent = info.is_fresh() ? Index(summary_.births.size()) : index(info.parent)});
-            summary_.vague = summary_.vague || (info.is_region() && uses_[std::size_t(node)] == Use::exit);
+            summary_.vague = summary_.vague || (info.is_region() && mentions_[std::size_t(node)] == Mention::exit);
             if (info.is_fresh()) {
                 summary_.births.push_back(space_.nodes.birth(node));
             }
@@ -233,38 +151,19 @@ private:
         }
     }
 
-    /// Whether it tells that some number is a copy, or was put back. Otherwise one number is like another.
-    [[nodiscard]] bool tracks_numbers() const {
-        for (std::size_t i = constant_nodes; i < uses_.size(); ++i) {
-            if (uses_[i] == Use::exit && space_.nodes[Node(i)].scalar) {
-                return true;
-            }
-        }
-        return std::ranges::any_of(outcome_.exits, [&](const AliasDiagram& exit) {
-            return std::ranges::any_of(exit.edges, [&](const Edge& edge) {
-                return edge.value == no_value && space_.nodes.is_number(edge.tag);
-            });
-        });
-    }
-
     void write_contested() {
-        std::vector<std::uint64_t> links;
-        std::vector<std::uint64_t> numbers;
-        Contest(space_, outcome_, uses_).each_pair(space_, [&](Tag field, Node a, Node b) {
-            (space_.nodes.is_number(field) ? numbers : links)
-                .push_back(pair_key(std::min(index(a), index(b)), std::max(index(a), index(b))));
-        });
-        sort_unique(links);
-        summary_.contested_links = std::uint32_t(links.size());
-        std::vector<std::uint64_t> all = links;
-        if (tracks_numbers()) {
-            sort_unique(numbers);
-            std::ranges::set_difference(numbers, links, std::back_inserter(all));
+        const Contest contest = contest_in(space_, outcome_, mentions_);
+        summary_.contested.reserve(contest.links.size() + contest.numbers.size());
+        for (const auto* pairs : {&contest.links, &contest.numbers}) {
+            const auto first = static_cast<std::ptrdiff_t>(summary_.contested.size());
+            for (const auto& [a, b] : *pairs) {
+                summary_.contested.emplace_back(std::min(index(a), index(b)), std::max(index(a), index(b)));
+            }
+            std::sort(summary_.contested.begin() + first, summary_.contested.end(), [](const auto& x, const auto& y) {
+                return pair_key(x.first, x.second) < pair_key(y.first, y.second);
+            });
         }
-        summary_.contested.reserve(all.size());
-        for (const std::uint64_t pair : all) {
-            summary_.contested.emplace_back(Index(pair >> 32U), Index(pair));
-        }
+        summary_.contested_links = std::uint32_t(contest.links.size());
     }
 
     template <typename... Numbers> static Fingerprint mixed(Fingerprint seed, Numbers... numbers) {
@@ -316,7 +215,7 @@ private:
 
     Space& space_;
     const Outcome& outcome_;
-    std::vector<Use> uses_;
+    std::vector<Mention> mentions_;
     std::vector<Index> indices_;
     std::vector<Tag> tags_;
     absl::flat_hash_map<Value, Summary::Set> sets_;
@@ -346,14 +245,6 @@ Path Summary::path(Index entry) const {
 
 std::shared_ptr<const Summary> summary_of(Space& space, const Outcome& outcome) {
     return std::make_shared<const Summary>(Writer(space, outcome).write());
-}
-
-bool has_contested_links(const Space& space, const Outcome& outcome) {
-    bool found = false;
-    Contest(space, outcome, uses_in(space, outcome)).each_pair(space, [&](Tag tag, Node, Node) {
-        found = found || !space.nodes.is_scalar(tag);
-    });
-    return found;
 }
 
 } // namespace lens::alias

@@ -84,7 +84,4 @@ struct Outcome {
 
 std::shared_ptr<const Summary> summary_of(Space& space, const Outcome& outcome);
 
-/// Whether a field of objects is written through one entry node and used through another.
-bool has_contested_links(const Space& space, const Outcome& outcome);
-
 } // namespace lens::alias

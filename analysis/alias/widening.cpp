@@ -1,5 +1,6 @@
 #include "alias/widening.h"
 
+#include "alias/contest.h"
 #include "alias/fresh.h"
 #include "alias/generalise.h"
 #include "alias/heap.h"

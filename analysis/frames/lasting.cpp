@@ -287,7 +287,8 @@ bool may_be_cursor(const Inference& inference, const Routine& routine, const Pat
                                       ? class_after(inference.program(), model::no_class, field.steps[length - 2])
                                   : field.root == ir::current ? routine.cls
                                                               : model::no_class;
-    return has_cursor(inference, attribute->owner) || has_cursor(inference, holder);
+    return moves_with_cursor(inference, attribute->owner, attribute->id) ||
+           moves_with_cursor(inference, holder, attribute->id);
 }
 
 } // namespace

@@ -56,6 +56,11 @@ const Feature* cursor_paired_with(const model::Program& program, const model::De
     return cursor != nullptr && cursor->is_query() ? cursor : nullptr;
 }
 
+bool moves_cursor(const model::Program& program, ClassId cls, const Feature& procedure) {
+    return restorer_of(program, cls, procedure).query != nullptr &&
+           attribute_set_by(program, *procedure.declaration) == nullptr;
+}
+
 } // namespace
 
 Restorer restorer_of(const model::Program& program, ClassId cls, const Feature& procedure) {
@@ -103,13 +108,26 @@ bool is_cursor_field(const Inference& inference, model::FeatureId field) {
     });
 }
 
+bool moves_with_cursor(const Inference& inference, ClassId cls, model::FeatureId field) {
+    const std::vector<model::FeatureId>& moved = inference.memo().remembered(key_from(cls), [&] {
+        std::vector<model::FeatureId> fields;
+        for (const Feature* procedure : inference.program().features(cls)) {
+            if (moves_cursor(inference.program(), cls, *procedure)) {
+                const Reach& reach = reach_of(inference, {.feature = procedure, .in_class = cls}, View::any_version);
+                std::ranges::transform(reach.writes, std::back_inserter(fields), last_field);
+            }
+        }
+        return fields;
+    });
+    return std::ranges::any_of(moved,
+                               [&](model::FeatureId each) { return each == field || each == model::no_feature; });
+}
+
 bool has_cursor(const Inference& inference, ClassId cls) {
     return inference.memo().remembered(key_from(cls), [&] {
         const model::Program& program = inference.program();
-        return std::ranges::any_of(program.features(cls), [&](const Feature* procedure) {
-            const Restorer restorer = restorer_of(program, cls, *procedure);
-            return restorer.query != nullptr && attribute_set_by(program, *procedure->declaration) == nullptr;
-        });
+        return std::ranges::any_of(program.features(cls),
+                                   [&](const Feature* procedure) { return moves_cursor(program, cls, *procedure); });
     });
 }
 

@@ -20,5 +20,7 @@ struct Restorer {
 [[nodiscard]] bool is_cursor_field(const Inference& inference, model::FeatureId field);
 /// Whether the class has such a procedure, other than a setter.
 [[nodiscard]] bool has_cursor(const Inference& inference, model::ClassId cls);
+/// Whether such a procedure of the class may write the field.
+[[nodiscard]] bool moves_with_cursor(const Inference& inference, model::ClassId cls, model::FeatureId field);
 
 } // namespace lens::frames

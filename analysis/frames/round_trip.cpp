@@ -273,8 +273,15 @@ bool may_put_back_within(const Inference& inference, model::FeatureId declaratio
             if (callee == nullptr || callee->is_attribute()) {
                 return false;
             }
-            return callee->is_deferred() ? callee->is_query() && has_cursor(inference, call->type.named)
-                                         : may_put_back_within(inference, callee->version(), levels - 1);
+            if (!callee->is_deferred()) {
+                return may_put_back_within(inference, callee->version(), levels - 1);
+            }
+            const alias::Routine any{
+                .feature = call->feature, .cls = call->type.named, .scope = alias::Routine::Scope::any_version};
+            return callee->is_query() && has_cursor(inference, any.cls) &&
+                   std::ranges::any_of(inference.analysis().versions(any), [&](const alias::Routine& version) {
+                       return may_put_back_within(inference, version.feature, levels - 1);
+                   });
         };
         return may_put_back_within(inference, declaration, 0) || std::ranges::any_of(code.instructions, leads_to_one);
     });
