@@ -1,7 +1,6 @@
 #include "alias/heap.h"
 
 #include "alias/walk.h"
-#include "ir/fields.h"
 
 #include <algorithm>
 
@@ -177,18 +176,6 @@ void store_in(Space& space, AliasDiagram& diagram, Node holder, Tag tag, Value v
     edge.cause = cause;
 }
 
-/// All that can change in a SPECIAL of scalars has a name, so it needs no region.
-void store_in_flat(Space& space, AliasDiagram& diagram, Node holder, Tag tag, Value value, Write write, Cause cause) {
-    const Value scalar = value == no_value ? no_value : value_of(scalar_node);
-    if (tag == any_tag) {
-        for (const ir::Field& field : {ir::special_items(), ir::special_count(), ir::special_capacity()}) {
-            store_in(space, diagram, holder, space.nodes.tag(field), scalar, write, cause);
-        }
-    } else if (space.nodes.may_have(holder, tag)) {
-        store_in(space, diagram, holder, tag, space.nodes.is_scalar(tag) ? value : scalar, write, cause);
-    }
-}
-
 } // namespace
 
 bool may_be_same(Space& space, const AliasDiagram& diagram, Value a, Value b) {
@@ -220,11 +207,11 @@ void store(Space& space, AliasDiagram& diagram, Value holders, Tag tag, Value va
     }
     for (const Node holder : space.values.members(holders)) {
         const NodeInfo& info = space.nodes[holder];
-        if (info.flat) {
-            store_in_flat(space, diagram, holder, tag, value, write, cause);
-        } else if (info.is_object() && space.nodes.may_have(holder, tag)) {
+        if (info.is_object() && space.nodes.may_have(holder, tag)) {
             const bool blurs = space.nodes.is_blunt() && (info.is_region() || (info.is_fresh() && !info.single));
-            store_in(space, diagram, holder, blurs ? any_tag : tag, value, write, cause);
+            const bool only_scalars = info.flat && value != no_value && !space.nodes.is_scalar(tag);
+            store_in(space, diagram, holder, blurs ? any_tag : tag, only_scalars ? value_of(scalar_node) : value, write,
+                     cause);
         }
     }
 }

@@ -263,7 +263,8 @@ void merge_alike(Space& space, Diagrams& exits) {
 
 bool blurs_operands(const Space& space, const AliasDiagram& diagram) {
     return std::ranges::any_of(diagram.edges_of(any_tag), [&](const Edge& edge) {
-        return space.nodes[edge.holder].is_entry() && space.nodes[edge.holder].root != shared_root;
+        const NodeInfo& holder = space.nodes[edge.holder];
+        return holder.is_entry() && holder.root != shared_root && !holder.flat;
     });
 }
 

@@ -147,7 +147,7 @@ class SUBJECT feature
             codes.put (other.codes.item (0), 0)
             --: never codes.[], other.codes.[]
             fill (codes)
-            --: changes codes.[], codes.capacity, codes.count
+            --: changes codes.**
         end
 end)");
 }
