@@ -68,7 +68,8 @@ std::string mutated(std::string_view text, std::minstd_rand& random) {
 } // namespace
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
-extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size, unsigned seed) {
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t max_size,
+                                               unsigned seed) {
     std::minstd_rand random(seed);
     if (size == 0 || random() % 4 == 0) {
         return LLVMFuzzerMutate(data, size, max_size);
