@@ -1,7 +1,9 @@
 #include "ide/aliases.h"
 
+#include "alias/sharing.h"
 #include "ide/describe.h"
 #include "ide/path_types.h"
+#include "ir/fields.h"
 #include "model/typing.h"
 #include "workspace/project.h"
 
@@ -109,6 +111,18 @@ Aliasing answer(ProbedRoutine& routine, const Point& point, alias::Entry entry, 
     return aliasing;
 }
 
+/// What the routines of a class can share has no end of paths, so a list names only the fields that they write.
+Aliasing listing(ProbedRoutine& routine, const Point& point, alias::Entry entry, std::vector<AliasedPair> pairs,
+                 const Project& project) {
+    Aliasing aliasing = answer(routine, point, entry, std::move(pairs));
+    if (entry == alias::Entry::within_class &&
+        project.analysis().sharing(routine.site().cls)->may_be_same(alias::Path() + ir::any_field(), alias::Path())) {
+        aliasing.assumes.emplace_back(
+            "what the class shares deeper in its attributes is told only for two given paths");
+    }
+    return aliasing;
+}
+
 } // namespace
 
 std::variant<Aliasing, Refusal> aliases_at(const Project& project, const AliasQuery& query, RoutineCache& cache) {
@@ -125,20 +139,21 @@ std::variant<Aliasing, Refusal> aliases_at(const Project& project, const AliasQu
             return *refusal;
         }
         const auto& paths = std::get<std::vector<NamedPath>>(read);
-        return answer(routine, point, query.entry,
-                      query.paths.size() == 1 ? pairs_of(routine, point, paths.front(), query.entry)
-                                              : pairs_among(routine, point, paths, query.entry));
+        if (query.paths.size() == 1) {
+            return listing(routine, point, query.entry, pairs_of(routine, point, paths.front(), query.entry), project);
+        }
+        return answer(routine, point, query.entry, pairs_among(routine, point, paths, query.entry));
     }
     const syntax::Node expression =
         query.subject == AliasQuery::Subject::expression ? routine.expression_at(query.place.offset) : syntax::Node();
     const std::optional<Value> value = routine.value_of(expression);
     if (!value) {
         const bool expanded = model::is_expanded(project.program(), routine.site().resolution.type_of(expression));
-        return answer(routine, point, query.entry,
-                      expanded ? std::vector<AliasedPair>() : all_pairs(routine, point, query.entry));
+        return expanded ? answer(routine, point, query.entry, {})
+                        : listing(routine, point, query.entry, all_pairs(routine, point, query.entry), project);
     }
     const std::string text = expression_text(routine.site(), expression);
-    return answer(routine, value->point, query.entry, pairs_of(routine, *value, text, query.entry));
+    return listing(routine, value->point, query.entry, pairs_of(routine, *value, text, query.entry), project);
 }
 
 std::vector<AliasHighlight> highlight_aliases(const Project& project, const Place& place, RoutineCache& cache) {

@@ -44,6 +44,33 @@ std::string at_caret(const std::string& body, AliasQuery::Subject subject = Alia
     return ask(f, subject, {}, Entry::distinct);
 }
 
+TEST_CASE("a list says so where the class may share more than it names") {
+    const auto assumes = [](const std::string& body, Entry entry) {
+        Fixture f(in_routine(body));
+        const AliasQuery query{.place = f.caret, .subject = AliasQuery::Subject::expression, .entry = entry};
+        return joined(std::get<Aliasing>(aliases_at(f.project(), query, f.cache)).assumes);
+    };
+    CHECK(assumes("x := ‸y", Entry::within_class).find("two given paths") != std::string::npos);
+    CHECK(assumes("x := ‸y", Entry::distinct).empty());
+    CHECK(assumes("if ‸y = Void then n := m end", Entry::within_class).empty());
+}
+
+TEST_CASE("where whole regions may have changed, a list has the nearest names and the regions") {
+    Fixture f(R"(class A feature
+    x, y: A
+    stir external "C" end
+    run local near, far: A do
+        stir
+        far := y.x.y
+        near := far
+        x := ‸near
+    end end)");
+    const std::string listed = ask(f, AliasQuery::Subject::expression, {}, Entry::distinct);
+    CHECK(listed.find("near = far") != std::string::npos);
+    CHECK(listed.find("near ~ **") != std::string::npos);
+    CHECK(listed.find("y.x") == std::string::npos);
+}
+
 TEST_CASE("a place stands for the state when control reaches it") {
     CHECK(among("‸x := y", {"x", "y"}).empty());
     CHECK(among("x := y\n ‸-- here\n x := z", {"x", "y", "z"}) == "x = y");
