@@ -59,8 +59,9 @@ Value Application::image(const Summary::Vertex& vertex, State& state) {
     }
     const Value parent = images_[vertex.parent];
     Move move = repeats(vertex.move) ? Move{.kind = vertex.move.kind} : Move::along(tag(vertex.move.tags[0]));
-    const bool is_plain = parent == no_value || (parent < no_value && space_.nodes[Node(parent)].kind != NodeInfo::Kind::pick &&
-                         (diagram.edges.empty() || diagram.edges.front().tag != any_tag));
+    const bool is_plain =
+        parent == no_value || (parent < no_value && space_.nodes[Node(parent)].kind != NodeInfo::Kind::pick &&
+                               (diagram.edges.empty() || diagram.edges.front().tag != any_tag));
     if (!repeats(move) && (is_plain || space_.nodes.is_scalar(move.tags[0]))) {
         return load(space_, diagram, parent, move.tags[0]);
     }

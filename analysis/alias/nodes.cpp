@@ -363,10 +363,15 @@ bool Nodes::entries_overlap(Node a, Node b) const {
 }
 
 bool Nodes::picks_overlap(Node a, Node b) {
-    if ((*this)[a].kind != NodeInfo::Kind::pick) { std::swap(a, b); }
+    if ((*this)[a].kind != NodeInfo::Kind::pick) {
+        std::swap(a, b);
+    }
     const std::uint64_t key = pair_key(a, b);
-    if (const auto known = overlaps_.find(key); known != overlaps_.end()) { return known->second; }
-    const bool found = std::ranges::any_of(choices_[(*this)[a].detail], [&](Node choice) { return overlap(choice, b); });
+    if (const auto known = overlaps_.find(key); known != overlaps_.end()) {
+        return known->second;
+    }
+    const bool found =
+        std::ranges::any_of(choices_[(*this)[a].detail], [&](Node choice) { return overlap(choice, b); });
     return overlaps_[key] = found;
 }
 

@@ -87,7 +87,7 @@ struct Probe::State final : Observer {
     void run(const Instance& which, Callees& callees) {
         RunOptions options = budget_for(which, probe_effort);
         options.blurred_steps = 2 * budget_for(which).fine_steps;
- options.diagrams = probe_diagrams;
+        options.diagrams = probe_diagrams;
         options.learning = Learning::cuts_and_binds;
         options.observer = this;
         space.steps = 0;
@@ -148,7 +148,8 @@ struct Probe::State final : Observer {
 
     std::vector<Path> candidates(View& view, const Path& path) {
         poll_cancellation();
-        std::vector<Path> all = view.names_like(path); std::ranges::move(entry_places(view), std::back_inserter(all));
+        std::vector<Path> all = view.names_like(path);
+        std::ranges::move(entry_places(view), std::back_inserter(all));
         for (const Node node : view.objects(view.read(path).value)) {
             if (sharing && space.nodes[node].root == ir::current) {
                 std::ranges::move(sharing->candidates(space.nodes.path(node)), std::back_inserter(all));

@@ -85,7 +85,8 @@ View::Verdict View::compare(const Path& a, const Path& b) {
         return Verdict::same;
     }
     const NodeList others = objects(second);
-    const auto meets_second = [&](Node node) { return std::ranges::any_of(others, [&](Node other) {
+    const auto meets_second = [&](Node node) {
+        return std::ranges::any_of(others, [&](Node other) {
             return may_be_same(*space_, diagram_, node, other) &&
                    may_be_same(*space_, diagram_, value_of(node), second) &&
                    may_be_same(*space_, diagram_, first, value_of(other));
@@ -129,7 +130,8 @@ View& View::case_of(Node pick, Node choice) {
 
 /// Where `x` is `p` or `q`, and `p.next` is `q`, `x.next` may be what `x` may be, but never at once.
 bool View::is_parted_in_each_case(const Path& a, const Path& b) {
-    const Node pick = settled_ < most_picks_settled && diagram_.edges_of(any_tag).empty() ? shared_pick(a, b) : void_node;
+    const Node pick =
+        settled_ < most_picks_settled && diagram_.edges_of(any_tag).empty() ? shared_pick(a, b) : void_node;
     return pick != void_node && std::ranges::all_of(objects(value_of(pick)), [&](Node choice) {
                return case_of(pick, choice).compare(a, b) < Verdict::maybe;
            });
@@ -272,7 +274,8 @@ std::vector<Path> View::nearest_names_and_regions(Value value) {
         const Value held = read(name).value;
         found.insert(found.end(), {name, name + ir::any_field()});
         for (const Edge& edge : diagram_.edges) {
-            const bool is_near = variable == ir::current ? may_be_same(*space_, diagram_, edge.value, value) : edge.value == value;
+            const bool is_near =
+                variable == ir::current ? may_be_same(*space_, diagram_, edge.value, value) : edge.value == value;
             if (value_of(edge.holder) == held && edge.tag != any_tag && is_near) {
                 found.push_back(name + nodes.field(edge.tag));
             }

@@ -25,8 +25,9 @@ public:
     Verdict compare(const Path& a, const Path& b);
     bool proves_distinct(const Path& a, const Path& b);
 
-    /// Paths that may lead to `path`'s objects, by what this routine did. Some may turn out not to. Where there would be
-/// very many, regions stand for all but the nearest.
+    /// Paths that may lead to `path`'s objects, by what this routine did. Some may turn out not to. Where there would
+    /// be
+    /// very many, regions stand for all but the nearest.
     std::vector<Path> names_like(const Path& path);
     /// The variables, and the fields that the routine wrote.
     std::vector<Path> written_places();
@@ -51,7 +52,7 @@ private:
     bool is_parted_in_each_case(const Path& a, const Path& b);
     bool is_parted_by_tree(const Path& a, const Path& b);
     std::vector<Path> nearest_names_and_regions(Value value);
- const std::vector<Name>& names();
+    const std::vector<Name>& names();
     void name_edge(const Edge& edge, std::vector<Name>& named);
     std::vector<Path> names_of(std::span<const Name> names, Node node);
 

@@ -57,7 +57,8 @@ bool may_have(const model::Program& program, model::Type holder, const ir::Field
         return true;
     }
     const bool of_special = field.kind == ir::Field::Kind::items || field.content == ir::Content::scalar;
-    return (of_special && may_be(model::Kernel::special)) || may_be(model::Kernel::tuple) || may_be(model::Kernel::routine);
+    return (of_special && may_be(model::Kernel::special)) || may_be(model::Kernel::tuple) ||
+           may_be(model::Kernel::routine);
 }
 
 void add_once(std::vector<model::Type>& types, model::Type type) {
@@ -111,7 +112,9 @@ std::vector<model::Type> after_step(const model::Program& program, const std::ve
     for (const model::Type type : types) {
         if (field.kind == ir::Field::Kind::any) {
             add_field_types(program, type, next);
-        } else if (may_have(program, type, field)) { add_once(next, field_type(program, type, field)); }
+        } else if (may_have(program, type, field)) {
+            add_once(next, field_type(program, type, field));
+        }
     }
     return field.kind == ir::Field::Kind::any ? closure(program, std::move(next), step) : next;
 }
