@@ -171,7 +171,7 @@ Outcome Calculus::run(const Instance& instance) {
     for (const Node root : roots_of(space_.nodes, instance)) {
         entry.slots.push_back({.value = value_of(root)});
     }
-    Activation frame{.instance = instance};
+    Activation frame{.instance = instance, .site = instance.rank};
     if (instance.binding.code) {
         outcome_.exits = run_body(frame, {std::move(entry)});
     } else {

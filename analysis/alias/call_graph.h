@@ -23,8 +23,6 @@ struct Component {
     std::uint32_t height = 0; ///< Above that of each one below.
     std::array<Progress, 2> progresses;
 
-    /// A recursion of a few routines can afford to keep its first rounds apart.
-    [[nodiscard]] bool is_tiny() const { return recursive && members.size() <= 16; }
     /// A large one has many cycles, and each round over them is dear.
     [[nodiscard]] bool is_small() const { return members.size() <= 48; }
     /// A fixpoint over a huge one would take minutes, and end with nearly all that its members reach.

@@ -186,7 +186,7 @@ Probe::Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<c
     try {
         const std::vector<Routine> heirs = heirs_apart(analysis, routine);
         for (const Routine& in_heir : heirs) {
-            Instance instance(in_heir, 0);
+            Instance instance(in_heir, binder.rank(in_heir));
             instance.binding = binder.bind(in_heir, state_->instance.binding.code);
             state_->run(instance, callees);
         }

@@ -18,8 +18,9 @@ constexpr unsigned deepest_nested_solving = 12;
 
 /// More rounds do little for a summary that has regions already.
 Stage stage_for(const Component& component, unsigned revisions, const Summary& previous) {
-    const unsigned exact = previous.vague || !component.is_small() ? 1 : component.is_tiny() ? 3 : 2;
-    const unsigned growing = exact + (previous.vague ? 4 : 8);
+    const bool fine = affords_fine_run(component, previous);
+    const unsigned exact = fine ? 3 : component.is_small() && !previous.vague ? 2 : 1;
+    const unsigned growing = exact + (previous.vague && !fine ? 4 : 8);
     return revisions < exact     ? Stage::exact
            : revisions < growing ? Stage::growing
            : revisions < 17      ? Stage::tight
@@ -254,10 +255,9 @@ bool Summaries::revise(Instance& instance, Entry entry) {
     }
     const Summary& previous = solution.attempts.empty() ? idle_summary() : solution.summary();
     const Stage stage = std::max(reached, stage_for(component, solution.revisions, previous));
+    const unsigned size = component.is_huge() ? 2 : affords_fine_run(component, previous) ? 1 : 0;
     const Fingerprint basis =
-        combine(combine(instance.binding.fingerprint, pair_key(stage, component.is_huge()   ? 2
-                                                                      : component.is_tiny() ? 1
-                                                                                            : 0)),
+        combine(combine(instance.binding.fingerprint, pair_key(stage, size)),
                 stage == Stage::exact ? Fingerprint(solution.attempts.empty()) : previous.fingerprint);
     const auto remembered = std::ranges::find_if(solution.earlier, [&](const Attempt& attempt) {
         return attempt.basis == basis && stands(attempt, component, entry);

@@ -4,6 +4,7 @@
 #include "alias/widening.h"
 #include "ir/fields.h"
 
+#include <algorithm>
 #include <map>
 #include <mutex>
 
@@ -67,11 +68,21 @@ const Summary& worst_summary(const Classes& classes, std::uint16_t arguments) {
     return *summary;
 }
 
+bool affords_fine_run(const Component& component, const Summary& previous) {
+    constexpr std::size_t most_members = 16;
+    constexpr std::size_t most_fields = 10;
+    const auto blurs = [](const Summary::Exit& exit) {
+        return std::ranges::find(exit.changes, any_tag, &Summary::Change::tag) != exit.changes.end();
+    };
+    return component.recursive && component.members.size() <= most_members && previous.fields.size() <= most_fields &&
+           std::ranges::none_of(previous.exits, blurs);
+}
+
 Summarised summarise(const Classes& classes, const Instance& instance, Entry entry, Stage stage,
                      const Summary* previous, Callees& callees) {
     Space space(classes, entry);
     const Component& component = *instance.component;
-    if (component.is_tiny()) {
+    if (affords_fine_run(component, *previous)) {
         space.nodes.make_fine();
     }
     RunOptions options = budget_for(instance);

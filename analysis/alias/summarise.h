@@ -13,6 +13,10 @@ struct Summarised {
     std::uint64_t steps = 0;
 };
 
+/// Whether a recursion is so small, in routines and in fields, that it can keep its first steps and rounds apart. In a
+/// wider one that makes so many paths that they end as a region.
+bool affords_fine_run(const Component& component, const Summary& previous);
+
 /// `previous` is needed from `Stage::growing` on.
 Summarised summarise(const Classes& classes, const Instance& instance, Entry entry, Stage stage,
                      const Summary* previous, Callees& callees);

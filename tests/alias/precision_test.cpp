@@ -2,6 +2,7 @@
 #include "alias/expectations.h"
 
 #include <doctest/doctest.h>
+#include <fmt/format.h>
 
 namespace lens::test {
 namespace {
@@ -135,6 +136,44 @@ class HEIR inherit PARENT redefine first, second end feature
     first do end
     second do c := a end
 end)");
+}
+
+TEST_CASE("each class of Current makes agents of its own") {
+    check_expectations(R"(
+class PARENT feature
+    a, b, c: NODE
+    link do a := b end
+    later
+        local action: PROCEDURE
+        do
+            action := agent link
+            action.call ([])
+            --: may a, b
+            --: may a, c
+        end
+end
+class HEIR inherit PARENT redefine link end feature
+    link do a := c end
+end)");
+}
+
+TEST_CASE("a recursion through a wrapper of many kinds names its fields") {
+    std::string classes = R"(
+deferred class WALKER feature
+    step deferred end
+end
+class WRAPPER inherit WALKER feature
+    inner: WALKER
+    step do inner.step end
+end)";
+    for (int kind = 0; kind < 24; ++kind) {
+        classes += fmt::format("\nclass KIND_{0} inherit WALKER feature place_{0}: NODE; count_{0}: INTEGER\n"
+                               "step do place_{0} := place_{0}.right; count_{0} := count_{0} + 1 end end",
+                               kind);
+    }
+    const std::string changes = AnalysisFixture(classes).changes("WRAPPER", "step");
+    CHECK(changes.find("place_23") != std::string::npos);
+    CHECK(changes.find("**") == std::string::npos);
 }
 
 TEST_CASE("a SPECIAL of scalars leads to no object") {
