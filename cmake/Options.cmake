@@ -20,7 +20,7 @@ else()
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wno-missing-field-initializers>")
   # When it optimises, GCC 12 reports overflows that cannot happen inside std::string. The sanitizers check the real ones.
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    add_compile_options("$<$<CONFIG:Release>:-Wno-array-bounds;-Wno-restrict;-Wno-stringop-overflow>")
+    add_compile_options("$<$<CONFIG:Release>:-Wno-array-bounds;-Wno-restrict;-Wno-stringop-overflow;-Wno-stringop-overread>")
   endif()
   if(LENS_WERROR)
     add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Werror>)
