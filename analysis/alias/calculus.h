@@ -89,7 +89,8 @@ struct RunOptions {
     std::size_t diagrams = 8;      ///< How many are kept apart at one place.
     std::uint64_t fine_steps = 0;  ///< Past this, all diagrams are merged and no callee is run in place.
     std::uint64_t sharp_steps = 0; ///< Past this, the run is coarse: what lies under an attribute is one region.
-                                   /// Stands for `sharp_steps` once a whole region under an operand may have changed.
+
+    /// Stands for `sharp_steps` once a whole region under an operand may have changed.
     std::uint64_t blurred_steps = ~std::uint64_t{0};
     std::uint64_t most_steps = 0; ///< Past this, the run throws `OutOfBudget`.
     NodeList saturating;          ///< Once any field under each of these may have changed, the run throws `Saturated`.

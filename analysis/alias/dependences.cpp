@@ -1,6 +1,6 @@
 #include "alias/dependences.h"
 
-#include <algorithm>
+#include "base/sorted.h"
 
 namespace lens::alias {
 namespace {
@@ -40,8 +40,7 @@ std::vector<Dependence> dependences_of(const ir::Routine& routine) {
             }
         }
     }
-    std::ranges::sort(all);
-    all.erase(std::unique(all.begin(), all.end()), all.end());
+    sort_unique(all);
     all.shrink_to_fit();
     return all;
 }

@@ -79,7 +79,7 @@ Value load_from(Space& space, const AliasDiagram& diagram, Node holder, Tag tag)
     if (const Fact* known = diagram.facts.empty() ? nullptr : remembered(diagram, holder, tag)) {
         return value_of(known->b);
     }
-    if (tag != any_tag && space.nodes.is_scalar(tag) && !space.nodes[holder].single && space.nodes[holder].is_entry()) {
+    if (space.nodes.is_scalar(tag) && !space.nodes[holder].single && space.nodes[holder].is_entry()) {
         return initial(space, holder, tag); // Nothing is known of it, whatever was written.
     }
     const std::span<const Edge> written = tag == any_tag ? diagram.edges : diagram.edges_of(tag);

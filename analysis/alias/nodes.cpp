@@ -2,6 +2,7 @@
 
 #include "alias/pattern.h"
 #include "alias/sharing.h"
+#include "base/sorted.h"
 #include "ir/fields.h"
 #include "model/program.h"
 
@@ -257,9 +258,7 @@ std::pair<Node, bool> Nodes::fresh(Fingerprint site, const Birth& birth) {
 
 Node Nodes::pick(const NodeList& choices) {
     // A pick among picks has the choices of them all. With repeats, the list could double at each join.
-    NodeList& distinct = choices_.emplace_back(choices);
-    std::ranges::sort(distinct);
-    distinct.erase(std::ranges::unique(distinct).begin(), distinct.end());
+    sort_unique(choices_.emplace_back(choices));
     const auto number = std::uint32_t(choices_.size() - 1);
     return add({.kind = NodeInfo::Kind::pick, .single = true, .parent = Node(size()), .detail = number});
 }

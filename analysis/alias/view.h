@@ -26,8 +26,7 @@ public:
     bool proves_distinct(const Path& a, const Path& b);
 
     /// Paths that may lead to `path`'s objects, by what this routine did. Some may turn out not to. Where there would
-    /// be
-    /// very many, regions stand for all but the nearest.
+    /// be very many, regions stand for all but the nearest.
     std::vector<Path> names_like(const Path& path);
     /// The variables, and the fields that the routine wrote.
     std::vector<Path> written_places();

@@ -1,5 +1,7 @@
 #include "base/provenance.h"
 
+#include "base/sorted.h"
+
 #include <algorithm>
 #include <unordered_set>
 #include <utility>
@@ -9,11 +11,6 @@ namespace {
 
 thread_local Provenance* present = nullptr;
 
-template <typename Item> void drop_repeats(std::vector<Item>& items) {
-    std::sort(items.begin(), items.end());
-    items.erase(std::unique(items.begin(), items.end()), items.end());
-}
-
 /// The same few things are read again and again, so the repeats go before the list may grow.
 template <typename Item> void add(std::vector<Item>& items, const Item& item) {
     constexpr std::size_t short_list = 64;
@@ -21,7 +18,7 @@ template <typename Item> void add(std::vector<Item>& items, const Item& item) {
         return;
     }
     if (items.size() == items.capacity() && items.size() >= short_list) {
-        drop_repeats(items);
+        sort_unique(items);
         items.reserve(2 * items.size());
     }
     items.push_back(item);
@@ -44,8 +41,8 @@ bool Recording::is_on() {
 
 std::shared_ptr<const Provenance> Recording::take() {
     taken_ = true;
-    drop_repeats(noted_.readings);
-    drop_repeats(noted_.parts);
+    sort_unique(noted_.readings);
+    sort_unique(noted_.parts);
     noted_.readings.shrink_to_fit();
     noted_.parts.shrink_to_fit();
     return std::make_shared<const Provenance>(std::exchange(noted_, {}));
@@ -84,7 +81,7 @@ std::vector<Reading> all_readings(const Provenance& provenance) {
             }
         }
     }
-    drop_repeats(all);
+    sort_unique(all);
     all.shrink_to_fit();
     return all;
 }

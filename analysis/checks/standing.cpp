@@ -2,6 +2,7 @@
 
 #include "alias/readings.h"
 #include "base/cancellation.h"
+#include "base/sorted.h"
 #include "checks/contracts/assignments.h"
 #include "frames/notes.h"
 
@@ -25,8 +26,7 @@ std::vector<Reading> by_whole_classes(std::vector<Reading> readings) {
             reading = {.what = Of::text, .cls = reading.cls};
         }
     }
-    std::ranges::sort(readings);
-    readings.erase(std::ranges::unique(readings).begin(), readings.end());
+    sort_unique(readings);
     readings.shrink_to_fit();
     return readings;
 }

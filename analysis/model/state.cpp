@@ -3,6 +3,7 @@
 
 #include "base/cancellation.h"
 #include "base/parallel.h"
+#include "base/sorted.h"
 #include "model/words.h"
 
 #include <algorithm>
@@ -140,8 +141,7 @@ std::span<const ClassId> Program::State::divergent_below(ClassId id) const {
                 divergent.insert(divergent.end(), more.begin(), more.end());
             }
         }
-        std::ranges::sort(divergent);
-        divergent.erase(std::ranges::unique(divergent).begin(), divergent.end());
+        sort_unique(divergent);
         return divergent;
     });
 }

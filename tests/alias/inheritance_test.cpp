@@ -91,14 +91,22 @@ class T feature f (p: PAIR) do p.put_second (Void) end end)");
     CHECK(f.changes("T", "f") == "p.item, p.other, p.second");
 }
 
-TEST_CASE("two attributes that an heir joins are one field") {
-    check_expectations(R"(
+namespace {
+
+std::string joining_pipe() {
+    return R"(
 class SOURCE feature input: NODE; set_input (n: NODE) do input := n end end
 class SINK feature output: NODE; set_output (n: NODE) do output := n end end
 class PIPE inherit
     SOURCE rename input as cell redefine cell end
     SINK rename output as cell redefine cell end
-feature cell: NODE end
+feature cell: NODE end)";
+}
+
+} // namespace
+
+TEST_CASE("two attributes that an heir joins are one field") {
+    check_expectations(joining_pipe() + R"(
 class T feature
     a, b: NODE
     both_views (p: PIPE) local source: SOURCE; sink: SINK do
@@ -117,13 +125,7 @@ end)");
 }
 
 TEST_CASE("attributes that one heir joins and another keeps apart are one field in that heir alone") {
-    check_expectations(R"(
-class SOURCE feature input: NODE; set_input (n: NODE) do input := n end end
-class SINK feature output: NODE; set_output (n: NODE) do output := n end end
-class PIPE inherit
-    SOURCE rename input as cell redefine cell end
-    SINK rename output as cell redefine cell end
-feature cell: NODE end
+    check_expectations(joining_pipe() + R"(
 class T feature
     f (sink: SINK) do sink.set_output (Void)
         --: changes sink.output
