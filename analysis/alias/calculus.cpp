@@ -1,6 +1,7 @@
 #include "alias/calculus.h"
 
 #include "alias/heap.h"
+#include "alias/picks.h"
 #include "alias/subobjects.h"
 #include "alias/widening.h"
 #include "base/cancellation.h"
@@ -11,7 +12,7 @@
 namespace lens::alias {
 namespace {
 
-constexpr std::uint64_t steps_between_polls = 2000;
+constexpr std::uint64_t steps_between_polls = 100;
 constexpr std::size_t edges_between_compactions = 24;
 constexpr std::size_t regions_between_compactions = 2;
 
@@ -225,11 +226,14 @@ void Calculus::keep_small(AliasDiagram& diagram) {
     if (!options_.saturating.empty() && std::ranges::all_of(options_.saturating, is_blurred)) {
         throw Saturated();
     }
-    if (options_.sharp_steps > options_.blurred_steps && blurs_operands(space_, diagram)) {
-        options_.sharp_steps = options_.blurred_steps;
-    }
-    if (options_.observer == nullptr && options_.fine_steps > 0 && blurs_operands(space_, diagram)) {
-        options_.fine_steps = 0; // The exits of a summary with such a region are merged anyway.
+    if (blurs_operands(space_, diagram)) {
+        options_.sharp_steps = std::min(options_.sharp_steps, options_.blurred_steps);
+        if (options_.observer == nullptr) {
+            options_.fine_steps = 0; // The exits of a summary with such a region are merged anyway.
+        }
+        if (picks()) {
+            dissolve_picks(space_, diagram); // A region takes in every pick, and each load from it makes one.
+        }
     }
     const bool turns_blunt = space_.steps >= options_.sharp_steps && !space_.nodes.is_blunt();
     if (turns_blunt) {

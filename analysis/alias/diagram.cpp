@@ -11,11 +11,6 @@ template <typename Edges> auto first_from(Edges& edges, Node holder, Tag tag) {
     return std::partition_point(edges.begin(), edges.end(), [key](const Edge& edge) { return edge.key() < key; });
 }
 
-/// The later instruction is the one that a reader would look for.
-Cause later(Cause a, Cause b) {
-    return a == no_cause || (b != no_cause && b > a) ? b : a;
-}
-
 bool unite_into(Space& space, Edge& edge, const Edge& other) {
     const Edge before = edge;
     edge.value = space.values.unite(edge.value, other.value);

@@ -11,13 +11,20 @@
 
 namespace lens::alias {
 
-/// The instruction of the outermost routine that set a variable or a field. It takes no part in comparisons.
+/// The instruction of the outermost routine that set a variable or a field. It never keeps two diagrams apart.
 using Cause = ir::Address;
 inline constexpr Cause no_cause = ~Cause{0};
+
+/// The later instruction is the one that a reader would look for.
+constexpr Cause later(Cause a, Cause b) {
+    return a == no_cause || (b != no_cause && b > a) ? b : a;
+}
 
 struct Slot {
     Value value = value_of(void_node);
     Cause cause = no_cause;
+
+    friend bool operator==(const Slot&, const Slot&) = default;
 };
 
 struct Edge {
@@ -29,6 +36,7 @@ struct Edge {
     Cause cause = no_cause;
 
     [[nodiscard]] std::uint64_t key() const { return pair_key(tag, holder); }
+    friend bool operator==(const Edge&, const Edge&) = default;
 };
 
 /// What a test or an earlier look has shown. Forgetting a fact is always safe.

@@ -139,7 +139,7 @@ Node Nodes::known_child(Node holder, Tag tag) const {
 }
 
 bool Nodes::is_roomy() const {
-    return size() < (fine_ ? room_when_fine : room);
+    return ended_ || size() < (fine_ ? room_when_fine : room);
 }
 
 bool Nodes::stays_exact(const NodeInfo& path, unsigned more_steps) const {
@@ -256,11 +256,14 @@ std::pair<Node, bool> Nodes::fresh(Fingerprint site, const Birth& birth) {
     return {found->second, !added};
 }
 
-Node Nodes::pick(const NodeList& choices) {
+Node Nodes::pick(NodeList choices) {
     // A pick among picks has the choices of them all. With repeats, the list could double at each join.
-    sort_unique(choices_.emplace_back(choices));
-    const auto number = std::uint32_t(choices_.size() - 1);
-    return add({.kind = NodeInfo::Kind::pick, .single = true, .parent = Node(size()), .detail = number});
+    sort_unique(choices);
+    const auto [found, added] = choice_numbers_.try_emplace(choices, std::uint32_t(choices_.size()));
+    if (added) {
+        choices_.push_back(std::move(choices));
+    }
+    return add({.kind = NodeInfo::Kind::pick, .single = true, .parent = Node(size()), .detail = found->second});
 }
 
 Node Nodes::repick(Node pick, const NodeList& choices) {
@@ -291,6 +294,7 @@ Nodes::Moves Nodes::moves(Node entry) const {
 
 Path Nodes::path(Node entry) const {
     Path made{.root = (*this)[entry].root};
+    made.steps.reserve((*this)[entry].depth);
     for (const Move& each : moves(entry)) {
         made.steps.push_back(step(each));
     }
@@ -365,7 +369,12 @@ bool Nodes::picks_overlap(Node a, Node b) {
     if ((*this)[a].kind != NodeInfo::Kind::pick) {
         std::swap(a, b);
     }
-    const std::uint64_t key = pair_key(a, b);
+    // Picks are many, but their lists of choices are few.
+    const auto number = [&](Node node) {
+        constexpr std::uint32_t of_choices = 0x80000000U;
+        return (*this)[node].kind == NodeInfo::Kind::pick ? of_choices | (*this)[node].detail : std::uint32_t(node);
+    };
+    const std::uint64_t key = pair_key(number(a), number(b));
     if (const auto known = overlaps_.find(key); known != overlaps_.end()) {
         return known->second;
     }

@@ -114,6 +114,12 @@ public:
     /// While nodes are few, a folded path keeps its first and last fields. This allows many more nodes, and lets no
     /// short path fold. That rules out many false aliases.
     void make_fine() { fine_ = true; }
+    /// The run is over, and only questions make more nodes. They get all the room that they need, so that no answer
+    /// depends on those before it.
+    void end_run() {
+        folding_ = false;
+        ended_ = true;
+    }
 
     /// Tells apart the settings under which `child` and `beyond` give different nodes.
     [[nodiscard]] unsigned manner() const { return (folding_ ? 1U : 0U) + (blunt_ ? 2U : 0U); }
@@ -129,7 +135,7 @@ public:
     [[nodiscard]] const Birth& birth(Node fresh) const { return births_[(*this)[fresh].detail]; }
     [[nodiscard]] bool has_agents() const { return has_agents_; }
 
-    Node pick(const NodeList& choices);
+    Node pick(NodeList choices);
     /// The same pick, once its choices have other names. Equal arguments give the same node.
     Node repick(Node pick, const NodeList& choices);
     /// Of a pick; any other node is its own one choice.
@@ -186,7 +192,7 @@ private:
     const Sharing* sharing_;
     model::ClassId boolean_;
     bool fine_ = false;
-
+    bool ended_ = false;
     bool folding_ = false;
     bool blunt_ = false;
     bool has_agents_ = false;
@@ -194,12 +200,13 @@ private:
     std::vector<ir::Field> fields_;
     std::vector<model::ClassId> owners_; ///< Of each field.
     std::vector<Birth> births_;
-    std::vector<NodeList> choices_;
+    std::vector<NodeList> choices_; ///< Each once.
     absl::InlinedVector<Node, 8> roots_;
     absl::flat_hash_map<model::FeatureId, Tag> tags_;
     absl::flat_hash_map<std::uint64_t, Node> children_;
     absl::flat_hash_map<std::pair<Node, Move>, Node> repeats_;
     absl::flat_hash_map<Fingerprint, Node> sites_;
+    absl::flat_hash_map<NodeList, std::uint32_t> choice_numbers_;
     absl::flat_hash_map<std::uint64_t, bool> overlaps_;
 };
 

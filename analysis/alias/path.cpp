@@ -110,6 +110,17 @@ Path holder_of(Path field) {
     return field;
 }
 
+Fingerprint key_of(const Path& path) {
+    Fingerprint key = combine(0, static_cast<std::uint64_t>(path.root));
+    for (const Step& step : path.steps) {
+        key = combine(key, static_cast<std::uint64_t>(step.kind));
+        for (const ir::Field& field : step.fields) {
+            key = combine(key, static_cast<std::uint64_t>(field.id));
+        }
+    }
+    return key;
+}
+
 bool is_exact(const Path& path) {
     return std::ranges::none_of(path.steps, [](const Step& step) {
         return repeats(step) || is_vague(step) || step.fields.front().kind == ir::Field::Kind::items;

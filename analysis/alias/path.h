@@ -48,6 +48,8 @@ Path operator+(Path path, const ir::Field& field);
 /// Without its last step: the objects that hold the field.
 Path holder_of(Path field);
 
+/// Equal for equal paths.
+Fingerprint key_of(const Path& path);
 /// Whether it has only plain fields, and so names one object.
 bool is_exact(const Path& path);
 /// Whether it has an `anything` step or `any_field`.

@@ -1,6 +1,7 @@
 #include "alias/probe.h"
 
 #include "alias/sharing.h"
+#include "alias/snapshots.h"
 #include "alias/summaries.h"
 #include "alias/summarise.h"
 #include "alias/view.h"
@@ -51,20 +52,26 @@ std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routin
 } // namespace
 
 struct Probe::State final : Observer {
-    State(const Analysis& analysis, const Routine& routine, Entry entry)
+    State(const Analysis& analysis, const Routine& routine, Entry entry, std::span<const ir::Address> watched)
         : sharing(entry == Entry::within_class ? analysis.sharing(routine.cls) : nullptr),
-          space(analysis.summaries().classes(), entry, sharing.get()), instance(routine, 0) {}
+          space(analysis.summaries().classes(), entry, sharing.get()), instance(routine, 0), snapshots(watched) {}
 
     bool before(ir::Address at, const Diagrams& state) override {
-        if (const auto found = views.find(at); found != views.end()) {
-            const auto best = std::ranges::min_element(state, {}, &AliasDiagram::fate);
-            for (const AliasDiagram& diagram : state) {
-                if (diagram.fate == best->fate) {
-                    found->second.emplace_back(space, diagram, variables_at(at));
-                }
+        snapshots.add(at, state);
+        return snapshots.watches_beyond(at);
+    }
+
+    /// They last until another address is asked for.
+    std::vector<View>& views_at(ir::Address at) {
+        if (viewed != at) {
+            Diagrams diagrams = snapshots.diagrams(at);
+            views.clear();
+            for (AliasDiagram& diagram : diagrams) {
+                views.emplace_back(space, std::move(diagram), variables_at(at));
             }
+            viewed = at;
         }
-        return !views.empty() && at < views.rbegin()->first;
+        return views;
     }
 
     [[nodiscard]] std::vector<ir::Var> variables_at(ir::Address at) const {
@@ -102,32 +109,30 @@ struct Probe::State final : Observer {
         AliasDiagram diagram = std::move(worst_outcome(space, roots).exits.front());
         diagram.slots.resize(instance.code().variables.size(), Slot(diagram.slots.front()));
         std::ranges::transform(roots, diagram.slots.begin(), [](Node root) { return Slot{.value = value_of(root)}; });
-        for (auto& [at, seen] : views) {
-            seen = {View(space, diagram, variables_at(at))};
-        }
+        snapshots.replace_all(diagram);
     }
 
     /// Where the entry state has aliases of its own, the paths that may take part in them.
-    [[nodiscard]] std::vector<Path> entry_places(View& view) const {
-        std::vector<Path> places;
-        if (space.nodes.entry() == Entry::distinct) {
-            return places;
+    const std::vector<Path>& entry_places() {
+        if (known_entry_places) {
+            return *known_entry_places;
         }
-        for (const ir::Var variable : view.variables()) {
-            const bool given =
-                variable == ir::current || (variable < instance.code().result() && space.nodes.entry() == Entry::any);
-            if (!given) {
-                break;
+        const ir::Code& code = instance.code();
+        const Entry entry = space.nodes.entry();
+        const std::size_t roots = entry == Entry::any ? code.arguments + 1 : entry == Entry::within_class ? 1 : 0;
+        std::vector<Path> places;
+        for (std::size_t i = 0; i < roots; ++i) {
+            if (i > 0 && code.variables[i].content != ir::Content::object) {
+                continue;
             }
-            const model::ClassId cls =
-                variable == ir::current ? instance.routine.cls : instance.code().variables[std::size_t(variable)].holds;
+            const model::ClassId cls = i == 0 ? instance.routine.cls : code.variables[i].holds;
             for (const ir::Field& field : ir::fields_of(space.nodes.program(), cls)) {
                 if (holds_objects(field)) {
-                    places.push_back(Path{.root = variable} + field);
+                    places.push_back(Path{.root = ir::Var(i)} + field);
                 }
             }
         }
-        return places;
+        return known_entry_places.emplace(std::move(places));
     }
 
     /// Any caller may have aliased what one operand reaches with what another does, or the same one.
@@ -146,18 +151,44 @@ struct Probe::State final : Observer {
         return pairs;
     }
 
-    std::vector<Path> candidates(View& view, const Path& path) {
-        poll_cancellation();
-        std::vector<Path> all = view.names_like(path);
-        std::ranges::move(entry_places(view), std::back_inserter(all));
-        for (const Node node : view.objects(view.read(path).value)) {
-            if (sharing && space.nodes[node].root == ir::current) {
-                std::ranges::move(sharing->candidates(space.nodes.path(node)), std::back_inserter(all));
+    /// The names that the class may have given to what `path` leads to.
+    template <typename Visit> void each_class_place(const View& view, Value value, const Visit& visit) {
+        if (!known_class_places) {
+            known_class_places = sharing->candidates();
+        }
+        std::vector<Path> origins;
+        for (const Node node : view.objects(value)) {
+            if (space.nodes[node].root == ir::current) {
+                origins.push_back(space.nodes.path(node));
             }
         }
-        if (space.nodes.entry() == Entry::any) {
-            for (std::size_t i = 0; i <= instance.code().arguments; ++i) {
-                all.push_back(Path{.root = ir::Var(i)} + ir::any_field());
+        for (const Path& place : *known_class_places) {
+            if (std::ranges::any_of(origins, [&](const Path& origin) { return sharing->may_be_same(origin, place); })) {
+                visit(place);
+            }
+        }
+    }
+
+    /// Each once.
+    std::vector<Path> candidates(ir::Address at, const Path& path, const std::function<bool(const Path&)>& fits) {
+        std::vector<Path> all;
+        absl::flat_hash_set<Fingerprint> met;
+        const auto offer = [&](const Path& candidate) {
+            if (met.insert(key_of(candidate)).second && (!fits || fits(candidate))) {
+                all.push_back(candidate);
+            }
+        };
+        for (View& view : views_at(at)) {
+            poll_cancellation();
+            std::ranges::for_each(view.names_like(path), offer);
+            if (&view == &views.front()) {
+                std::ranges::for_each(entry_places(), offer);
+            }
+            if (sharing) {
+                each_class_place(view, view.read(path).value, offer);
+            }
+            for (std::size_t i = 0; i <= instance.code().arguments && space.nodes.entry() == Entry::any; ++i) {
+                offer(Path{.root = ir::Var(i)} + ir::any_field());
             }
         }
         return all;
@@ -166,17 +197,17 @@ struct Probe::State final : Observer {
     std::shared_ptr<const Sharing> sharing;
     Space space;
     Instance instance;
-    std::map<ir::Address, std::vector<View>> views;
+    Snapshots snapshots;
+    std::optional<ir::Address> viewed;
+    std::vector<View> views;
+    std::optional<std::vector<Path>> known_entry_places, known_class_places;
     std::vector<Symbol> assumes;
     bool coarse = false;
 };
 
 Probe::Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<const ir::Routine> code, Entry entry,
              std::span<const ir::Address> watched)
-    : state_(std::make_unique<State>(analysis, routine, entry)) {
-    for (const ir::Address at : watched) {
-        state_->views[at];
-    }
+    : state_(std::make_unique<State>(analysis, routine, entry, watched)) {
     Binder& binder = analysis.summaries().binder();
     state_->instance.binding = binder.bind(routine, std::move(code));
     state_->space.nodes.make_fine();
@@ -197,7 +228,7 @@ Probe::Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<c
         state_->blur(roots);
     }
     state_->coarse = state_->coarse || state_->space.nodes.is_blunt();
-    state_->space.nodes.set_folding(false);
+    state_->space.nodes.end_run();
     add_assumptions(state_->assumes, callees.assumes());
 }
 
@@ -206,33 +237,31 @@ Probe::Probe(Probe&&) noexcept = default;
 Probe& Probe::operator=(Probe&&) noexcept = default;
 
 bool Probe::reached(ir::Address at) const {
-    return !state_->views.at(at).empty();
+    return state_->snapshots.is_reached(at);
 }
 
 Certainty Probe::between(ir::Address at, const Path& a, const Path& b) {
     bool may = false;
     bool must = true;
-    for (View& view : state_->views.at(at)) {
+    for (View& view : state_->views_at(at)) {
         poll_cancellation();
         const View::Verdict verdict = view.compare(a, b);
         may = may || verdict >= View::Verdict::maybe;
         must = must && verdict != View::Verdict::apart && verdict != View::Verdict::maybe;
+        if (may && !must) {
+            break;
+        }
     }
     return !may ? Certainty::never : must ? Certainty::must : Certainty::may;
 }
 
 bool Probe::proves_distinct(ir::Address at, const Path& a, const Path& b) {
-    return std::ranges::all_of(state_->views.at(at), [&](View& view) { return view.proves_distinct(a, b); });
+    return std::ranges::all_of(state_->views_at(at), [&](View& view) { return view.proves_distinct(a, b); });
 }
 
-std::vector<Alias> Probe::aliases_of(ir::Address at, const Path& path) {
-    std::vector<View>& views = state_->views.at(at);
-    std::vector<Path> candidates;
-    for (View& view : views) {
-        for (Path& candidate : state_->candidates(view, path)) {
-            add_once(candidates, std::move(candidate));
-        }
-    }
+std::vector<Alias> Probe::aliases_of(ir::Address at, const Path& path, const std::function<bool(const Path&)>& fits) {
+    std::vector<View>& views = state_->views_at(at);
+    std::vector<Path> candidates = state_->candidates(at, path, fits);
     // `x.f*` is an alias of `x` by zero steps, which is worth saying only if there may be a cycle.
     const auto is_itself = [&](const Path& other) {
         if (other.steps.empty() || other.steps.back().kind != Step::Kind::repeat || holder_of(other) != path) {
@@ -280,8 +309,8 @@ std::vector<Alias> Probe::aliases_of(ir::Address at, const Path& path) {
 
 std::vector<AliasPair> Probe::pairs(ir::Address at) {
     std::vector<Path> subjects;
-    for (View& view : state_->views.at(at)) {
-        for (const std::vector<Path>& places : {view.written_places(), state_->entry_places(view)}) {
+    for (View& view : state_->views_at(at)) {
+        for (const std::vector<Path>& places : {view.written_places(), state_->entry_places()}) {
             std::ranges::for_each(places, [&](const Path& place) { add_once(subjects, place); });
         }
     }
@@ -306,7 +335,7 @@ std::vector<AliasPair> Probe::pairs(ir::Address at) {
 
 std::vector<Path> Probe::origins(ir::Address at, const Path& path) {
     std::vector<Path> all;
-    for (View& view : state_->views.at(at)) {
+    for (View& view : state_->views_at(at)) {
         for (const Node node : view.objects(view.read(path).value)) {
             if (state_->space.nodes[node].is_entry()) {
                 all.push_back(state_->space.nodes.path(node));
@@ -318,7 +347,7 @@ std::vector<Path> Probe::origins(ir::Address at, const Path& path) {
 
 std::vector<Picture> Probe::pictures(ir::Address at) {
     std::vector<Picture> all;
-    for (const View& view : state_->views.at(at)) {
+    for (const View& view : state_->views_at(at)) {
         all.push_back(picture_of(state_->space, view, state_->instance.code().variables));
     }
     return all;

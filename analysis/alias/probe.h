@@ -7,6 +7,7 @@
 #include "alias/analysis.h"
 #include "alias/entry.h"
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -57,7 +58,8 @@ public:
     /// Whether no run that gets there has `a = b`. Two voids are equal, so one of them must be attached.
     bool proves_distinct(ir::Address at, const Path& a, const Path& b);
     /// The shortest names of what `path` is attached to, `must` first. Longer ones follow from the aliases of a prefix.
-    std::vector<Alias> aliases_of(ir::Address at, const Path& path);
+    /// Only names that `fits` are tried, which saves most of the work in a large class.
+    std::vector<Alias> aliases_of(ir::Address at, const Path& path, const std::function<bool(const Path&)>& fits = {});
     /// Every pair there, short of those that follow by adding the same fields to both sides.
     std::vector<AliasPair> pairs(ir::Address at);
     /// The objects of the entry state that `path` may be attached to.

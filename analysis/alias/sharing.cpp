@@ -28,6 +28,27 @@ template <typename Test> bool any_field_of(const Step& step, Test test) {
     return is_vague(step) ? test(any_id()) : std::ranges::any_of(step.fields, test, &ir::Field::id);
 }
 
+/// The chains that start at an attribute among `places`, and go on by the last fields of the others.
+std::vector<Path> chains_through(std::span<const Path> places) {
+    std::vector<Path> chains;
+    for (const Path& start : places) {
+        const model::ClassId cls = start.steps.back().fields.front().holds;
+        Step chain{.kind = Step::Kind::repeat};
+        for (const Path& place : places) {
+            const ir::Field& last = place.steps.back().fields.front();
+            const bool continues = place.steps.size() > 1 && last.holds == cls && cls != model::no_class;
+            if (start.steps.size() == 1 && continues && std::ranges::find(chain.fields, last) == chain.fields.end()) {
+                chain.fields.push_back(last);
+            }
+        }
+        if (!chain.fields.empty()) {
+            std::ranges::sort(chain.fields, {}, &ir::Field::id);
+            chains.push_back({.steps = {start.steps.front(), chain}});
+        }
+    }
+    return chains;
+}
+
 } // namespace
 
 struct Sharing::Builder {
@@ -335,25 +356,9 @@ bool Sharing::may_be_same_field(const Path& a, const Path& b) const {
     return meet(a.steps.back(), b.steps.back()) && ends_meet(holder(a), holder(b));
 }
 
-/// The fields that the routines write, and the chains that start at an attribute and go on by one of those fields.
-std::vector<Path> Sharing::candidates(const Path& path) const {
-    std::vector<Path> all = places_;
-    for (const Path& start : places_) {
-        const model::ClassId cls = start.steps.back().fields.front().holds;
-        Step chain{.kind = Step::Kind::repeat};
-        for (const Path& place : places_) {
-            const ir::Field& last = place.steps.back().fields.front();
-            const bool continues = place.steps.size() > 1 && last.holds == cls && cls != model::no_class;
-            if (start.steps.size() == 1 && continues && std::ranges::find(chain.fields, last) == chain.fields.end()) {
-                chain.fields.push_back(last);
-            }
-        }
-        if (!chain.fields.empty()) {
-            std::ranges::sort(chain.fields, {}, &ir::Field::id);
-            all.push_back({.steps = {start.steps.front(), chain}});
-        }
-    }
-    std::erase_if(all, [&](const Path& other) { return !may_be_same(path, other); });
+std::vector<Path> Sharing::candidates() const {
+    std::vector<Path> all = chains_through(places_);
+    all.insert(all.begin(), places_.begin(), places_.end());
     return all;
 }
 

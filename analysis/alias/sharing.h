@@ -25,8 +25,8 @@ public:
     [[nodiscard]] bool may_be_same(const Path& a, const Path& b) const;
     /// The same for two fields: they have the same last step, or a vague one, and their holders may be the same.
     [[nodiscard]] bool may_be_same_field(const Path& a, const Path& b) const;
-    /// Paths from `Current` that are worth trying as aliases of `path`.
-    [[nodiscard]] std::vector<Path> candidates(const Path& path) const;
+    /// Paths from `Current` that are worth trying as aliases: the fields that the routines write, and chains of them.
+    [[nodiscard]] std::vector<Path> candidates() const;
 
 private:
     struct Builder;

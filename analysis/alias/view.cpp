@@ -33,13 +33,7 @@ NodeList View::objects(Value value) const {
 }
 
 View::Reading View::read(const Path& path) {
-    auto key = static_cast<Fingerprint>(path.root);
-    for (const Step& step : path.steps) {
-        key = combine(key, static_cast<std::uint64_t>(step.kind));
-        for (const ir::Field& field : step.fields) {
-            key = combine(key, static_cast<std::uint64_t>(field.id));
-        }
-    }
+    const Fingerprint key = key_of(path);
     const auto known = readings_.find(key);
     return known != readings_.end() ? known->second : readings_[key] = evaluate(path);
 }

@@ -39,17 +39,6 @@ void Memo::clear() {
     }
 }
 
-Fingerprint key_of(const alias::Path& path) {
-    Fingerprint key = key_from(path.root);
-    for (const alias::Step& step : path.steps) {
-        key = combine(key, static_cast<std::uint64_t>(step.kind));
-        for (const ir::Field& field : step.fields) {
-            key = combine(key, static_cast<std::uint64_t>(field.id));
-        }
-    }
-    return key;
-}
-
 Fingerprint key_of(const alias::Routine& routine) {
     return key_from(routine.feature, routine.cls, routine.scope, routine.part);
 }

@@ -48,7 +48,6 @@ private:
     std::optional<Thread> freeing_;
 };
 
-Fingerprint key_of(const alias::Path& path);
 Fingerprint key_of(const alias::Routine& routine);
 
 /// A key made of ids, enumerators and other keys.

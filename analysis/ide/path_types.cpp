@@ -53,8 +53,13 @@ model::Type field_type(const model::Program& program, model::Type holder, const 
 bool may_have(const model::Program& program, model::Type holder, const ir::Field& field) {
     const model::ClassId cls = model::base_class(program, holder);
     const auto may_be = [&](model::Kernel kind) { return program.may_share_object(cls, program.kernel(kind)); };
-    if (!ir::made_up_field(field.id) || field == ir::type_objects()) {
+    if (field == ir::type_objects()) {
         return true;
+    }
+    if (!ir::made_up_field(field.id)) {
+        return program.may_share_object(cls, field.owner) ||
+               std::ranges::any_of(program.descendants(cls),
+                                   [&](model::ClassId heir) { return program.inherits(heir, field.owner); });
     }
     const bool of_special = field.kind == ir::Field::Kind::items || field.content == ir::Content::scalar;
     return (of_special && may_be(model::Kernel::special)) || may_be(model::Kernel::tuple) ||
@@ -68,13 +73,13 @@ void add_once(std::vector<model::Type>& types, model::Type type) {
 }
 
 /// Those of all the fields that an object of this type may have.
-void add_field_types(const model::Program& program, model::Type holder, std::vector<model::Type>& types) {
+std::vector<model::Type> field_types(const model::Program& program, model::Type holder) {
     const std::span<const model::ClassId> classes = program.descendants(model::base_class(program, holder));
     const auto is_incomplete = [&](model::ClassId cls) { return !program.missing_ancestor(cls).empty(); };
     if (classes.empty() || classes.size() > most_types || std::ranges::any_of(classes, is_incomplete)) {
-        add_once(types, model::Type());
-        return;
+        return {model::Type()};
     }
+    std::vector<model::Type> types;
     for (const model::ClassId cls : classes) {
         for (const ir::Field& field : ir::fields_of(program, cls)) {
             if (field.content == ir::Content::object) {
@@ -82,52 +87,70 @@ void add_field_types(const model::Program& program, model::Type holder, std::vec
             }
         }
     }
+    return types;
+}
+
+void add_field_types(ProbedRoutine& routine, model::Type holder, std::vector<model::Type>& types) {
+    auto& known = routine.known_types().of_fields;
+    if (!known.contains(holder)) {
+        known.emplace(holder, field_types(routine.program(), holder));
+    }
+    for (const model::Type type : known.at(holder)) {
+        add_once(types, type);
+    }
 }
 
 /// With all that repeating the step leads to.
-std::vector<model::Type> closure(const model::Program& program, std::vector<model::Type> types,
-                                 const alias::Step& step) {
+std::vector<model::Type> closure(ProbedRoutine& routine, std::vector<model::Type> types, const alias::Step& step) {
     for (std::size_t i = 0; i < types.size(); ++i) {
         if (types.size() > most_types || !types[i].is_known()) {
             return {model::Type()};
         }
         if (step.kind != alias::Step::Kind::repeat) {
-            add_field_types(program, types[i], types);
+            add_field_types(routine, types[i], types);
             continue;
         }
         for (const ir::Field& field : step.fields) {
-            add_once(types, field_type(program, types[i], field));
+            if (may_have(routine.program(), types[i], field)) {
+                add_once(types, field_type(routine.program(), types[i], field));
+            }
         }
     }
     return types;
 }
 
-std::vector<model::Type> after_step(const model::Program& program, const std::vector<model::Type>& types,
+std::vector<model::Type> after_step(ProbedRoutine& routine, const std::vector<model::Type>& types,
                                     const alias::Step& step) {
     if (step.kind != alias::Step::Kind::field) {
-        return closure(program, types, step);
+        return closure(routine, types, step);
     }
+    const model::Program& program = routine.program();
     const ir::Field& field = step.fields.front();
     std::vector<model::Type> next;
     for (const model::Type type : types) {
         if (field.kind == ir::Field::Kind::any) {
-            add_field_types(program, type, next);
+            add_field_types(routine, type, next);
         } else if (may_have(program, type, field)) {
             add_once(next, field_type(program, type, field));
         }
     }
-    return field.kind == ir::Field::Kind::any ? closure(program, std::move(next), step) : next;
+    return field.kind == ir::Field::Kind::any ? closure(routine, std::move(next), step) : next;
 }
 
 } // namespace
 
 std::vector<model::Type> reference_types(ProbedRoutine& routine, const Point& point, const alias::Path& path) {
+    auto& known = routine.known_types().of_paths;
+    const Fingerprint key = combine(key_of(path), point.part);
+    if (const auto found = known.find(key); found != known.end()) {
+        return found->second;
+    }
     std::vector<model::Type> types{root_type(routine, point, path.root)};
     for (const alias::Step& step : path.steps) {
-        types = after_step(routine.program(), types, step);
+        types = after_step(routine, types, step);
     }
     std::erase_if(types, [&](model::Type type) { return model::is_expanded(routine.program(), type); });
-    return types;
+    return known[key] = types;
 }
 
 bool may_share_object(const model::Program& program, std::span<const model::Type> some,
@@ -141,10 +164,16 @@ std::vector<NamedAlias> named_aliases(ProbedRoutine& routine, const Value& value
     const Point& point = value.point;
     const std::string itself = path_text(value.node);
     std::vector<NamedAlias> found;
-    for (const alias::Alias& alias : routine.probe(point, entry).aliases_of(point.address, value.path)) {
-        if (!may_share_object(routine.program(), {&value.type, 1}, reference_types(routine, point, alias.path))) {
-            continue;
+    const auto fits = [&](const alias::Path& path) {
+        auto& known = routine.known_types().fits;
+        const std::pair key(value.type, combine(key_of(path), point.part));
+        if (const auto answer = known.find(key); answer != known.end()) {
+            return answer->second;
         }
+        const bool may = may_share_object(routine.program(), {&value.type, 1}, reference_types(routine, point, path));
+        return known[key] = may;
+    };
+    for (const alias::Alias& alias : routine.probe(point, entry).aliases_of(point.address, value.path, fits)) {
         for (std::string& text : routine.spellings(point, alias.path)) {
             if (text != itself && std::ranges::find(found, text, &NamedAlias::text) == found.end()) {
                 found.push_back({alias, std::move(text)});

@@ -7,6 +7,8 @@
 #include "ide/occurrence.h"
 #include "ide/routine_cache.h"
 
+#include <absl/container/flat_hash_map.h>
+
 #include <map>
 #include <memory>
 #include <optional>
@@ -32,6 +34,13 @@ enum class Calls : std::uint8_t {
     analysed,
     /// Each may change all that its operands and `Current` reach. That is safe, and needs no summary.
     unknown,
+};
+
+/// What path_types.h has worked out. Every hover in a routine tries much the same paths.
+struct KnownTypes {
+    absl::flat_hash_map<Fingerprint, std::vector<model::Type>> of_paths;
+    absl::flat_hash_map<model::Type, std::vector<model::Type>> of_fields;
+    absl::flat_hash_map<std::pair<model::Type, Fingerprint>, bool> fits;
 };
 
 class ProbedRoutine {
@@ -64,6 +73,7 @@ public:
     ir::Var current_of(const Point& point);
     /// The text that an instruction was made from.
     text::Range range_of(const Point& point, ir::Address address);
+    KnownTypes& known_types() { return known_types_; }
 
 private:
     const ir::Routine& code();
@@ -75,6 +85,7 @@ private:
     std::optional<std::vector<Occurrence>> occurrences_;
     std::shared_ptr<const ir::Routine> code_;
     std::map<std::pair<std::uint16_t, alias::Entry>, alias::Probe> probes_;
+    KnownTypes known_types_;
 };
 
 /// Leaves the routine in `cache.last`, or says why the place is in none.

@@ -205,5 +205,29 @@ class SUBJECT feature
 end)");
 }
 
+TEST_CASE("after an unknown call, a write through a variable that is then reused still shows") {
+    check_expectations(R"(
+class SUBJECT feature
+    a, b: NODE
+    poke (n: NODE) external "C" end
+    run (flag: BOOLEAN)
+        local
+            x, y, made: NODE
+        do
+            poke (a)
+            create made
+            if flag then x := a.right else x := b end
+            y := x
+            --: must x, y
+            x.set_left (made)
+            --: must y.left, made
+            x := Void
+            y := Void
+            --: may b.left, made
+            --: may a.right.left, made
+        end
+end)");
+}
+
 } // namespace
 } // namespace lens::test

@@ -97,7 +97,7 @@ public:
 private:
     /// What every write of the callee to that field agrees on.
     [[nodiscard]] Source stored_in(const alias::Routine& callee, const Path& field) const {
-        const Fingerprint key = frames::key_from(frames::key_of(callee), frames::key_of(field), depth_);
+        const Fingerprint key = frames::key_from(frames::key_of(callee), key_of(field), depth_);
         return inference_.memo().remembered(key, [&] {
             std::optional<Source> agreed;
             for (const alias::Routine& version : inference_.analysis().versions(callee)) {
