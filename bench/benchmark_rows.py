@@ -7,7 +7,7 @@ import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path
 from statistics import median
@@ -299,27 +299,49 @@ def time_hover(server: Server, path: Path, line: int, column: int) -> float:
     return hover_until(server, path, (line, column), is_whole) - start
 
 
-def hovers(bench: Bench) -> Iterator[Row]:
+@dataclass
+class HoverTimes:
+    """Of each name, twice; and from opening each file until the first was asked for."""
+
+    first: list[float] = field(default_factory=list)
+    again: list[float] = field(default_factory=list)
+    waits: list[float] = field(default_factory=list)
+
+
+def time_hovers(bench: Bench, launch: Callable[[], Server], wait: Callable[[Server], None]) -> HoverTimes:
     chance = random.Random(bench.seed)
-    count = bench.effort.hovers // len(bench.files)
-    names = {path: chance.choices(list(identifiers_of(path)), k=count) for path in bench.files}
-    results = []
-    for launch in (bench.our_server, bench.peer_server):
-        first, again = [], []
-        with launch() as server:
-            server.start(bench.files[0])
-            server.settle()
-            for path in bench.files:
-                server.show(path)
-                server.settle()
-                for name in names[path]:
-                    first.append(time_hover(server, path, name.line, name.column))
-                    again.append(time_hover(server, path, name.line, name.column))
-        results.append((first, again))
-    for place, ours, peer in zip(("at a new place", "at the same place again"), *results, strict=True):
-        work = f"Warm hover {place}, 95th percentile"
-        result = f"{shown(percentile_95(ours))} (median {shown(median(ours))})"
-        yield bench.row(work, result, f"gelsp {shown(percentile_95(peer))}", "5 ms", percentile_95(ours) <= 0.005)
+    times = HoverTimes()
+    with launch() as server:
+        server.start(bench.files[0])
+        server.settle()
+        for path in bench.files:
+            names = chance.choices(list(identifiers_of(path)), k=bench.effort.hovers // len(bench.files))
+            start = time.perf_counter()
+            server.show(path)
+            wait(server)
+            times.waits.append(time.perf_counter() - start)
+            for name in names:
+                times.first.append(time_hover(server, path, name.line, name.column))
+                times.again.append(time_hover(server, path, name.line, name.column))
+    return times
+
+
+def spread(times: Sequence[float]) -> str:
+    return f"{shown(percentile_95(times))} (median {shown(median(times))})"
+
+
+def hovers(bench: Bench) -> Iterator[Row]:
+    ours = time_hovers(bench, bench.our_server, lambda server: server.rest())
+    early = time_hovers(bench, bench.our_server, lambda server: server.settle())
+    peer = time_hovers(bench, bench.peer_server, lambda server: server.rest())
+    waits = ", ".join(f"`{path.name}` {shown(wait)}" for path, wait in zip(bench.files, ours.waits, strict=True))
+    beside = f"; warm after {waits}; as soon as the diagnostics are final, {spread(early.first)}"
+    for place, times, peers, note in (
+        ("at a new place", ours.first, peer.first, beside),
+        ("at the same place again", ours.again, peer.again, ""),
+    ):
+        work, met = f"Warm hover {place}, 95th percentile", percentile_95(times) <= 0.005
+        yield bench.row(work, spread(times) + note, f"gelsp {shown(percentile_95(peers))}", "5 ms", met)
 
 
 def middle(runs: Sequence[Run]) -> Run:
@@ -349,7 +371,7 @@ def memory(bench: Bench) -> Iterator[Row]:
     for launch in (bench.our_server, bench.peer_server):
         with launch() as server:
             server.start(bench.files[0])
-            server.settle()
+            server.rest()
             peaks.append(server.mebibytes("VmHWM"))
     server_peak, peer = peaks
     arguments = [str(bench.system.ecf), "--target", bench.system.target, "--jobs", str(bench.jobs), "--libraries"]
@@ -370,7 +392,7 @@ def memory_over_edits(bench: Bench) -> Iterator[Row]:
             if done % 99 == 0:
                 server.settle()
             if done in (count // 10, count // 2, count):
-                server.settle()
+                server.rest()
                 sizes.append(server.mebibytes("VmRSS"))
     work = f"Memory after {count // 10:,}, {count // 2:,} and {count:,} edits of `{path.name}`"
     ours = ", ".join(f"{size:.0f}" for size in sizes) + " MiB"

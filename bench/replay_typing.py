@@ -72,7 +72,7 @@ class Typist(Client):
 
     def results(self, path: Path) -> dict[str, Json]:
         self.wait_for_answers()
-        self.request("eiffel-lens/waitUntilIdle", None)
+        self.request("eiffel-lens/waitUntilIdle", {"hovers": False})
         document = {"textDocument": {"uri": path.as_uri()}}
         answers = {method: self.request(f"textDocument/{method}", document) for method in OF_DOCUMENT}
         # Until it is resolved, a lens holds only the version of its document.
@@ -113,7 +113,7 @@ def retype(typist: Typist, path: Path, stretch: int | None, chance: random.Rando
         if chance.random() < 0.8:
             typist.wait_for_answers()
         if chance.random() < 0.005:
-            typist.request("eiffel-lens/waitUntilIdle", None)
+            typist.request("eiffel-lens/waitUntilIdle", {"hovers": False})
 
 
 def differences(binary: Path, typist: Typist, path: Path) -> list[str]:

@@ -22,14 +22,14 @@ public:
             paragraph(prose(hover.origin));
         }
         paragraph(rich_ ? markdown::comment(hover.comment) : hover.comment);
-        if (hover.aliases) {
-            aliases(*hover.aliases, hover);
+        if (hover.insight.aliases) {
+            aliases(*hover.insight.aliases, hover.insight);
         }
-        if (hover.frame) {
-            frame(*hover.frame);
+        if (hover.insight.frame) {
+            frame(*hover.insight.frame);
         }
         block(clause("require", hover.preconditions) + clause("ensure", hover.postconditions));
-        caveats(hover);
+        caveats(hover.insight);
         return std::move(text_);
     }
 
@@ -88,18 +88,18 @@ private:
         paragraph(group.aliases.hidden == 0 ? text : fmt::format("{}\n- and {} more", text, group.aliases.hidden));
     }
 
-    void aliases(std::span<const ide::AliasGroup> groups, const ide::Hover& hover) {
-        if (!hover.reached) {
+    void aliases(std::span<const ide::AliasGroup> groups, const ide::Insight& insight) {
+        if (!insight.reached) {
             paragraph("No run gets here.");
         } else if (groups.empty()) {
-            paragraph(hover.partial ? "This routine gives it no alias here." : "It has no alias here.");
+            paragraph(insight.partial ? "This routine gives it no alias here." : "It has no alias here.");
         }
         // What its fields must be goes with the aliases that the routine makes, even if there are none.
         if (!groups.empty() && groups.front().entry == alias::Entry::distinct) {
-            group(groups.front(), hover.fields);
+            group(groups.front(), insight.fields);
             groups = groups.subspan(1);
-        } else if (!hover.fields.empty()) {
-            group({.entry = alias::Entry::distinct}, hover.fields);
+        } else if (!insight.fields.empty()) {
+            group({.entry = alias::Entry::distinct}, insight.fields);
         }
         for (const ide::AliasGroup& each : groups) {
             group(each, {});
@@ -138,16 +138,16 @@ private:
         return assertions.hidden == 0 ? text : fmt::format("{}    -- and {} more\n", text, assertions.hidden);
     }
 
-    void caveats(const ide::Hover& hover) {
-        list("Takes on trust:", hover.assumes);
-        if (hover.coarse) {
+    void caveats(const ide::Insight& insight) {
+        list("Takes on trust:", insight.assumes);
+        if (insight.coarse) {
             paragraph("The analysis ran out of budget here, and tells more than can happen.");
         }
-        if (hover.only_sure) {
+        if (insight.only_sure) {
             paragraph("That is so whatever the calls do. Other aliases are still being worked out: hover again.");
-        } else if (hover.partial) {
-            paragraph(hover.aliases ? "The aliases that may hold on entry are still being worked out: hover again."
-                                    : "Aliases and changes are still being worked out: hover again.");
+        } else if (insight.partial) {
+            paragraph(insight.aliases ? "The aliases that may hold on entry are still being worked out: hover again."
+                                      : "Aliases and changes are still being worked out: hover again.");
         }
     }
 

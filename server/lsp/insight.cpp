@@ -51,13 +51,19 @@ Json hover(const Query& query) {
     if (!found) {
         return nullptr;
     }
+    if (const Document* open = state.document(query.path); open != nullptr && found->insight.partial) {
+        if (std::optional<ide::Insight> prepared = open->hovers.find(*query.project, {query.path, found->range})) {
+            found->insight = *std::move(prepared);
+            return rendered(query, *found);
+        }
+    }
     const State::HoverKey key(query.project->revision(), query.path, found->range);
     if (std::optional<Json> known = state.known_hover(key)) {
         return *std::move(known);
     }
     Json answer = rendered(query, *found);
     for (const auto depth : {ide::HoverDepth::sure, ide::HoverDepth::distinct, ide::HoverDepth::full}) {
-        if (found && found->partial && !(depth == ide::HoverDepth::sure && is_probed)) {
+        if (found && found->insight.partial && !(depth == ide::HoverDepth::sure && is_probed)) {
             query.offer(answer);
             found = hover_at(depth);
             answer = found ? rendered(query, *found) : nullptr;

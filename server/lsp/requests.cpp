@@ -143,6 +143,8 @@ bool Requests::may_go(const Pending& pending, Background background) const {
     switch (pending.awaited) {
     case Awaited::projects:
         return projects_.settled();
+    case Awaited::diagnostics:
+        return background != Background::busy;
     case Awaited::idleness:
         return background == Background::idle;
     case Awaited::earlier_requests:

@@ -22,7 +22,7 @@ namespace lens::lsp {
 class Requests {
 public:
     /// What must come about before a request is answered.
-    enum class Awaited : std::uint8_t { nothing, projects, idleness, earlier_requests };
+    enum class Awaited : std::uint8_t { nothing, projects, diagnostics, idleness, earlier_requests };
 
     Requests(State& state, Scheduler& scheduler, Projects& projects, Inbox& inbox, Connection& connection);
 
@@ -31,7 +31,8 @@ public:
     /// One that the loop thread answers itself.
     void add(const std::shared_ptr<Request>& request, Awaited awaited, std::function<json::Json()> answer);
 
-    enum class Background : std::uint8_t { busy, idle };
+    /// While hovers are prepared, the diagnostics are final.
+    enum class Background : std::uint8_t { busy, preparing, idle };
     /// Starts, answers or refuses whatever can be by now.
     void advance(Background background);
     void refuse_all();

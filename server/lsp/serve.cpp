@@ -3,6 +3,7 @@
 #include "lsp/inputs.h"
 #include "lsp/log.h"
 #include "lsp/manual.h"
+#include "lsp/preparer.h"
 #include "lsp/requests.h"
 #include "system/process.h"
 #include "version.h"
@@ -18,9 +19,12 @@ namespace {
 using json::Json;
 using json::object;
 using Awaited = Requests::Awaited;
+using Background = Requests::Background;
 
 /// Closed files wait for a pause this long, so that no keystroke has to wait for their work to be cancelled.
 constexpr std::chrono::milliseconds pause{100};
+/// Hovers wait for a longer one, since the next keystroke may outdate them all.
+constexpr std::chrono::milliseconds calm{500};
 /// After a pause this long, memory that is free is not soon needed again.
 constexpr std::chrono::seconds rest{2};
 /// How long the requests that came before the end of the input are still worked on.
@@ -104,6 +108,10 @@ private:
             throw RequestError(ErrorCode::invalid_request, "The server is initialized already.");
         } else if (const Method* known = method_named(method)) {
             inputs_.flush();
+            if (known->subject == Subject::position) {
+                const std::string path = path_of_subject(known->subject, request->params);
+                preparer_.attend(path, request->params["position"]["line"].natural());
+            }
             requests_.add(request, *known);
         } else {
             accept_own(request);
@@ -123,7 +131,9 @@ private:
             const std::string path = path_of_subject(Subject::document, request->params);
             requests_.add(request, Awaited::projects, [this, path] { return projects_.describe(path); });
         } else if (request->method == "eiffel-lens/waitUntilIdle") {
-            requests_.add(request, Awaited::idleness, [this] { return counters(); });
+            const bool for_hovers = !request->params["hovers"].given() || request->params["hovers"].boolean();
+            requests_.add(request, for_hovers ? Awaited::idleness : Awaited::diagnostics,
+                          [this] { return counters(); });
         } else {
             throw RequestError(ErrorCode::method_not_found, fmt::format("There is no method {}.", request->method));
         }
@@ -155,6 +165,7 @@ private:
         return object({{"projects", projects.size()},
                        {"checked", state_.checks()},
                        {"checkedRoutines", state_.checked_routines()},
+                       {"preparedFeatures", state_.prepared_features()},
                        {"lowered", sum.lowered},
                        {"summarised", sum.summarised},
                        {"steps", sum.steps}});
@@ -166,22 +177,27 @@ private:
         }
         // Whatever fails here, the requests are still answered.
         bool idle = true;
+        bool prepared = true;
         survive([&] {
             inputs_.flush();
             sweep_.collect();
             idle = work_in_background();
+            prepared = idle && prepare_hovers();
         });
         const std::size_t total = projects_.members().size();
         if (idle) {
             idle_in_ = state_.generation;
             inputs_.refresh_other_documents();
             reporter_.idle(total);
-            release_memory();
         } else {
             reporter_.busy(projects_.settled() ? total - std::min(total, sweep_.remaining()) : 0, total);
         }
+        if (prepared) {
+            release_memory();
+        }
         const std::uint64_t generation = state_.generation;
-        requests_.advance(idle && !requests_.has_sequel() ? Requests::Background::idle : Requests::Background::busy);
+        const Background at_rest = prepared ? Background::idle : Background::preparing;
+        requests_.advance(idle && !requests_.has_sequel() ? at_rest : Background::busy);
         if (generation != state_.generation) {
             inbox_.wake();
         }
@@ -194,12 +210,19 @@ private:
         }
     }
 
-    /// True if nothing is left to do.
+    /// True if nothing is left to prepare.
+    bool prepare_hovers() {
+        const bool is_calm = requests_.awaits(Awaited::idleness) || inbox_.is_due(inputs_.last_change() + calm);
+        return is_calm && !requests_.is_pressing() && !requests_.has_sequel() && preparer_.advance();
+    }
+
+    /// True if the diagnostics are final.
     bool work_in_background() {
         if (!inputs_.has_settings()) {
             return false;
         }
         if (requests_.is_pressing()) {
+            preparer_.give_way();
             sweep_.give_way();
             sweep_.show_drafts();
             return idle_in_ == state_.generation;
@@ -207,8 +230,8 @@ private:
         const bool open_done =
             sweep_.check_open_documents(requests_.is_shielded() ? Sweep::Writing::put_off : Sweep::Writing::allowed);
         sweep_.show_drafts();
-        const bool may_go_on =
-            open_done && (requests_.awaits(Awaited::idleness) || inbox_.is_due(inputs_.last_change() + pause));
+        const bool is_awaited = requests_.awaits(Awaited::diagnostics) || requests_.awaits(Awaited::idleness);
+        const bool may_go_on = open_done && (is_awaited || inbox_.is_due(inputs_.last_change() + pause));
         const std::size_t requests = requests_.running();
         if (!projects_.settled()) {
             if (requests == 0 && (may_go_on || requests_.awaits(Awaited::projects))) {
@@ -228,6 +251,7 @@ private:
     Projects projects_{state_, scheduler_, inbox_};
     Requests requests_{state_, scheduler_, projects_, inbox_, connection_};
     Sweep sweep_{state_, scheduler_, projects_, inbox_, connection_};
+    Preparer preparer_{state_, scheduler_, projects_};
     Reporter reporter_{state_.client, connection_, inbox_};
     Inputs inputs_{state_, scheduler_, projects_, sweep_, reporter_, inbox_, connection_};
 

@@ -5,6 +5,7 @@
 #include "checks/finding.h"
 #include "checks/options.h"
 #include "checks/recheck.h"
+#include "ide/prepared_hovers.h"
 #include "ide/routine_cache.h"
 #include "lsp/client.h"
 #include "lsp/configuration.h"
@@ -51,6 +52,7 @@ struct Document {
 
     /// The diagnostics and the code actions of one text share one run of the checks.
     mutable std::mutex checking;
+    mutable ide::PreparedHovers hovers;
 };
 
 class State {
@@ -88,6 +90,13 @@ public:
     [[nodiscard]] std::uint64_t checks() const { return checks_; }
     [[nodiscard]] std::uint64_t checked_routines() const { return checked_routines_; }
 
+    /// For an open document, from the line `focus()` outwards. The workspace must not be behind. Polls for
+    /// cancellation. A failure leaves the rest unprepared.
+    void prepare_hovers(const workspace::Project& project, const std::string& path,
+                        const std::function<std::uint32_t()>& focus) const;
+    /// How many features that had to analyse, in the calls that came to their end.
+    [[nodiscard]] std::uint64_t prepared_features() const { return prepared_features_; }
+
     /// The revision of the project, the file, and the text that a hover is about.
     using HoverKey = std::tuple<std::uint64_t, std::string, text::Range>;
     /// The latest whole answers are kept.
@@ -105,7 +114,7 @@ private:
     mutable ide::RoutineCache routine_cache_;
     mutable std::map<std::string, std::shared_ptr<const checks::Outcome>> outcomes_;
     mutable std::deque<std::pair<HoverKey, json::Json>> hovers_;
-    mutable std::atomic<std::uint64_t> checks_ = 0, checked_routines_ = 0;
+    mutable std::atomic<std::uint64_t> checks_ = 0, checked_routines_ = 0, prepared_features_ = 0;
 };
 
 } // namespace lens::lsp

@@ -23,7 +23,7 @@ std::string heading(const std::string& classes) {
 std::string groups_of(const Hover& hover) {
     const std::vector<std::string> modes{"distinct", "class", "any"};
     std::vector<std::string> groups;
-    for (const AliasGroup& group : hover.aliases.value()) {
+    for (const AliasGroup& group : hover.insight.aliases.value()) {
         std::vector<std::string> aliases;
         for (const HoverAlias& alias : group.aliases.shown) {
             aliases.push_back((alias.certainty == alias::Certainty::must ? "must " : "may ") + alias.path);
@@ -37,7 +37,7 @@ std::string groups_of(const Hover& hover) {
 }
 
 std::string changes_at(const std::string& classes) {
-    return joined(hover_in(classes).frame.value().changes.shown);
+    return joined(hover_in(classes).insight.frame.value().changes.shown);
 }
 
 TEST_CASE("a hover starts with the declaration, in the types of its use") {
@@ -84,7 +84,7 @@ end)");
     CHECK(found.preconditions.shown.at(0).from == "A");
     CHECK(found.postconditions.shown.at(0).from.empty());
     CHECK(found.postconditions.shown.at(1).text == "n > old n");
-    CHECK(joined(found.frame.value().changes.shown) == "n");
+    CHECK(joined(found.insight.frame.value().changes.shown) == "n");
 }
 
 const std::string three_groups = R"(class A feature
@@ -115,7 +115,7 @@ TEST_CASE("a pattern that covers the expression itself is told without it") {
         print (‸x) end end)" + cell_class,
                                  HoverDepth::distinct);
     std::vector<std::string> paths;
-    for (const HoverAlias& alias : found.aliases.value().at(0).aliases.shown) {
+    for (const HoverAlias& alias : found.insight.aliases.value().at(0).aliases.shown) {
         paths.push_back(alias.path);
     }
     CHECK(paths.front() == "y.next*");
@@ -127,18 +127,18 @@ TEST_CASE("a hover tells which variables the fields of the object must be") {
         hover_in("class A feature run (x: CELL_OF [A]) local y, z: CELL_OF [A] do y := x.next; z := y.next\n"
                  "print (‸x) end end" +
                  cell_class);
-    REQUIRE(found.fields.size() == 1);
-    CHECK(found.fields[0].field + " = " + found.fields[0].variable == "x.next = y");
+    REQUIRE(found.insight.fields.size() == 1);
+    CHECK(found.insight.fields[0].field + " = " + found.insight.fields[0].variable == "x.next = y");
 }
 
 TEST_CASE("a shallow hover says that there is more") {
     Fixture f(three_groups);
     const Hover cheap = hover(f.project(), f.caret, HoverDepth::declaration, f.cache).value();
-    CHECK((cheap.partial && !cheap.aliases));
+    CHECK((cheap.insight.partial && !cheap.insight.aliases));
     CHECK(f.project().analysis().counters().lowered == 0);
     const Hover near = hover(f.project(), f.caret, HoverDepth::distinct, f.cache).value();
-    CHECK((near.partial && near.aliases->size() == 1));
-    CHECK_FALSE(hover(f.project(), f.caret, HoverDepth::full, f.cache)->partial);
+    CHECK((near.insight.partial && near.insight.aliases->size() == 1));
+    CHECK_FALSE(hover(f.project(), f.caret, HoverDepth::full, f.cache)->insight.partial);
 }
 
 TEST_CASE("the aliases that hold whatever the calls do need no summary") {
@@ -147,8 +147,8 @@ TEST_CASE("the aliases that hold whatever the calls do need no summary") {
                   "idle do end\nend");
         const Hover found = hover(f.project(), f.caret, HoverDepth::sure, f.cache).value();
         CHECK(f.project().analysis().counters().summarised == 0);
-        CHECK(found.partial);
-        return found.only_sure ? groups_of(found) : "none";
+        CHECK(found.insight.partial);
+        return found.insight.only_sure ? groups_of(found) : "none";
     };
     CHECK(sure("idle; ‸a := x") == "distinct: must x <2: a := x>");
     CHECK(sure("y := x; a := x; idle; print (‸y)") == "distinct: must x <2: y := x>");
@@ -158,8 +158,21 @@ TEST_CASE("the aliases that hold whatever the calls do need no summary") {
 }
 
 TEST_CASE("an expanded value has no aliases, and an argument's declaration has those of the entry") {
-    CHECK_FALSE(hover_in("class A feature n, m: INTEGER f do n := m; print (‸n) end end").aliases);
+    CHECK_FALSE(hover_in("class A feature n, m: INTEGER f do n := m; print (‸n) end end").insight.aliases);
     CHECK(groups_of(hover_in("class A feature f (‸p, q: B) do end end\nclass B end")) == "any: may q");
+}
+
+TEST_CASE("a path with a field that its holder cannot have is no alias") {
+    const Hover found = hover_in(R"(class B end
+        class C end
+        class A feature scope: C; other: B
+            poke external "C" end
+            run local kept: C; unlike: B do
+                poke; unlike := other; kept := scope; scope := kept
+                print (‸kept)
+            end end)");
+    CHECK(groups_of(found).find("must scope") != std::string::npos);
+    CHECK(groups_of(found).find("unlike.scope") == std::string::npos);
 }
 
 TEST_CASE("long lists are folded") {
@@ -171,10 +184,10 @@ TEST_CASE("long lists are folded") {
     }
     const std::string start = "class B end\nclass A feature " + attributes + ": B ";
     const Folded<HoverAlias> aliases =
-        hover_in(start + "f do" + body + " print (‸a0) end end").aliases->front().aliases;
+        hover_in(start + "f do" + body + " print (‸a0) end end").insight.aliases->front().aliases;
     CHECK(aliases.shown.size() == 5);
     CHECK(aliases.hidden == 25);
-    CHECK(hover_in(start + "‸f do" + body + " end end").frame->changes.hidden == 20);
+    CHECK(hover_in(start + "‸f do" + body + " end end").insight.frame->changes.hidden == 20);
 }
 
 TEST_CASE("a call shows what it changes in the caller's words, over all versions") {
@@ -192,7 +205,7 @@ class D inherit C redefine take end feature log: INTEGER take do log := 1 end en
 
 TEST_CASE("what is assumed is shown") {
     const Hover found = hover_in(R"(class A feature poke (a: A) external "C" end ‸f do poke (Current) end end)");
-    CHECK(std::ranges::count(found.assumes.shown, "external A.poke") == 1);
+    CHECK(std::ranges::count(found.insight.assumes.shown, "external A.poke") == 1);
 }
 
 TEST_CASE("each routine has a lens with its frame") {

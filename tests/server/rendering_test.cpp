@@ -37,8 +37,8 @@ TEST_CASE("a hover in both markups") {
     const ide::Hover hover{
         .signature = "y: NODE",
         .origin = "local",
-        .aliases = {{{.aliases = {.shown = {must, {.path = "first.right*"}}, .hidden = 3}}}},
-        .assumes = {.shown = {"external f"}},
+        .insight = {.aliases = {{{.aliases = {.shown = {must, {.path = "first.right*"}}, .hidden = 3}}}},
+                    .assumes = {.shown = {"external f"}}},
     };
     const auto uri_of = [](const std::string& path) { return "file://" + path; };
     const std::string title(ide::title_of(alias::Entry::distinct));
@@ -57,8 +57,8 @@ TEST_CASE("a hover tells of fields and cycles") {
     const ide::HoverAlias cycle{.path = "y.next", .cyclic = true};
     const ide::Hover hover{.signature = "y: NODE",
                            .origin = "attribute of LIST",
-                           .aliases = {{{.entry = alias::Entry::any, .aliases = {.shown = {cycle}}}}},
-                           .fields = {{"y.item", "v"}}};
+                           .insight = {.aliases = {{{.entry = alias::Entry::any, .aliases = {.shown = {cycle}}}}},
+                                       .fields = {{"y.item", "v"}}}};
     CHECK(hover_text(hover, lsp::Markup::plain, {}) ==
           fmt::format("y: NODE\n\nattribute of LIST\n\n{}\n- y.item must be v\n\n{}\n- may lie on a cycle: y.next",
                       ide::title_of(alias::Entry::distinct), ide::title_of(alias::Entry::any)));

@@ -1,0 +1,52 @@
+// Prepares the hovers of the documents that the user last turned to, on one core, from the last position outwards.
+// For the loop thread alone.
+#pragma once
+
+#include "lsp/projects.h"
+#include "lsp/scheduler.h"
+#include "lsp/state.h"
+
+#include <atomic>
+#include <cstdint>
+#include <list>
+#include <memory>
+#include <string>
+
+namespace lens::lsp {
+
+class Preparer {
+public:
+    Preparer(State& state, Scheduler& scheduler, Projects& projects);
+
+    /// The user is at that line of a document, counted from 0.
+    void attend(const std::string& path, std::uint32_t line);
+    /// Goes on with the work. The workspace must not be behind. True once all is prepared.
+    bool advance();
+    /// Cancels the work under way. `advance` starts it again.
+    void give_way();
+
+private:
+    struct Attended {
+        std::string path;
+        /// `Document::touched` when it was last looked at.
+        std::uint64_t touched = 0;
+        std::atomic<std::uint32_t> line = 0;
+        /// The revision for which all is prepared.
+        std::atomic<std::uint64_t> done = 0;
+    };
+
+    Attended& bring_forward(const std::string& path);
+    void follow_documents();
+    void start(const workspace::Project& project, const std::shared_ptr<Attended>& attended);
+
+    State& state_;
+    Scheduler& scheduler_;
+    Projects& projects_;
+    /// All open sources, the latest first.
+    std::list<std::shared_ptr<Attended>> attended_;
+    std::shared_ptr<Job> job_;
+    /// What `job_` works on.
+    std::shared_ptr<Attended> subject_;
+};
+
+} // namespace lens::lsp
