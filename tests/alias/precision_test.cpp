@@ -209,22 +209,24 @@ TEST_CASE("after an unknown call, a write through a variable that is then reused
     check_expectations(R"(
 class SUBJECT feature
     a, b: NODE
-    poke (n: NODE) external "C" end
-    run (flag: BOOLEAN)
+    poke (n: NODE) external "C" ensure class end
+    run (elsewhere: NODE; flag: BOOLEAN)
         local
             x, y, made: NODE
         do
-            poke (a)
+            poke (elsewhere)
             create made
-            if flag then x := a.right else x := b end
+            from x := b until flag loop x := x.right end
             y := x
             --: must x, y
             x.set_left (made)
             --: must y.left, made
             x := Void
             y := Void
+            poke (elsewhere)
             --: may b.left, made
-            --: may a.right.left, made
+            --: may b.right.right.right.right.right.right.left, made
+            --: never a.left, made
         end
 end)");
 }

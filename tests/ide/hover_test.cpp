@@ -168,7 +168,7 @@ TEST_CASE("a path with a field that its holder cannot have is no alias") {
         class A feature scope: C; other: B
             poke external "C" end
             run local kept: C; unlike: B do
-                poke; unlike := other; kept := scope; scope := kept
+                poke; unlike := other; create kept; scope := kept
                 print (‸kept)
             end end)");
     CHECK(groups_of(found).find("must scope") != std::string::npos);
