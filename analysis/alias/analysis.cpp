@@ -113,8 +113,8 @@ std::vector<Routine> Analysis::versions(const Routine& routine) const {
     return all;
 }
 
-std::shared_ptr<const Sharing> Analysis::sharing(model::ClassId cls) const {
-    return summaries_->sharing(cls);
+std::shared_ptr<const Sharing> Analysis::sharing(model::ClassId cls, SharingUse use) const {
+    return summaries_->sharing(cls, use);
 }
 
 void Analysis::bodies_changed(model::ClassId cls) {

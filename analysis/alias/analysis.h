@@ -43,6 +43,11 @@ struct CallCount {
     std::uint32_t calls = 0, unresolved = 0;
 };
 
+enum class SharingUse : std::uint8_t {
+    verdicts, ///< `candidates` may leave paths out. Fewer summaries are then needed.
+    candidates,
+};
+
 class Analysis {
 public:
     explicit Analysis(const model::Program& program);
@@ -65,7 +70,7 @@ public:
     /// The routines that `Scope::any_version` unites.
     [[nodiscard]] std::vector<Routine> versions(const Routine& routine) const;
     /// What the routines of a class can make its attributes share: the `class` entry state.
-    [[nodiscard]] std::shared_ptr<const Sharing> sharing(model::ClassId cls) const;
+    [[nodiscard]] std::shared_ptr<const Sharing> sharing(model::ClassId cls, SharingUse use) const;
 
     /// Call after the program took new text for `cls` with an equal interface.
     void bodies_changed(model::ClassId cls);

@@ -53,7 +53,7 @@ std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routin
 
 struct Probe::State final : Observer {
     State(const Analysis& analysis, const Routine& routine, Entry entry, std::span<const ir::Address> watched)
-        : sharing(entry == Entry::within_class ? analysis.sharing(routine.cls) : nullptr),
+        : sharing(entry == Entry::within_class ? analysis.sharing(routine.cls, SharingUse::candidates) : nullptr),
           space(analysis.summaries().classes(), entry, sharing.get()), instance(routine, 0), snapshots(watched) {}
 
     bool before(ir::Address at, const Diagrams& state) override {

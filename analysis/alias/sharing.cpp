@@ -290,6 +290,19 @@ Sharing::Sharing(std::span<const Summary* const> summaries) {
     structure_.rehash(0);
 }
 
+/// It may store an object in any field of all that `Current` reaches.
+bool Sharing::is_made_total_by(const Summary& summary) {
+    const auto blurs_current = [&](const Summary::Change& change) {
+        const Summary::Vertex& holder = summary.vertices[change.holder];
+        return change.tag == any_tag && summary.is_entry(change.holder) && holder.root == ir::current &&
+               holder.parent != 0 && summary.vertices[holder.parent].parent == 0 &&
+               holder.move.kind == Step::Kind::anything && change.value.count > 0 &&
+               summary[change.value].back() >= constant_nodes;
+    };
+    return std::ranges::any_of(
+        summary.exits, [&](const Summary::Exit& exit) { return std::ranges::any_of(exit.changes, blurs_current); });
+}
+
 bool Sharing::linked(FeatureId a, FeatureId b) const {
     const auto structure = [&](FeatureId id) {
         const auto found = structure_.find(id);

@@ -21,6 +21,9 @@ public:
     /// From the summaries of all the routines of a class.
     explicit Sharing(std::span<const Summary* const> summaries);
 
+    /// Whether this routine alone lets any two paths lead to one object, so that no other can change a verdict.
+    [[nodiscard]] static bool is_made_total_by(const Summary& summary);
+
     /// Whether two paths from one object of the class may lead to one object. Their roots are not looked at.
     [[nodiscard]] bool may_be_same(const Path& a, const Path& b) const;
     /// The same for two fields: they have the same last step, or a vague one, and their holders may be the same.

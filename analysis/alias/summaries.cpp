@@ -1,10 +1,10 @@
 #include "alias/summaries.h"
 
+#include "alias/agenda.h"
 #include "alias/readings.h"
 #include "alias/sharing.h"
 #include "alias/summarise.h"
 #include "base/cancellation.h"
-#include "base/parallel.h"
 #include "model/program.h"
 #include "model/replicas.h"
 
@@ -25,43 +25,6 @@ Stage stage_for(const Component& component, unsigned revisions, const Summary& p
            : revisions < growing ? Stage::growing
            : revisions < 17      ? Stage::tight
                                  : Stage::worst;
-}
-
-/// `tops` and all below them that are not solved.
-std::vector<Component*> unsolved_from(std::span<Component* const> tops) {
-    std::vector<Component*> unsolved;
-    absl::flat_hash_set<Component*> seen;
-    const auto arrive = [&](Component* component) {
-        if (!component->progress(Entry::distinct).done && seen.insert(component).second) {
-            unsolved.push_back(component);
-        }
-    };
-    std::ranges::for_each(tops, arrive);
-    for (std::size_t next = 0; next < unsolved.size(); ++next) { // NOLINT(modernize-loop-convert): it grows
-        std::ranges::for_each(unsolved[next]->below, arrive);
-    }
-    return unsolved;
-}
-
-/// Callees first. One thread solves the largest component, so it comes as early as it can, and then what does not wait
-/// for it.
-void order_for_threads(std::vector<Component*>& components) {
-    std::ranges::stable_sort(components, [](const Component* a, const Component* b) { return a->height < b->height; });
-    const auto largest =
-        std::ranges::max_element(components, {}, [](const Component* each) { return each->members.size(); });
-    if (largest == components.end() || (*largest)->is_small()) {
-        return;
-    }
-    const std::vector<Component*> needed = unsolved_from(std::array{*largest});
-    const absl::flat_hash_set<Component*> first(needed.begin(), needed.end());
-    absl::flat_hash_set<Component*> waiting{*largest};
-    for (Component* component : std::span(largest, components.end())) {
-        if (std::ranges::any_of(component->below, [&](Component* lower) { return waiting.contains(lower); })) {
-            waiting.insert(component);
-        }
-    }
-    const auto rest = std::ranges::stable_partition(components, [&](Component* each) { return first.contains(each); });
-    std::ranges::stable_partition(rest, [&](Component* each) { return !waiting.contains(each); });
 }
 
 Entry entry_of(const Use& use) {
@@ -208,9 +171,7 @@ void Summaries::solve_all(std::span<Instance* const> instances, unsigned jobs) {
     std::vector<Component*> tops;
     std::ranges::transform(instances, std::back_inserter(tops),
                            [](const Instance* each) { return each->component.load(); });
-    std::vector<Component*> unsolved = unsolved_from(tops);
-    order_for_threads(unsolved);
-    parallel_for(unsolved.size(), jobs, [&](std::size_t i) { solve_bottom_up(*unsolved[i], Entry::distinct); });
+    solve_in_order(tops, jobs, [&](Component& component) { solve(component, Entry::distinct); });
 }
 
 void Summaries::solve_bottom_up(Component& top, Entry entry) {
@@ -326,30 +287,43 @@ const Summary& Summaries::summary_for(const Component& asker, Entry asker_entry,
     return solution.summary();
 }
 
-std::shared_ptr<const Sharing> Summaries::sharing(model::ClassId cls) {
+std::shared_ptr<const Sharing> Summaries::sharing(model::ClassId cls, SharingUse use) {
+    const std::pair key(cls, use);
     {
         const std::scoped_lock lock(sharing_mutex_);
-        if (const auto found = sharings_.find(cls); found != sharings_.end()) {
+        if (const auto found = sharings_.find(key); found != sharings_.end()) {
             return found->second.use();
         }
     }
-    auto made = Traced<std::shared_ptr<const Sharing>>::made_by([&] { return make_sharing(cls); });
+    auto made = Traced<std::shared_ptr<const Sharing>>::made_by([&] { return make_sharing(cls, use); });
     const std::scoped_lock lock(sharing_mutex_);
-    return sharings_.try_emplace(cls, std::move(made)).first->second.use();
+    return sharings_.try_emplace(key, std::move(made)).first->second.use();
 }
 
-std::shared_ptr<const Sharing> Summaries::make_sharing(model::ClassId cls) {
-    std::vector<const Summary*> all;
-    for (const model::Feature* feature : program_.features(cls)) {
+std::shared_ptr<const Sharing> Summaries::make_sharing(model::ClassId cls, SharingUse use) {
+    std::vector<const model::Feature*> routines;
+    std::ranges::copy_if(program_.features(cls), std::back_inserter(routines), [&](const model::Feature* feature) {
         const bool has_body = feature->kind == model::FeatureKind::routine ||
                               feature->kind == model::FeatureKind::once ||
                               feature->kind == model::FeatureKind::self_initializing;
-        if (has_body && feature->declaring_class() != program_.kernel(model::Kernel::any)) {
-            const Routine routine{
-                .feature = model::version_in(program_, cls, *feature), .cls = cls, .scope = Routine::Scope::own};
-            all.push_back(&solved(binder_.instance(routine)).summary());
+        return has_body && feature->declaring_class() != program_.kernel(model::Kernel::any);
+    });
+    const auto summary_of = [&](const model::Feature* feature) {
+        const model::FeatureId version = model::version_in(program_, cls, *feature);
+        return &solved(binder_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own})).summary();
+    };
+    // The class's own routines come first: it has often had them solved, while an inherited one may need a new run.
+    for (const bool is_own : {true, false}) {
+        for (const model::Feature* feature : routines) {
+            if (use == SharingUse::verdicts && is_own == (feature->declaring_class() == cls)) {
+                if (const Summary* summary = summary_of(feature); Sharing::is_made_total_by(*summary)) {
+                    return std::make_shared<const Sharing>(std::array{summary});
+                }
+            }
         }
     }
+    std::vector<const Summary*> all;
+    std::ranges::transform(routines, std::back_inserter(all), summary_of);
     return std::make_shared<const Sharing>(all);
 }
 

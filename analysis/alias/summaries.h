@@ -5,14 +5,13 @@
 // would, and takes the remembered result wherever the inputs are equal; so the two always agree.
 #pragma once
 
+#include "alias/analysis.h"
 #include "alias/calculus.h"
 #include "alias/call_graph.h"
 #include "alias/summary_pool.h"
 #include "base/provenance.h"
 
 namespace lens::alias {
-
-class Sharing;
 
 class Summaries {
 public:
@@ -27,7 +26,7 @@ public:
     /// For `Entry::distinct` or `Entry::any`. It stays valid until the next update.
     const Solution& solved(Instance& instance, Entry entry = Entry::distinct);
     void solve_all(std::span<Instance* const> instances, unsigned jobs);
-    std::shared_ptr<const Sharing> sharing(model::ClassId cls);
+    std::shared_ptr<const Sharing> sharing(model::ClassId cls, SharingUse use);
 
     void bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits);
     void classes_changed();
@@ -38,7 +37,7 @@ public:
 private:
     class Recorder;
 
-    std::shared_ptr<const Sharing> make_sharing(model::ClassId cls);
+    std::shared_ptr<const Sharing> make_sharing(model::ClassId cls, SharingUse use);
     void solve_bottom_up(Component& top, Entry entry);
     void solve(Component& component, Entry entry);
     bool revise(Instance& instance, Entry entry);
@@ -52,7 +51,7 @@ private:
     Classes classes_;
     SummaryPool pool_;
     std::mutex sharing_mutex_;
-    absl::flat_hash_map<model::ClassId, Traced<std::shared_ptr<const Sharing>>> sharings_;
+    absl::flat_hash_map<std::pair<model::ClassId, SharingUse>, Traced<std::shared_ptr<const Sharing>>> sharings_;
     std::atomic<std::uint64_t> runs_ = 0, steps_ = 0;
 };
 

@@ -124,7 +124,9 @@ bool may_be_same_field(const Inference& inference, ClassId cls, const Path& a, c
         const ClassId holder = class_with(inference.program(), cls, a.steps[position]);
         const bool shared_root = position == 0 && a.root == alias::shared_root;
         if (holder != model::no_class && !shared_root &&
-            inference.analysis().sharing(holder)->may_be_same_field(rest_of(a, position), rest_of(b, position))) {
+            inference.analysis()
+                .sharing(holder, alias::SharingUse::verdicts)
+                ->may_be_same_field(rest_of(a, position), rest_of(b, position))) {
             return true;
         }
         if (a.steps[position] != b.steps[position]) {

@@ -115,8 +115,9 @@ Aliasing answer(ProbedRoutine& routine, const Point& point, alias::Entry entry, 
 Aliasing listing(ProbedRoutine& routine, const Point& point, alias::Entry entry, std::vector<AliasedPair> pairs,
                  const Project& project) {
     Aliasing aliasing = answer(routine, point, entry, std::move(pairs));
-    if (entry == alias::Entry::within_class &&
-        project.analysis().sharing(routine.site().cls)->may_be_same(alias::Path() + ir::any_field(), alias::Path())) {
+    if (entry == alias::Entry::within_class && project.analysis()
+                                                   .sharing(routine.site().cls, alias::SharingUse::candidates)
+                                                   ->may_be_same(alias::Path() + ir::any_field(), alias::Path())) {
         aliasing.assumes.emplace_back(
             "what the class shares deeper in its attributes is told only for two given paths");
     }
