@@ -143,7 +143,7 @@ void bind(Space& space, AliasDiagram& diagram, Node kept, Node lost) {
         facts.push_back({.kind = Fact::Kind::holds, .tag = info.move.tags[0], .a = info.parent, .b = kept});
     }
     // Where both have an edge for a field, each has already taken in the later writes of the other.
-    rename(space, diagram, [&](Node node) { return node == lost ? kept : node; });
+    rename(space, diagram, [&](Node node) { return node == lost ? kept : node; }, Renamed::any);
     for (const Fact& fact : facts) {
         diagram.learn(fact);
     }

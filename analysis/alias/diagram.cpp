@@ -6,9 +6,14 @@
 namespace lens::alias {
 namespace {
 
+/// It has no branch on the keys, which a processor could not foresee.
 template <typename Edges> auto first_from(Edges& edges, Node holder, Tag tag) {
     const std::uint64_t key = pair_key(tag, holder);
-    return std::partition_point(edges.begin(), edges.end(), [key](const Edge& edge) { return edge.key() < key; });
+    auto first = edges.begin();
+    for (auto count = std::ssize(edges); count > 0; count /= 2) {
+        first += ((count + 1) / 2) * std::ptrdiff_t(first[(count - 1) / 2].key() < key);
+    }
+    return first;
 }
 
 bool unite_into(Space& space, Edge& edge, const Edge& other) {
@@ -204,11 +209,11 @@ void restore_order(Space& space, AliasDiagram& diagram) {
     edges.resize(kept);
 }
 
-void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>& name_of) {
+void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>& name_of, Renamed which) {
     space.steps += 1 + (diagram.edges.size() / 4);
     Nodes& nodes = space.nodes;
     const auto renamed = [&](Node node) {
-        const Node name = name_of(node);
+        const Node name = which == Renamed::any || nodes[node].is_made() ? name_of(node) : node;
         if (name != node || nodes[node].kind != NodeInfo::Kind::pick) {
             return name;
         }
@@ -230,7 +235,9 @@ void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>
             value = known->second;
             return;
         }
-        const Value after = space.values.map(value, [&](Node node) { return value_of(renamed(node)); });
+        const bool stays = which == Renamed::made &&
+                           std::ranges::all_of(space.values.made(value), [&](Node n) { return renamed(n) == n; });
+        const Value after = stays ? value : space.values.map(value, [&](Node n) { return value_of(renamed(n)); });
         renamed_sets.emplace_back(std::exchange(value, after), after);
     };
     for (Slot& slot : diagram.slots) {
@@ -258,7 +265,11 @@ void collect_garbage(Space& space, AliasDiagram& diagram) {
     }
     space.steps += diagram.edges.size() / 8;
     absl::InlinedVector<bool, 1024> reached(nodes.size());
+    const Values::Pass pass(space.values);
     const auto reach = [&](Value value) {
+        if (!pass.meets_first(value)) {
+            return;
+        }
         for (const Node node : space.values.made(value)) {
             reached[std::size_t(node)] = true;
             if (nodes[node].kind == NodeInfo::Kind::pick) {

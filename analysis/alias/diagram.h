@@ -117,8 +117,11 @@ AliasDiagram merged(Space& space, Diagrams diagrams);
 /// past the bound with the last; all members have one fate. Returns the position of the member that grew, if one did.
 std::optional<std::size_t> add(Space& space, Diagrams& diagrams, AliasDiagram diagram, std::size_t bound);
 
+/// Whether only fresh nodes and picks can get another name, which is quicker.
+enum class Renamed : std::uint8_t { made, any };
 /// Calls each node by the name that `name_of` gives it. Edges that meet are united.
-void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>& name_of);
+void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>& name_of,
+            Renamed which = Renamed::made);
 /// Sorts edges whose holders or tags were changed, and unites those that meet.
 void restore_order(Space& space, AliasDiagram& diagram);
 

@@ -101,7 +101,11 @@ std::pair<model::ClassId, NodeList> kin_in(const Space& space, Value value) {
 std::size_t count_fresh(const Space& space, std::span<const AliasDiagram> diagrams) {
     absl::InlinedVector<bool, 1024> met(space.nodes.size());
     std::size_t count = 0;
+    const Values::Pass pass(space.values);
     const auto count_in = [&](Value value) {
+        if (!pass.meets_first(value)) {
+            return;
+        }
         for (const Node node : space.values.made(value)) {
             count += !std::exchange(met[std::size_t(node)], true) && space.nodes[node].is_fresh() ? 1 : 0;
         }

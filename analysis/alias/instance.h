@@ -16,10 +16,10 @@ struct Summary;
 
 /// What one instruction means once the class of `Current` is known.
 struct Link {
-    ir::Address at = 0;
     Instance* callee = nullptr;           ///< Of a `Call`, or of a `Create` that makes an agent.
     model::ClassId cls = model::no_class; ///< Of a `Create` or a `CopyFields`.
-    bool exact = false;
+    bool exact : 1 = false;
+    ir::Address at : 31 = 0;
 };
 
 /// The version that objects of one class run.
@@ -41,7 +41,9 @@ struct Binding {
     /// Equal for bindings on which the calculus does the same, given the same summaries.
     Fingerprint fingerprint = 0;
 
-    [[nodiscard]] const Link& link(ir::Address at) const { return *std::ranges::lower_bound(links, at, {}, &Link::at); }
+    [[nodiscard]] const Link& link(ir::Address at) const {
+        return *std::ranges::partition_point(links, [at](const Link& each) { return each.at < at; });
+    }
 };
 
 /// What one run took from another instance, to tell later whether the run still stands.

@@ -181,16 +181,18 @@ private:
     [[nodiscard]] Fingerprint fingerprint() const {
         Fingerprint all = mixed(0, space_.nodes.entry(), summary_.knotted, summary_.overwrites, summary_.calls_agents,
                                 summary_.fate, summary_.contested_links);
+        // Each item is mixed by itself, so that a processor can work on several at once.
         for (const ir::Field& field : summary_.fields) {
-            all = mixed(all, field.id, field.holds, field.owner, field.content, field.flat, field.name.fingerprint());
+            all = mixed(all, mixed(field.name.fingerprint(), field.id, pair_key(field.holds, field.owner),
+                                   pair_key(field.content, field.flat)));
         }
         for (const Birth& birth : summary_.births) {
             all = mixed(all, birth.cls, birth.exact, birth.agent.feature, birth.agent.cls, birth.agent.scope,
                         birth.agent.part);
         }
         for (const Summary::Vertex& vertex : summary_.vertices) {
-            all = fingerprint(mixed(all, vertex.kind, vertex.single, vertex.only_read, vertex.root, vertex.parent),
-                              vertex.move);
+            const unsigned form = (unsigned(vertex.kind) * 4) + (vertex.single ? 2 : 0) + (vertex.only_read ? 1 : 0);
+            all = mixed(all, fingerprint(mixed(form, pair_key(vertex.root, vertex.parent)), vertex.move));
         }
         for (const Index member : summary_.members) {
             all = mixed(all, member);
@@ -201,14 +203,15 @@ private:
                 all = mixed(all, a, b);
             }
             for (const Summary::Change& change : exit.changes) {
-                all = mixed(all, change.tag, change.keeps, change.holder, change.value.first, change.value.count);
+                all = mixed(all, mixed(pair_key(change.tag, change.keeps), change.holder,
+                                       pair_key(change.value.first, change.value.count)));
             }
         }
         for (const Summary::Read& read : summary_.reads) {
-            all = mixed(all, read.tag, read.holder);
+            all = mixed(all, pair_key(read.tag, read.holder));
         }
         for (const auto& [a, b] : summary_.contested) {
-            all = mixed(all, a, b);
+            all = mixed(all, pair_key(a, b));
         }
         return all;
     }

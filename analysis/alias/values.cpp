@@ -35,13 +35,30 @@ void Values::normalise(std::vector<Node>& nodes) const {
         std::erase_if(nodes, scalar);
         nodes.insert(std::ranges::lower_bound(nodes, scalar_node), scalar_node);
     }
+    // Most pairs part at their roots, and a pattern covers only paths.
+    absl::InlinedVector<Node*, 64> paths;
+    absl::InlinedVector<ir::Var, 64> roots;
+    bool has_pattern = false;
+    for (Node& node : nodes) {
+        if (const NodeInfo& info = nodes_[node]; info.is_entry()) {
+            paths.push_back(&node);
+            roots.push_back(info.root);
+            has_pattern = has_pattern || info.pattern;
+        }
+    }
+    if (!has_pattern) {
+        return;
+    }
     constexpr Node gone{~0U};
-    for (const Node whole : nodes) {
-        if (whole == gone || !nodes_[whole].pattern) {
+    for (std::size_t whole = 0; whole < paths.size(); ++whole) {
+        if (*paths[whole] == gone || !nodes_[*paths[whole]].pattern) {
             continue;
         }
-        for (Node& part : nodes) {
-            part = part != gone && part != whole && nodes_.covers(whole, part) ? gone : part;
+        for (std::size_t part = 0; part < paths.size(); ++part) {
+            if (roots[part] == roots[whole] && part != whole && nodes_.covers(*paths[whole], *paths[part])) {
+                *paths[part] = gone;
+                roots[part] = ir::no_var;
+            }
         }
     }
     std::erase(nodes, gone);

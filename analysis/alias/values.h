@@ -4,6 +4,7 @@
 #include "alias/nodes.h"
 
 #include <memory_resource>
+#include <utility>
 
 namespace lens::alias {
 
@@ -59,6 +60,21 @@ public:
     [[nodiscard]] Node single_object(Value value) const;
     [[nodiscard]] bool is_scalar(Value value) const { return value < no_value && nodes_[Node(value)].scalar; }
 
+    /// Lets a pass over a diagram look at each set once, though many edges hold the same.
+    class Pass {
+    public:
+        explicit Pass(const Values& values) : values_(values), number_(++values.passes_) {}
+
+        /// True for a value that is no set, and may be true again once another pass has met the set.
+        bool meets_first(Value value) const {
+            return value < no_value || std::exchange(values_.sets_[index_of(value)].pass, number_) != number_;
+        }
+
+    private:
+        const Values& values_;
+        std::uint32_t number_;
+    };
+
     /// Drops the nodes that others cover, and makes several scalars into one about which nothing is known.
     /// Too many entry nodes give way to patterns.
     Value of(std::span<const Node> nodes);
@@ -89,6 +105,7 @@ private:
         const Node* nodes = nullptr; ///< The members, and after them those that are `made` once more.
         std::uint32_t size = 0, made = 0;
         std::uint32_t round = 0;
+        mutable std::uint32_t pass = 0;
     };
 
     /// The fingerprint of a set is the sum of the salts of its nodes, so a known set is found without sorting.
@@ -111,6 +128,7 @@ private:
     std::vector<Set> sets_; ///< The first is `no_value`.
     std::vector<Tally> tallies_;
     std::uint32_t round_ = 0;
+    mutable std::uint32_t passes_ = 0;
     std::vector<Node> gathering_;
     Fingerprint sum_ = 0;
     absl::flat_hash_map<Fingerprint, Value> interned_;

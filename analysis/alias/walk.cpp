@@ -10,7 +10,7 @@ namespace {
 class Walk {
 public:
     Walk(Space& space, const AliasDiagram& diagram, const Move& repeat)
-        : space_(space), diagram_(diagram), repeat_(repeat), met_(space.nodes.size()) {}
+        : space_(space), diagram_(diagram), repeat_(repeat), pass_(space.values), met_(space.nodes.size()) {}
 
     /// The fresh nodes that it comes to, and the paths, each of which ends in the repeat.
     NodeList from(Value start) && {
@@ -57,6 +57,9 @@ private:
     }
 
     void arrive(Value value) {
+        if (!pass_.meets_first(value)) {
+            return;
+        }
         for (const Node member : space_.values.members(value)) {
             if (std::exchange(met_[std::size_t(member)], true)) {
                 continue;
@@ -87,6 +90,7 @@ private:
     Space& space_;
     const AliasDiagram& diagram_;
     const Move& repeat_;
+    Values::Pass pass_;
     absl::InlinedVector<bool, 1024> met_; ///< By node. The diagram holds none that the walk itself makes.
     NodeList fresh_, paths_;
 };

@@ -22,7 +22,11 @@ constexpr std::size_t most_reads_beside_a_region = 16;
 std::vector<Node> paths_held(const Space& space, const AliasDiagram& diagram) {
     absl::InlinedVector<bool, 1024> met(space.nodes.size());
     std::vector<Node> nodes;
+    const Values::Pass pass(space.values);
     const auto add_paths = [&](Value value) {
+        if (!pass.meets_first(value)) {
+            return;
+        }
         for (const Node node : space.values.members(value)) {
             if (!std::exchange(met[std::size_t(node)], true) && space.nodes[node].is_entry() &&
                 !space.nodes[node].scalar) {
@@ -57,24 +61,39 @@ template <typename Item> void absorb(const Nodes& nodes, std::vector<Item>& item
             wide.emplace_back(item.holder, item.tag);
         }
     }
+    if (wide.empty()) {
+        return;
+    }
     // Only a place with the same field, or with any, can take an item in.
     const auto by_field = [](const Place& a, const Place& b) { return a.second < b.second; };
     std::stable_sort(wide.begin(), wide.end(), by_field);
-    const auto take_in = [&](Item& item, Tag field) {
+    // `void_node` if there is none.
+    const auto widest_over = [&](Node node, Tag field) {
+        Node widest = void_node;
         const auto [first, last] = std::equal_range(wide.begin(), wide.end(), Place(void_node, field), by_field);
-        for (const auto& [holder, tag] : std::span(first, last)) {
-            if (nodes.covers(holder, item.holder)) {
-                item.holder = holder;
-                item.tag = tag;
+        for (const Place& place : std::span(first, last)) {
+            if (nodes.covers(place.first, node)) {
+                widest = node = place.first;
             }
         }
+        return widest;
     };
+    absl::InlinedVector<std::optional<Node>, 256> blurs(wide.front().second == any_tag ? nodes.size() : 0);
     for (Item& item : items) {
-        if (is_weak(item) && !wide.empty()) {
-            take_in(item, any_tag);
-            if (item.tag != any_tag) {
-                take_in(item, item.tag);
+        if (!is_weak(item)) {
+            continue;
+        }
+        if (!blurs.empty()) {
+            std::optional<Node>& blur = blurs[std::size_t(item.holder)];
+            blur = blur ? *blur : widest_over(item.holder, any_tag);
+            if (*blur != void_node) {
+                item.holder = *blur;
+                item.tag = any_tag;
             }
+        }
+        if (const Node widest = item.tag == any_tag ? void_node : widest_over(item.holder, item.tag);
+            widest != void_node) {
+            item.holder = widest;
         }
     }
 }
@@ -329,13 +348,16 @@ void blunt(Space& space, AliasDiagram& diagram) {
     Nodes& nodes = space.nodes;
     const Node anonymous = anonymous_objects(space);
     collect_garbage(space, diagram);
-    rename(space, diagram, [&](Node node) {
-        if (nodes[node].is_fresh() && !nodes.birth(node).is_agent()) {
-            return anonymous;
-        }
-        const bool deep = nodes[node].is_entry() && (nodes[node].depth > 1 || nodes[node].pattern);
-        return !deep ? node : nodes[node].scalar ? scalar_node : nodes.region(node);
-    });
+    rename(
+        space, diagram,
+        [&](Node node) {
+            if (nodes[node].is_fresh() && !nodes.birth(node).is_agent()) {
+                return anonymous;
+            }
+            const bool deep = nodes[node].is_entry() && (nodes[node].depth > 1 || nodes[node].pattern);
+            return !deep ? node : nodes[node].scalar ? scalar_node : nodes.region(node);
+        },
+        Renamed::any);
     for (Edge& edge : diagram.edges) {
         edge.tag = nodes[edge.holder].is_region() || edge.holder == anonymous ? any_tag : edge.tag;
     }

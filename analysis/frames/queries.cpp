@@ -4,7 +4,7 @@
 #include "frames/memo.h"
 #include "frames/notes.h"
 
-#include <absl/container/flat_hash_set.h>
+#include <absl/container/inlined_vector.h>
 
 #include <algorithm>
 
@@ -14,25 +14,30 @@ namespace {
 using alias::Path;
 using model::ClassId;
 using model::Member;
-using Steps = std::vector<Member>;
+using Steps = absl::InlinedVector<Member, 1>;
+
+/// A bit for the field that a path ends in, or all bits if that may be any.
+std::uint64_t ending_of(const Path& field) {
+    const model::FeatureId last = last_field(field);
+    return last == model::no_feature ? ~std::uint64_t{0} : std::uint64_t{1} << (std::uint64_t(last) % 64U);
+}
 
 /// The queries that stand for the state of an object, and the fields behind each.
 struct Outlook {
-    struct Read {
-        model::FeatureId last{}; ///< The `last_field` of `field`.
-        const Path* field = nullptr;
-        std::size_t reader = 0; ///< Into `queries`.
+    struct Query {
+        Steps steps;
+        std::span<const Path> fields;
+        std::uint64_t endings = 0; ///< Of all the fields, to rule out most writes at once.
     };
 
-    std::vector<Steps> queries;
-    std::vector<Read> reads;                 ///< By `last`.
+    std::vector<Query> queries;
     std::vector<std::vector<Path>> composed; ///< Holds the fields that no `Reach` does.
 
     void add(Steps query, std::span<const Path> fields) {
+        Query& added = queries.emplace_back(Query{.steps = std::move(query), .fields = fields});
         for (const Path& field : fields) {
-            reads.push_back({.last = last_field(field), .field = &field, .reader = queries.size()});
+            added.endings |= ending_of(field);
         }
-        queries.push_back(std::move(query));
     }
 };
 
@@ -97,39 +102,21 @@ const Outlook& outlook_of(const Inference& inference, ClassId cls, View view) {
                 }
             }
         }
-        std::ranges::stable_sort(outlook.reads, [](const auto& a, const auto& b) { return a.last < b.last; });
-        outlook.reads.shrink_to_fit();
+        outlook.queries.shrink_to_fit();
         return outlook;
     });
 }
 
-void mark_readers(const Inference& inference, ClassId cls, const Path& write, std::span<const Outlook::Read> reads,
-                  std::vector<bool>& marked) {
-    for (const Outlook::Read& read : reads) {
-        if (!marked[read.reader] && may_be_same_field(inference, cls, *read.field, write)) {
-            marked[read.reader] = true;
-        }
-    }
-}
-
-const std::vector<const Steps*>& readers_of(const Inference& inference, ClassId cls, View view, const Path& write) {
+/// For each query of the outlook, whether it may read the field.
+const std::vector<bool>& readers_of(const Inference& inference, ClassId cls, View view, const Path& write) {
     return inference.memo().remembered(key_from(cls, view, key_of(write)), [&] {
         const Outlook& outlook = outlook_of(inference, cls, view);
-        std::vector<bool> marked(outlook.queries.size());
-        const model::FeatureId field = last_field(write);
-        if (field == model::no_feature) {
-            mark_readers(inference, cls, write, outlook.reads, marked);
-        } else {
-            for (const model::FeatureId last : {field, model::no_feature}) {
-                mark_readers(inference, cls, write,
-                             std::ranges::equal_range(outlook.reads, last, {}, &Outlook::Read::last), marked);
-            }
-        }
-        std::vector<const Steps*> readers;
-        for (std::size_t query = 0; query < marked.size(); ++query) {
-            if (marked[query]) {
-                readers.push_back(&outlook.queries[query]);
-            }
+        const std::uint64_t ending = ending_of(write);
+        const auto is_written = [&](const Path& field) { return may_be_same_field(inference, cls, field, write); };
+        std::vector<bool> readers;
+        readers.reserve(outlook.queries.size());
+        for (const Outlook::Query& query : outlook.queries) {
+            readers.push_back((query.endings & ending) != 0 && std::ranges::any_of(query.fields, is_written));
         }
         return readers;
     });
@@ -162,17 +149,22 @@ std::vector<ChangedQuery> changed_queries(const Inference& inference, const Cont
         if (cls == model::no_class || (root != ir::current && is_value(context.program, type))) {
             continue;
         }
-        absl::flat_hash_set<const Steps*> listed;
+        const View there = root == ir::current ? view : View::any_version;
+        const Outlook* outlook = nullptr;
+        std::vector<bool> listed;
         for (const Path& change : changes) {
             if (change.root != root && change.root != alias::shared_root) {
                 continue;
             }
+            outlook = outlook != nullptr ? outlook : &outlook_of(inference, cls, there);
+            listed.resize(outlook->queries.size());
             const bool as_is = change.root == ir::current || change.root == alias::shared_root;
-            const View there = root == ir::current ? view : View::any_version;
-            for (const Steps* query : as_is ? readers_of(inference, cls, there, change)
-                                            : readers_of(inference, cls, there, rest_of(change, 0))) {
-                if (listed.insert(query).second) {
-                    changed.push_back({.root = root, .steps = *query, .cause = &change});
+            const std::vector<bool>& readers = as_is ? readers_of(inference, cls, there, change)
+                                                     : readers_of(inference, cls, there, rest_of(change, 0));
+            for (std::size_t query = 0; query < readers.size(); ++query) {
+                if (readers[query] && !listed[query]) {
+                    listed[query] = true;
+                    changed.push_back({.root = root, .steps = outlook->queries[query].steps, .cause = &change});
                 }
             }
         }

@@ -8,8 +8,8 @@ std::string_view Node::value() const {
     if (!is_literal(kind())) {
         return {};
     }
-    const Tree::Entry& entry = tree_->nodes_[index_];
-    return std::string_view(tree_->values_).substr(entry.first, entry.count);
+    const std::span<const std::uint32_t> place = tree_->part_of(index_);
+    return std::string_view(tree_->values_).substr(place[0], place[1]);
 }
 
 Node Node::operator[](Slot slot) const {

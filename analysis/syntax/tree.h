@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -91,10 +92,14 @@ private:
         std::uint16_t flags = 0;
         Symbol symbol;
         text::Range range;
-        /// Into `values_` for a literal, else into `children_`.
-        std::uint32_t first = 0;
-        std::uint32_t count = 0;
+        /// Its part of `children_` ends here, and starts where that of the entry before ends. A literal has the start
+        /// and the length of its part of `values_` there.
+        std::uint32_t end = 0;
     };
+
+    [[nodiscard]] std::span<const NodeIndex> part_of(NodeIndex index) const {
+        return {children_.data() + nodes_[index - 1].end, children_.data() + nodes_[index].end};
+    }
 
     std::vector<Entry> nodes_;
     std::vector<NodeIndex> children_;
@@ -165,11 +170,11 @@ inline text::Range Node::range() const {
 }
 
 inline std::size_t Node::size() const {
-    return *this && !is_literal(kind()) ? tree_->nodes_[index_].count : 0;
+    return *this && !is_literal(kind()) ? tree_->part_of(index_).size() : 0;
 }
 
 inline Node Node::child(std::size_t position) const {
-    return position < size() ? Node(tree_, tree_->children_[tree_->nodes_[index_].first + position]) : Node();
+    return position < size() ? Node(tree_, tree_->part_of(index_)[position]) : Node();
 }
 
 inline Node::Iterator Node::begin() const {

@@ -2,6 +2,8 @@
 
 #include "syntax/class_syntax.h"
 
+#include <array>
+
 namespace lens::syntax {
 namespace {
 
@@ -39,23 +41,19 @@ TreeBuilder::TreeBuilder() {
 
 NodeIndex TreeBuilder::add(Kind kind, text::Range range, Symbol symbol, std::span<const NodeIndex> children) {
     const bool has_operator = kind == Kind::unary || kind == Kind::binary;
+    tree_.children_.insert(tree_.children_.end(), children.begin(), children.end());
     tree_.nodes_.push_back({.kind = kind,
                             .op = has_operator ? operator_of(symbol.text()) : Operator::free,
                             .symbol = symbol,
                             .range = range,
-                            .first = static_cast<std::uint32_t>(tree_.children_.size()),
-                            .count = static_cast<std::uint32_t>(children.size())});
-    tree_.children_.insert(tree_.children_.end(), children.begin(), children.end());
+                            .end = static_cast<std::uint32_t>(tree_.children_.size())});
     return static_cast<NodeIndex>(tree_.nodes_.size() - 1);
 }
 
 NodeIndex TreeBuilder::add_literal(Kind kind, text::Range range, std::string_view value) {
-    tree_.nodes_.push_back({.kind = kind,
-                            .range = range,
-                            .first = static_cast<std::uint32_t>(tree_.values_.size()),
-                            .count = static_cast<std::uint32_t>(value.size())});
+    const std::array place{static_cast<std::uint32_t>(tree_.values_.size()), static_cast<std::uint32_t>(value.size())};
     tree_.values_ += value;
-    return static_cast<NodeIndex>(tree_.nodes_.size() - 1);
+    return add(kind, range, Symbol(), place);
 }
 
 void TreeBuilder::add_flags(NodeIndex index, Flags flags) {
@@ -69,7 +67,7 @@ void TreeBuilder::set_range(NodeIndex index, text::Range range) {
 Fingerprint TreeBuilder::fingerprint() const {
     Fingerprint sum = combine(fingerprint_of(tree_.values_), tree_.broken_ ? 1 : 0);
     for (const Tree::Entry& entry : tree_.nodes_) {
-        const std::uint64_t form = (std::uint64_t{entry.count} << 24U) | (std::uint64_t{entry.flags} << 8U) |
+        const std::uint64_t form = (std::uint64_t{entry.end} << 24U) | (std::uint64_t{entry.flags} << 8U) |
                                    static_cast<std::uint8_t>(entry.kind);
         sum = combine(sum, entry.symbol.empty() ? form : combine(entry.symbol.fingerprint(), form));
     }

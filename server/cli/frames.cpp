@@ -19,8 +19,9 @@ using json::array_of;
 using workspace::Project;
 
 constexpr std::string_view json_opening = R"({"routines":[)";
-/// The output of a large system is tens of megabytes, so it is written as it comes.
-constexpr std::size_t files_at_once = 256;
+/// The output of a large system is tens of megabytes, so it is written after each batch of this much source text.
+constexpr std::size_t bytes_at_once = 3'000'000;
+constexpr std::size_t bytes_a_write = 1 << 16;
 
 struct Row {
     Symbol cls;
@@ -71,7 +72,7 @@ std::string row_text(const Row& row, Style style) {
 
 /// What one class adds to the output.
 struct Part {
-    std::string text; ///< In JSON, each row has a comma before it.
+    std::vector<std::string> rows;
     Stats stats;
     std::vector<std::string> complaints;
 };
@@ -124,19 +125,27 @@ private:
             insert(project, files);
             prepare(project, files);
         }
-        for (std::size_t first = 0; first < files.size(); first += files_at_once) {
-            std::vector<Part> parts(std::min(files_at_once, files.size() - first));
-            std::vector<std::size_t> largest_first(parts.size());
-            std::iota(largest_first.begin(), largest_first.end(), 0);
-            std::ranges::sort(largest_first, std::greater(),
-                              [&](std::size_t index) { return project.file(files[first + index])->size(); });
-            parallel_for(parts.size(), invocation_.jobs, [&](std::size_t turn) {
-                const std::size_t index = largest_first[turn];
-                parts[index] = part_of(project, files[first + index]);
-                run_.progress().advance(1);
-            });
-            std::ranges::for_each(parts, [&](const Part& part) { write(part); });
+        for (auto first = files.begin(); first != files.end();) {
+            auto last = first;
+            for (std::size_t bytes = 0; last != files.end() && bytes < bytes_at_once; ++last) {
+                bytes += project.file(*last)->size();
+            }
+            list_batch(project, {std::exchange(first, last), last});
         }
+    }
+
+    void list_batch(const Project& project, std::span<const std::string> files) {
+        std::vector<Part> parts(files.size());
+        std::vector<std::size_t> largest_first(parts.size());
+        std::iota(largest_first.begin(), largest_first.end(), 0);
+        std::ranges::sort(largest_first, std::greater(),
+                          [&](std::size_t index) { return project.file(files[index])->size(); });
+        parallel_for(parts.size(), invocation_.jobs, [&](std::size_t turn) {
+            const std::size_t index = largest_first[turn];
+            parts[index] = part_of(project, files[index]);
+            run_.progress().advance(1);
+        });
+        std::ranges::for_each(parts, [&](const Part& part) { write(part); });
     }
 
     void write(const Part& part) {
@@ -144,16 +153,18 @@ private:
             run_.complain(complaint, ExitCode::findings);
         }
         stats_ += part.stats;
-        std::string_view text = part.text;
-        if (text.empty()) {
-            return;
+        std::string text;
+        for (const std::string& row : part.rows) {
+            if (invocation_.format == Format::json) {
+                text += std::exchange(has_printed_, true) ? "," : json_opening;
+            }
+            text += row;
+            if (text.size() >= bytes_a_write || &row == &part.rows.back()) {
+                run_.progress().erase();
+                print(text);
+                text.clear();
+            }
         }
-        run_.progress().erase();
-        if (!std::exchange(has_printed_, true) && invocation_.format == Format::json) {
-            print(json_opening);
-            text.remove_prefix(1);
-        }
-        print(text);
     }
 
     void insert(const Project& project, const std::vector<std::string>& files) {
@@ -209,10 +220,9 @@ private:
         ++part.stats.routines;
         part.stats.coarse_routines += row.report.coarse ? 1 : 0;
         if (invocation_.format == Format::json) {
-            part.text += ',';
-            part.text += row_json(row).text();
+            part.rows.emplace_back(row_json(row).text());
         } else {
-            part.text += row_text(row, style_);
+            part.rows.push_back(row_text(row, style_));
         }
     }
 
