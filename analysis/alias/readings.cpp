@@ -57,6 +57,9 @@ void note_use(Of what, const Instance& instance) {
 
 bool still_holds(const Analysis& analysis, const Reading& reading) {
     const Unrecorded unrecorded;
+    if (reading.what == Of::code) {
+        return analysis.code(model::FeatureId{reading.feature})->fingerprint == reading.answer;
+    }
     Summaries& summaries = analysis.summaries();
     const Routine routine{.feature = model::FeatureId{reading.feature},
                           .cls = model::ClassId{reading.cls},

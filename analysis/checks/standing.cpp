@@ -76,8 +76,6 @@ bool Standing::is_still_so(const Reading& reading) const {
         const syntax::Tree& tree = *program.syntax(*program.declaration(feature)).tree;
         return tree.fingerprint() == reading.answer && (is_unedited || !tree.broken());
     }
-    case Of::code:
-        return project_.analysis().code(feature)->fingerprint == reading.answer;
     case Of::clauses:
         return is_unedited || frames::digest_of_clauses(program, cls) == reading.answer;
     case Of::assignments:

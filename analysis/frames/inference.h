@@ -1,6 +1,6 @@
 // Frame inference for one program: the alias analysis, and what is worth keeping about each class on top of it.
 //
-// Any number of threads may ask while none calls `forget`. Answers do not depend on who asked first.
+// Any number of threads may ask while none makes it forget. Answers do not depend on who asked first.
 #pragma once
 
 #include "alias/analysis.h"
@@ -9,6 +9,7 @@
 
 namespace lens::frames {
 
+class DurableVerdicts;
 class Memo;
 
 class Inference {
@@ -23,13 +24,17 @@ public:
 
     /// Call after every change to the program, as with the updates of the analysis.
     void forget();
+    /// Will do in its place after a change to bodies alone.
+    void forget_bodies();
 
     /// For this layer's own use.
     [[nodiscard]] Memo& memo() const { return *memo_; }
+    [[nodiscard]] DurableVerdicts& durable_verdicts() const { return *durable_verdicts_; }
 
 private:
     const alias::Analysis& analysis_;
     std::unique_ptr<Memo> memo_;
+    std::unique_ptr<DurableVerdicts> durable_verdicts_;
 };
 
 } // namespace lens::frames

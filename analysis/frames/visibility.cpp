@@ -1,6 +1,7 @@
 #include "frames/visibility.h"
 
 #include "alias/journal.h"
+#include "frames/durable_verdicts.h"
 #include "frames/memo.h"
 #include "frames/notes.h"
 #include "frames/queries.h"
@@ -234,8 +235,11 @@ private:
             return false;
         }
         const alias::Routine code = code_of(program_, query, view_);
-        return write_.steps.size() > 1 || !inference_.memo().remembered(key_from(key_of(code), key_of(write_)),
-                                                                        [&] { return advances_and_shows(code); });
+        const Fingerprint key = key_from(key_of(code), key_of(write_));
+        return write_.steps.size() > 1 || !inference_.memo().remembered(key, [&] {
+            return inference_.durable_verdicts().verdict(inference_.analysis(), key,
+                                                         [&] { return advances_and_shows(code); });
+        });
     }
 
     /// A counter or a generator is no cache: each call makes the next value from the last, and tells it.

@@ -136,7 +136,7 @@ void Project::note_edit(model::ClassId id, const syntax::ClassSyntax* before) {
 void Project::catch_up() {
     if (analysis_.is_behind()) {
         analysis_.catch_up();
-        inference_.forget();
+        inference_.forget_bodies();
     }
 }
 
@@ -167,11 +167,12 @@ bool Project::replace(Settings settings) {
 }
 
 void Project::advance() {
-    inference_.forget();
+    inference_.forget_bodies();
     revision_ = next_revision();
 }
 
 void Project::advance_interface() {
+    inference_.forget();
     advance();
     interface_revision_ = token_revision_ = revision_;
 }

@@ -5,6 +5,7 @@
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <memory>
 #include <random>
 #include <set>
@@ -25,6 +26,9 @@ const std::vector<std::vector<std::string_view>>& variants() {
          "pour (x, y: BOX) do x.clear; k := y.m end"},
         {"plain do end", "plain note modify: n do end", "plain require modify_field (\"n\", Current) do end"},
         {"limit: INTEGER = 1", "limit: INTEGER = 2"},
+        {"feature {NONE} t: INTEGER; step do t := t + 1; print (t) end feature",
+         "feature {NONE} t: INTEGER; step do t := 1; print (t) end feature",
+         "feature {NONE} t: INTEGER; step do t := t + 1 end feature"},
         {"", "invariant a /= b", "invariant n = k"},
     };
     return all;
@@ -43,6 +47,7 @@ struct Edited : test::WorkspaceFixture {
             both do pour (a, b) end
             mix do a.clear; k := b.m end
             apart (x: BOX) do set (x); check a /= x end end
+            ticket: INTEGER do step; Result := t end
             size: INTEGER do idle; Result := limit end
             )";
         for (std::size_t place = 0; place < chosen.size(); ++place) {
@@ -69,6 +74,17 @@ TEST_CASE_FIXTURE(Edited, "an edit with an equal summary checks its routine, the
     chosen[0] = 2;
     recheck_now();
     CHECK(outcome->faulted.size() == faulted + 2);
+}
+
+TEST_CASE_FIXTURE(Edited, "whether a secret field is a counter or a cache follows the edits, whatever the summaries") {
+    const auto is_impure = [&](std::size_t variant) {
+        chosen[5] = variant;
+        recheck_now();
+        return std::ranges::count(outcome->faulted, Symbol("ticket")) > 0;
+    };
+    CHECK(is_impure(0));
+    CHECK_FALSE(is_impure(1));
+    CHECK(is_impure(0));
 }
 
 TEST_CASE_FIXTURE(Edited, "after any edits the findings are those of checking every routine") {
