@@ -26,8 +26,8 @@ const std::vector<std::vector<std::string_view>>& variants() {
          "pour (x, y: BOX) do x.clear; k := y.m end"},
         {"plain do end", "plain note modify: n do end", "plain require modify_field (\"n\", Current) do end"},
         {"limit: INTEGER = 1", "limit: INTEGER = 2"},
-        {"feature {NONE} t: INTEGER; step do t := t + 1; print (t) end feature",
-         "feature {NONE} t: INTEGER; step do t := 1; print (t) end feature",
+        {"feature {NONE} t: INTEGER; step do if t = 0 then t := t + 1 end end feature",
+         "feature {NONE} t: INTEGER; step do if t = 0 then t := 1 end end feature",
          "feature {NONE} t: INTEGER; step do t := t + 1 end feature"},
         {"", "invariant a /= b", "invariant n = k"},
     };
