@@ -1,10 +1,12 @@
 #include "alias/summary.h"
 
+#include "alias/calculus.h"
 #include "alias/contest.h"
 #include "base/sorted.h"
 #include "model/program.h"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 
 namespace lens::alias {
@@ -97,6 +99,9 @@ private:
                       : info.depth == 0 ? std::uint64_t(info.root)
                                         : fingerprint(keys[std::size_t(info.parent)], renumbered(info.move));
             order.push_back({.level = info.is_fresh() ? 0U : info.depth + 1U, .key = keys[i], .node = Node(i)});
+        }
+        if (constant_nodes + order.size() >= std::numeric_limits<Index>::max()) {
+            throw OutOfBudget();
         }
         std::ranges::sort(order, {}, [](const Ranked& each) { return std::pair(each.level, each.key); });
 

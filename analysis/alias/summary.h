@@ -12,7 +12,7 @@ namespace lens::alias {
 
 struct Summary {
     /// Into `vertices`. The constants come first, under their own numbers; parents come before children.
-    using Index = std::uint32_t;
+    using Index = std::uint16_t;
 
     struct Vertex {
         NodeInfo::Kind kind = NodeInfo::Kind::constant;
@@ -82,6 +82,7 @@ struct Outcome {
     bool calls_agents = false;
 };
 
+/// Throws `OutOfBudget` if it would have more vertices than an `Index` can number.
 std::shared_ptr<const Summary> summary_of(Space& space, const Outcome& outcome);
 
 } // namespace lens::alias

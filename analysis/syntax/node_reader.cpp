@@ -249,7 +249,11 @@ NodeIndex NodeReader::add_node(const Shape& shape, text::Range range, std::span<
             return builder_.add(Kind::strip, range, {}, std::array{names.index()});
         }
     }
-    return builder_.add(shape.kind, range, name.symbol(), std::span(children).first(shape.size));
+    std::span<const NodeIndex> slots = std::span(children).first(shape.size);
+    while (!slots.empty() && slots.back() == 0) {
+        slots = slots.first(slots.size() - 1);
+    }
+    return builder_.add(shape.kind, range, name.symbol(), slots);
 }
 
 NodeIndex NodeReader::add_list(Kind kind, std::optional<Slot> slot, std::span<const Part> parts, text::Range range) {

@@ -51,7 +51,7 @@ public:
     /// Null if the slot is empty or this kind has no such slot.
     [[nodiscard]] Node operator[](Slot slot) const;
 
-    /// The items, or the slots in the order of the text, the null ones included.
+    /// The items, or the slots in the order of the text up to the last that is filled.
     [[nodiscard]] std::size_t size() const;
     /// Null past the last.
     [[nodiscard]] Node child(std::size_t position) const;

@@ -9,7 +9,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
+#include <mutex>
+#include <optional>
 #include <utility>
 
 namespace lens::cli {
@@ -19,8 +20,9 @@ using json::array_of;
 using workspace::Project;
 
 constexpr std::string_view json_opening = R"({"routines":[)";
-/// The output of a large system is tens of megabytes, so it is written after each batch of this much source text.
-constexpr std::size_t bytes_at_once = 3'000'000;
+/// What is learnt of the queries of a large system would take tens of megabytes, so it is dropped after each batch of
+/// this much source text.
+constexpr std::size_t bytes_at_once = 6'000'000;
 constexpr std::size_t bytes_a_write = 1 << 16;
 
 struct Row {
@@ -125,27 +127,31 @@ private:
             insert(project, files);
             prepare(project, files);
         }
+        frames::Inference inference(project.analysis());
         for (auto first = files.begin(); first != files.end();) {
+            inference.forget();
             auto last = first;
             for (std::size_t bytes = 0; last != files.end() && bytes < bytes_at_once; ++last) {
                 bytes += project.file(*last)->size();
             }
-            list_batch(project, {std::exchange(first, last), last});
+            list_batch(project, inference, {std::exchange(first, last), last});
         }
     }
 
-    void list_batch(const Project& project, std::span<const std::string> files) {
-        std::vector<Part> parts(files.size());
-        std::vector<std::size_t> largest_first(parts.size());
-        std::iota(largest_first.begin(), largest_first.end(), 0);
-        std::ranges::sort(largest_first, std::greater(),
-                          [&](std::size_t index) { return project.file(files[index])->size(); });
-        parallel_for(parts.size(), invocation_.jobs, [&](std::size_t turn) {
-            const std::size_t index = largest_first[turn];
-            parts[index] = part_of(project, files[index]);
+    /// Each part is written as soon as those before it are, since the output is large too.
+    void list_batch(const Project& project, const frames::Inference& inference, std::span<const std::string> files) {
+        std::vector<std::optional<Part>> parts(files.size());
+        auto unwritten = parts.begin();
+        std::mutex mutex;
+        parallel_for(files.size(), invocation_.jobs, [&](std::size_t index) {
+            Part part = part_of(project, inference, files[index]);
+            const std::lock_guard lock(mutex);
+            parts[index] = std::move(part);
+            while (unwritten != parts.end() && *unwritten) {
+                write(std::exchange(**unwritten++, {}));
+            }
             run_.progress().advance(1);
         });
-        std::ranges::for_each(parts, [&](const Part& part) { write(part); });
     }
 
     void write(const Part& part) {
@@ -183,7 +189,8 @@ private:
         } while (fixer_.apply(insertions));
     }
 
-    [[nodiscard]] Part part_of(const Project& project, const std::string& path) const {
+    [[nodiscard]] Part part_of(const Project& project, const frames::Inference& inference,
+                               const std::string& path) const {
         Part part{.stats = {.classes = 1}};
         const auto file = project.file(path);
         if (!file->failure().empty()) {
@@ -195,13 +202,13 @@ private:
         }
         const model::Program& program = project.program();
         for (const auto& routine : frames::routines_of(program, program.class_of_file(path), listing())) {
-            add(part, project, routine, file);
+            add(part, project, inference, routine, file);
         }
         return part;
     }
 
-    void add(Part& part, const Project& project, const frames::RoutineOfClass& routine,
-             std::shared_ptr<const workspace::SourceFile> file) const {
+    void add(Part& part, const Project& project, const frames::Inference& inference,
+             const frames::RoutineOfClass& routine, std::shared_ptr<const workspace::SourceFile> file) const {
         const model::Program& program = project.program();
         const model::Declaration& declaration = *program.declaration(routine.declaration);
         if (declaration.owner != routine.cls) {
@@ -210,7 +217,7 @@ private:
         const text::Offset offset = program.syntax(declaration).range_of(program.name_node(declaration)).start;
         Row row{.cls = program.name(routine.cls), .feature = routine.name, .file = *file, .offset = offset};
         try {
-            row.report = frames::report_of(project.inference(), routine);
+            row.report = frames::report_of(inference, routine);
             part.stats.add(project.analysis().call_count(routine.declaration));
         } catch (const std::exception& error) {
             const std::string cause = fmt::format("the analysis failed: {}", error.what());
