@@ -27,6 +27,9 @@ namespace {
 using Batch = PreparedHovers::Batch;
 using syntax::FeatureSyntax;
 
+/// One edit may outdate all of a long class, so far from the focus nothing is prepared a second time.
+constexpr std::uint32_t lines_prepared_again = 500;
+
 /// Comments and layout count, since they move the names.
 Fingerprint key_of(const syntax::ClassSyntax& syntax, const FeatureSyntax& feature) {
     return fingerprint_of(text::slice(syntax.text, feature.range));
@@ -87,8 +90,9 @@ std::shared_ptr<const Batch> batch_for(const Project& project, const std::string
     return std::make_shared<const Batch>(std::move(batch));
 }
 
-text::Offset distance(text::Range range, text::Offset offset) {
-    return offset < range.start ? range.start - offset : offset - std::min(offset, range.end);
+std::uint32_t lines_between(const text::LineIndex& lines, text::Range range, std::uint32_t line) {
+    const std::uint32_t nearest = std::clamp(line, lines.line_of(range.start), lines.line_of(range.end));
+    return std::max(line, nearest) - std::min(line, nearest);
 }
 
 /// Whether batches still hold. Those of one revision share the answers to what they read.
@@ -142,28 +146,32 @@ std::size_t PreparedHovers::prepare(const Project& project, const std::string& p
     };
     Renewal renewal(project);
     std::erase_if(left, [&](const auto& each) {
-        const auto [batch, revision] = entry_of(each.first);
-        const bool holds = renewal.holds(batch, revision);
-        if (holds) {
-            keep(each.first, batch);
+        const std::optional<Entry> entry = entry_of(each.first);
+        const bool holds = entry && renewal.holds(entry->batch, entry->revision);
+        if (entry) {
+            keep(each.first, holds ? entry->batch : nullptr);
         }
         return holds;
     });
-    const std::size_t analysed = left.size();
+    std::size_t analysed = 0;
     while (!left.empty()) {
-        const text::Offset offset = file->lines().offset_of({.line = focus()}, text::ColumnUnit::characters);
-        const auto next =
-            std::ranges::min_element(left, {}, [&](const auto& each) { return distance(each.second->range, offset); });
-        keep(next->first, batch_for(project, path, *next->second));
+        const auto distance = [&, line = focus()](const auto& each) {
+            return lines_between(file->lines(), each.second->range, line);
+        };
+        const auto next = std::ranges::min_element(left, {}, distance);
+        if (distance(*next) <= lines_prepared_again || !entry_of(next->first)) {
+            keep(next->first, batch_for(project, path, *next->second));
+            ++analysed;
+        }
         left.erase(next);
     }
     return analysed;
 }
 
-PreparedHovers::Entry PreparedHovers::entry_of(Fingerprint key) const {
+std::optional<PreparedHovers::Entry> PreparedHovers::entry_of(Fingerprint key) const {
     const std::lock_guard lock(mutex_);
     const auto found = entries_.find(key);
-    return found == entries_.end() ? Entry() : found->second;
+    return found == entries_.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::optional<Insight> PreparedHovers::find(const Project& project, const Location& hovered) const {
@@ -173,8 +181,8 @@ std::optional<Insight> PreparedHovers::find(const Project& project, const Locati
     if (feature == nullptr) {
         return std::nullopt;
     }
-    const auto [batch, revision] = entry_of(key_of(project.program().syntax(cls), *feature));
-    if (revision != project.revision()) {
+    const auto [batch, revision] = entry_of(key_of(project.program().syntax(cls), *feature)).value_or(Entry());
+    if (!batch || revision != project.revision()) {
         return std::nullopt;
     }
     const auto name = std::ranges::find(batch->names, within(*feature, hovered.range), &Batch::Name::range);

@@ -16,8 +16,9 @@ namespace lens::ide {
 
 class PreparedHovers {
 public:
-    /// Goes through the features, each time taking the one nearest to the line `focus()`, which counts from 0. What is
-    /// done stays if the rest is cancelled. Returns how many features it analysed.
+    /// Goes through the features, each time taking the one nearest to the line `focus()`, which counts from 0. An
+    /// outdated one is left as it is if it lies far from there. What is done stays if the rest is cancelled. Returns
+    /// how many features it analysed.
     std::size_t prepare(const Project& project, const std::string& path, const std::function<std::uint32_t()>& focus);
 
     /// What `HoverDepth::full` gives for the hover that has this range, if that is prepared for the present revision.
@@ -28,11 +29,11 @@ public:
 
 private:
     struct Entry {
-        std::shared_ptr<const Batch> batch;
-        std::uint64_t revision = 0; ///< The last one in which it was known to hold.
+        std::shared_ptr<const Batch> batch; ///< Null once it is outdated.
+        std::uint64_t revision = 0;         ///< The last one in which it was known to hold.
     };
 
-    [[nodiscard]] Entry entry_of(Fingerprint key) const;
+    [[nodiscard]] std::optional<Entry> entry_of(Fingerprint key) const;
 
     mutable std::mutex mutex_;
     std::map<Fingerprint, Entry> entries_;

@@ -8,11 +8,16 @@ namespace {
 
 /// An edit may outdate the hovers of every document, and few are on the screen.
 constexpr std::size_t most_documents = 3;
+constexpr std::uint32_t lines_of_a_part = 100;
 
 } // namespace
 
 Preparer::Preparer(State& state, Scheduler& scheduler, Projects& projects)
     : state_(state), scheduler_(scheduler), projects_(projects) {}
+
+Fingerprint Preparer::task_of(const workspace::Project& project, const Attended& attended) {
+    return combine(combine(project.revision(), attended.touched), attended.line / lines_of_a_part);
+}
 
 Preparer::Attended& Preparer::bring_forward(const std::string& path) {
     const auto found = std::ranges::find(attended_, path, &Attended::path);
@@ -35,9 +40,7 @@ void Preparer::follow_documents() {
     }
     std::ranges::sort(news);
     for (const auto& [touched, path] : news) {
-        Attended& attended = bring_forward(path);
-        attended.touched = touched;
-        attended.done = 0;
+        bring_forward(path).touched = touched;
     }
 }
 
@@ -54,7 +57,7 @@ bool Preparer::advance() {
     std::size_t rank = 0;
     for (const std::shared_ptr<Attended>& attended : attended_) {
         const workspace::Project* project = projects_.known_project(attended->path);
-        if (++rank > most_documents || project == nullptr || attended->done == project->revision()) {
+        if (++rank > most_documents || project == nullptr || attended->done == task_of(*project, *attended)) {
             continue;
         }
         if (!is_running) {
@@ -76,9 +79,9 @@ void Preparer::give_way() {
 void Preparer::start(const workspace::Project& project, const std::shared_ptr<Attended>& attended) {
     job_ = std::make_shared<Job>();
     subject_ = attended;
-    scheduler_.start(job_, [&state = state_, &project, attended] {
+    scheduler_.start(job_, [&state = state_, &project, attended, task = task_of(project, *attended)] {
         state.prepare_hovers(project, attended->path, [&] { return attended->line.load(); });
-        attended->done = project.revision();
+        attended->done = task;
     });
 }
 

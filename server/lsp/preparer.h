@@ -31,10 +31,12 @@ private:
         /// `Document::touched` when it was last looked at.
         std::uint64_t touched = 0;
         std::atomic<std::uint32_t> line = 0;
-        /// The revision for which all is prepared.
-        std::atomic<std::uint64_t> done = 0;
+        /// The `task_of` that was last completed.
+        std::atomic<Fingerprint> done = 0;
     };
 
+    /// There is more to do after an edit, and after a move to another part of the document.
+    static Fingerprint task_of(const workspace::Project& project, const Attended& attended);
     Attended& bring_forward(const std::string& path);
     void follow_documents();
     void start(const workspace::Project& project, const std::shared_ptr<Attended>& attended);

@@ -108,6 +108,21 @@ TEST_CASE_FIXTURE(Edited, "nothing is found for a revision that is not prepared"
     CHECK_FALSE(prepared_at("give"));
 }
 
+TEST_CASE("far from the focus, a feature is prepared once, and again only when the focus comes near") {
+    test::WorkspaceFixture files;
+    const std::string path = test::WorkspaceFixture::path_of("LONG");
+    PreparedHovers prepared;
+    const auto prepare = [&](std::string_view body, std::uint32_t line) {
+        files.workspace().set_text(path, fmt::format("class LONG feature a: LONG; near do {} end{}far do near end end",
+                                                     body, std::string(2000, '\n')));
+        return prepared.prepare(files.project(), path, [line] { return line; });
+    };
+    CHECK(prepare("", 0) == 3);
+    CHECK(prepare("a := Current", 0) == 1);
+    CHECK(prepare("a := Current", 1900) == 1);
+    CHECK(prepare("a := Current", 1900) == 0);
+}
+
 TEST_CASE_FIXTURE(Edited, "the feature at the focus comes first, and stays if the rest is cancelled") {
     std::atomic<bool> stop = false;
     int turns = 0;
