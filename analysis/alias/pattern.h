@@ -2,6 +2,7 @@
 // any kind of step that has `repeats(step)`, `meet(a, b)` and `includes(whole, part)`.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -63,10 +64,14 @@ template <typename Step> bool covers(std::span<const Step> whole, std::span<cons
     Positions positions = skipping(bit(0), whole);
     for (const Step& step : part) {
         Positions next = 0;
-        for (std::size_t i = 0; i < whole.size(); ++i) {
-            if ((positions & bit(i)) != 0 && (repeats(whole[i]) || !repeats(step)) && includes(whole[i], step)) {
+        for (Positions left = positions & ~bit(whole.size()); left != 0; left &= left - 1) {
+            const auto i = static_cast<std::size_t>(std::countr_zero(left));
+            if ((repeats(whole[i]) || !repeats(step)) && includes(whole[i], step)) {
                 next |= bit(repeats(whole[i]) ? i : i + 1);
             }
+        }
+        if (next == 0) {
+            return false;
         }
         positions = skipping(next, whole);
     }

@@ -221,9 +221,9 @@ struct Sharing::Builder {
                 stored[value].push_back({.change = &change, .holder = holder});
             }
         }
-        for (Index value = constant_nodes; value < stored.size(); ++value) {
+        for (std::size_t value = constant_nodes; value < stored.size(); ++value) {
             if (!stored[value].empty()) {
-                add_stores_of(summary, exit, value, stored[value]);
+                add_stores_of(summary, exit, Index(value), stored[value]);
             }
         }
         next_local_name += summary.vertices.size();

@@ -66,7 +66,7 @@ public:
         explicit Pass(const Values& values) : values_(values), number_(++values.passes_) {}
 
         /// True for a value that is no set, and may be true again once another pass has met the set.
-        bool meets_first(Value value) const {
+        [[nodiscard]] bool meets_first(Value value) const {
             return value < no_value || std::exchange(values_.sets_[index_of(value)].pass, number_) != number_;
         }
 

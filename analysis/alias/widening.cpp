@@ -47,9 +47,15 @@ bool is_weak(const Touch& /*read*/) {
     return true;
 }
 
-/// Edges and reads alike are a field of a holder. Each that another covers becomes that other.
-template <typename Item> void absorb(const Nodes& nodes, std::vector<Item>& items) {
-    absl::InlinedVector<Place, 32> wide;
+using WidePlaces = absl::InlinedVector<Place, 32>;
+
+bool by_field(const Place& a, const Place& b) {
+    return a.second < b.second;
+}
+
+/// The places that may cover an item, by field.
+template <typename Item> WidePlaces wide_places(const Nodes& nodes, const std::vector<Item>& items) {
+    WidePlaces wide;
     absl::flat_hash_map<Node, std::size_t> fields;
     for (const Item& item : items) {
         const NodeInfo& info = nodes[item.holder];
@@ -61,23 +67,29 @@ template <typename Item> void absorb(const Nodes& nodes, std::vector<Item>& item
             wide.emplace_back(item.holder, item.tag);
         }
     }
+    std::stable_sort(wide.begin(), wide.end(), by_field);
+    return wide;
+}
+
+/// The widest holder of `field` that covers `node`; `void_node` if there is none.
+Node widest_over(const Nodes& nodes, const WidePlaces& wide, Node node, Tag field) {
+    Node widest = void_node;
+    const auto [first, last] = std::equal_range(wide.begin(), wide.end(), Place(void_node, field), by_field);
+    for (const Place& place : std::span(first, last)) {
+        if (nodes.covers(place.first, node)) {
+            widest = node = place.first;
+        }
+    }
+    return widest;
+}
+
+/// Edges and reads alike are a field of a holder. Each that another covers becomes that other, which must have the same
+/// field or any.
+template <typename Item> void absorb(const Nodes& nodes, std::vector<Item>& items) {
+    const WidePlaces wide = wide_places(nodes, items);
     if (wide.empty()) {
         return;
     }
-    // Only a place with the same field, or with any, can take an item in.
-    const auto by_field = [](const Place& a, const Place& b) { return a.second < b.second; };
-    std::stable_sort(wide.begin(), wide.end(), by_field);
-    // `void_node` if there is none.
-    const auto widest_over = [&](Node node, Tag field) {
-        Node widest = void_node;
-        const auto [first, last] = std::equal_range(wide.begin(), wide.end(), Place(void_node, field), by_field);
-        for (const Place& place : std::span(first, last)) {
-            if (nodes.covers(place.first, node)) {
-                widest = node = place.first;
-            }
-        }
-        return widest;
-    };
     absl::InlinedVector<std::optional<Node>, 256> blurs(wide.front().second == any_tag ? nodes.size() : 0);
     for (Item& item : items) {
         if (!is_weak(item)) {
@@ -85,13 +97,13 @@ template <typename Item> void absorb(const Nodes& nodes, std::vector<Item>& item
         }
         if (!blurs.empty()) {
             std::optional<Node>& blur = blurs[std::size_t(item.holder)];
-            blur = blur ? *blur : widest_over(item.holder, any_tag);
+            blur = blur ? *blur : widest_over(nodes, wide, item.holder, any_tag);
             if (*blur != void_node) {
                 item.holder = *blur;
                 item.tag = any_tag;
             }
         }
-        if (const Node widest = item.tag == any_tag ? void_node : widest_over(item.holder, item.tag);
+        if (const Node widest = item.tag == any_tag ? void_node : widest_over(nodes, wide, item.holder, item.tag);
             widest != void_node) {
             item.holder = widest;
         }
