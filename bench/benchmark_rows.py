@@ -427,9 +427,10 @@ def project_growth(bench: Bench) -> Iterator[Row]:
 
 
 def branch_growth(bench: Bench) -> Iterator[Row]:
-    routines = bench.effort.classes * 2
+    # So many that the second size stands well clear of the first, whose cost is taken off.
+    routines = bench.effort.classes * 10
 
     def write(folder: Path, count: int) -> None:
         write_branches(folder, routines, count, bench.seed)
 
-    yield growth(bench, f"`frames` on {routines} routines of {{}} branches", write, 5)
+    yield growth(bench, f"`frames` on {routines:,} routines of {{}} branches", write, 5)
