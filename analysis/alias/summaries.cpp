@@ -308,22 +308,21 @@ std::shared_ptr<const Sharing> Summaries::make_sharing(model::ClassId cls, Shari
                               feature->kind == model::FeatureKind::self_initializing;
         return has_body && feature->declaring_class() != program_.kernel(model::Kernel::any);
     });
-    const auto summary_of = [&](const model::Feature* feature) {
-        const model::FeatureId version = model::version_in(program_, cls, *feature);
-        return &solved(binder_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own})).summary();
-    };
+    std::vector<const Summary*> all(routines.size());
     // The class's own routines come first: it has often had them solved, while an inherited one may need a new run.
     for (const bool is_own : {true, false}) {
-        for (const model::Feature* feature : routines) {
-            if (use == SharingUse::verdicts && is_own == (feature->declaring_class() == cls)) {
-                if (const Summary* summary = summary_of(feature); Sharing::is_made_total_by(*summary)) {
-                    return std::make_shared<const Sharing>(std::array{summary});
-                }
+        for (std::size_t i = 0; i < routines.size(); ++i) {
+            if (is_own != (routines[i]->declaring_class() == cls)) {
+                continue;
+            }
+            const model::FeatureId version = model::version_in(program_, cls, *routines[i]);
+            all[i] =
+                &solved(binder_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own})).summary();
+            if (use == SharingUse::verdicts && Sharing::is_made_total_by(*all[i])) {
+                return std::make_shared<const Sharing>(std::array{all[i]});
             }
         }
     }
-    std::vector<const Summary*> all;
-    std::ranges::transform(routines, std::back_inserter(all), summary_of);
     return std::make_shared<const Sharing>(all);
 }
 

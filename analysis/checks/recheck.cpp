@@ -1,6 +1,7 @@
 #include "checks/recheck.h"
 
 #include "alias/readings.h"
+#include "base/attempt.h"
 #include "base/cancellation.h"
 #include "base/parallel.h"
 #include "checks/check.h"
@@ -49,16 +50,7 @@ Doubt doubt_about(const Project& project, const Outcome& earlier) {
     return has_moved && earlier.has_faults ? Doubt::faults : Doubt::nothing;
 }
 
-/// A failure of the analysis comes again in the check of the routine at fault, and is reported there.
-template <typename Work> void attempt(const Work& work) {
-    try {
-        work();
-    } catch (const std::exception&) {
-        poll_cancellation();
-    }
-}
-
-/// Those that would pass again.
+/// Those that would pass again. A failure of the analysis comes again in the check of the routine at fault.
 std::vector<Passed> still_passed(const Project& project, const Outcome& earlier) {
     std::vector<Passed> kept;
     if (earlier.interface_revision == project.interface_revision()) {

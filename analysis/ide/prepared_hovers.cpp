@@ -1,5 +1,6 @@
 #include "ide/prepared_hovers.h"
 
+#include "base/attempt.h"
 #include "base/cancellation.h"
 #include "checks/standing.h"
 #include "ide/probed_routine.h"
@@ -80,11 +81,8 @@ void add_names(const Project& project, const std::string& path, const FeatureSyn
 std::shared_ptr<const Batch> batch_for(const Project& project, const std::string& path, const FeatureSyntax& feature) {
     Batch batch{.interface_revision = project.interface_revision()};
     Recording recording;
-    try {
-        add_names(project, path, feature, batch);
-    } catch (const std::exception&) {
-        poll_cancellation(); // The failure comes again in a hover on that name, and is reported there.
-    }
+    // A failure comes again in a hover on that name, and is reported there.
+    attempt([&] { add_names(project, path, feature, batch); });
     batch.provenance = recording.take();
     batch.insights.shrink_to_fit();
     return std::make_shared<const Batch>(std::move(batch));
@@ -107,13 +105,11 @@ public:
         if (project_.token_revision() <= revision) {
             return true;
         }
-        try {
-            const Provenance& provenance = *asked_.emplace_back(batch->provenance);
-            return standings_.try_emplace(revision, project_, revision).first->second.holds(provenance);
-        } catch (const std::exception&) {
-            poll_cancellation();
-            return false;
-        }
+        const Provenance& provenance = *asked_.emplace_back(batch->provenance);
+        checks::Standing& standing = standings_.try_emplace(revision, project_, revision).first->second;
+        bool holds = false;
+        attempt([&] { holds = standing.holds(provenance); });
+        return holds;
     }
 
 private:
