@@ -1,6 +1,6 @@
 #include "cli/invocation.h"
 #include "cli/run.h"
-#include "lsp/serve.h"
+#include "lsp/loop/serve.h"
 #include "system/process.h"
 
 #include <exception>

@@ -17,4 +17,11 @@ constexpr Fingerprint combine(Fingerprint seed, std::uint64_t value) {
     return mixed ^ (mixed >> 29U);
 }
 
+/// A key made of ids, enumerators and other keys.
+template <typename... Parts> Fingerprint key_from(Parts... parts) {
+    Fingerprint key = 0;
+    ((key = combine(key, static_cast<std::uint64_t>(parts))), ...);
+    return key;
+}
+
 } // namespace lens

@@ -1,7 +1,7 @@
 // Reading and writing attributes, which an heir may have replicated, joined or made self-initialising.
 #include "ir/layout.h"
 #include "ir/lowering.h"
-#include "model/redeclarations.h"
+#include "model/classes/redeclarations.h"
 
 namespace lens::ir {
 namespace {

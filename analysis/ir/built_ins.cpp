@@ -2,7 +2,7 @@
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
-#include "model/typing.h"
+#include "model/classes/typing.h"
 
 #include <algorithm>
 #include <array>

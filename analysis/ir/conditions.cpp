@@ -1,7 +1,7 @@
 // Expressions as conditions: branches that carry the paper's `cut` and `bind`.
 #include "ir/layout.h"
 #include "ir/lowering.h"
-#include "model/typing.h"
+#include "model/classes/typing.h"
 
 #include <algorithm>
 

@@ -22,7 +22,7 @@ std::array<Symbol, last_position_apart + 1> numbered(std::string_view zeroth, st
 } // namespace
 
 Field any_field() {
-    static const Field field{.id = FeatureId{1}, .name = Symbol("**"), .kind = Field::Kind::any};
+    static const Field field{.id = any_field_id, .name = Symbol("**"), .kind = Field::Kind::any};
     return field;
 }
 

@@ -12,6 +12,7 @@ namespace lens::ir {
 inline constexpr unsigned last_position_apart = 12;
 
 Field any_field();
+inline constexpr FeatureId any_field_id{1};
 Field special_items();
 Field special_count();
 Field special_capacity();

@@ -1,6 +1,6 @@
 #include "ir/fingerprint.h"
 
-#include "model/program.h"
+#include "model/classes/program.h"
 
 namespace lens::ir {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "base/hash.h"
 #include "base/symbol.h"
-#include "model/ids.h"
-#include "model/type.h"
+#include "model/core/ids.h"
+#include "model/core/type.h"
 
 #include <cstdint>
 #include <span>
@@ -262,6 +262,12 @@ struct Routine {
     Fingerprint fingerprint = 0; ///< Of all but spans, and the scopes and types of variables.
     std::uint32_t calls = 0, unresolved_calls = 0;
     bool broken = false; ///< Some of its text does not parse.
+};
+
+/// How much of a declaration its code has.
+enum class Detail : std::uint8_t {
+    body,   ///< What a summary needs.
+    marked, ///< With marks, the precondition assumed first and the postcondition last.
 };
 
 } // namespace lens::ir

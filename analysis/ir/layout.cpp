@@ -1,9 +1,8 @@
 #include "ir/layout.h"
 
 #include "ir/fields.h"
-#include "ir/lower.h"
-#include "model/redeclarations.h"
-#include "model/typing.h"
+#include "model/classes/redeclarations.h"
+#include "model/classes/typing.h"
 
 #include <fmt/format.h>
 

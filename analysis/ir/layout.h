@@ -3,7 +3,7 @@
 #pragma once
 
 #include "ir/ir.h"
-#include "model/program.h"
+#include "model/classes/program.h"
 
 #include <string>
 
@@ -15,6 +15,12 @@ namespace lens::ir {
 /// Expanded and not basic: an object that is copied where another would be shared.
 [[nodiscard]] bool is_copied(const model::Program& program, model::Type type);
 [[nodiscard]] Field attribute_field(const model::Program& program, FeatureId id);
+/// The field behind the attribute whose field id is `id`, under its name in `viewer`.
+Field field_of(const model::Program& program, ClassId viewer, FeatureId id);
+/// All the fields of a direct instance, made-up ones included, in a stable order.
+std::vector<Field> fields_of(const model::Program& program, ClassId id);
+/// The slot, in the shared root or in `Current`, of a once routine. Its name is `{CLASS}name`.
+Field once_slot(const model::Program& program, FeatureId declaration);
 /// `once ("OBJECT")`
 [[nodiscard]] bool is_once_per_object(const model::Program& program, const model::Declaration& declaration);
 /// A creation procedure of a once class, whose slot holds the one object that it makes.

@@ -3,7 +3,7 @@
 #include "ir/fingerprint.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
-#include "model/typing.h"
+#include "model/classes/typing.h"
 
 #include <algorithm>
 #include <limits>

@@ -5,11 +5,10 @@
 #pragma once
 
 #include "ir/builder.h"
-#include "ir/lower.h"
-#include "model/program.h"
-#include "model/replicas.h"
-#include "model/resolve.h"
-#include "syntax/tree.h"
+#include "model/classes/program.h"
+#include "model/classes/replicas.h"
+#include "model/resolve/resolution.h"
+#include "syntax/tree/tree.h"
 
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>

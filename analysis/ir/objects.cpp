@@ -2,8 +2,8 @@
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
-#include "model/redeclarations.h"
-#include "model/typing.h"
+#include "model/classes/redeclarations.h"
+#include "model/classes/typing.h"
 
 #include <algorithm>
 

@@ -68,4 +68,16 @@ void add_embedded_groups(Universe& universe) {
     add_group(universe, "supplement", GroupKind::supplement);
 }
 
+Universe universe_of_files(std::string root, std::vector<std::string> paths) {
+    Universe universe{.root = std::move(root)};
+    universe.groups.push_back({.name = universe.root});
+    std::ranges::sort(paths);
+    paths.erase(std::ranges::unique(paths).begin(), paths.end());
+    for (std::string& path : paths) {
+        universe.files.push_back({.path = std::move(path)});
+    }
+    add_embedded_groups(universe);
+    return universe;
+}
+
 } // namespace lens::project

@@ -6,6 +6,8 @@
 
 #include <optional>
 #include <string_view>
+#include <string>
+#include <vector>
 
 namespace lens::project {
 
@@ -16,5 +18,8 @@ std::optional<std::string_view> kernel_text(std::string_view path);
 
 /// Appends the groups `kernel` and `supplement`, with their files.
 void add_embedded_groups(Universe& universe);
+
+/// A project of just these files, which need not exist, over the embedded classes.
+Universe universe_of_files(std::string root, std::vector<std::string> paths);
 
 } // namespace lens::project

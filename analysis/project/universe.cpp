@@ -1,6 +1,5 @@
 #include "project/universe.h"
 
-#include "project/kernel.h"
 
 #include <fmt/core.h>
 
@@ -44,17 +43,6 @@ std::string dump(const Group& group, const Universe& universe) {
 
 } // namespace
 
-Universe universe_of_files(std::string root, std::vector<std::string> paths) {
-    Universe universe{.root = std::move(root)};
-    universe.groups.push_back({.name = universe.root});
-    std::ranges::sort(paths);
-    paths.erase(std::ranges::unique(paths).begin(), paths.end());
-    for (std::string& path : paths) {
-        universe.files.push_back({.path = std::move(path)});
-    }
-    add_embedded_groups(universe);
-    return universe;
-}
 
 std::string dump(const Universe& universe) {
     std::string text;

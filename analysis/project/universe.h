@@ -136,8 +136,6 @@ struct Universe {
     friend bool operator==(const Universe&, const Universe&) = default;
 };
 
-/// A project of just these files, which need not exist, over the embedded classes.
-Universe universe_of_files(std::string root, std::vector<std::string> paths);
 
 /// A stable text form, without the embedded classes.
 std::string dump(const Universe& universe);

@@ -1,3 +1,5 @@
+set(subfolders tree lex lr repair read)
+
 find_path(TREE_SITTER_INCLUDE_DIR tree_sitter/api.h REQUIRED)
 find_library(TREE_SITTER_LIBRARY tree-sitter REQUIRED)
 

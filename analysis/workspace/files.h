@@ -2,9 +2,9 @@
 // A file is read once and then kept, so it does not change under a reader. Const members are safe on any thread.
 #pragma once
 
-#include "model/program.h"
+#include "model/classes/program.h"
 #include "project/disk.h"
-#include "syntax/parse.h"
+#include "syntax/read/parse.h"
 #include "workspace/source_file.h"
 
 #include <cstddef>

@@ -2,9 +2,9 @@
 // Const members may be called from any number of threads while nothing writes to the workspace.
 #pragma once
 
-#include "alias/analysis.h"
-#include "frames/inference.h"
-#include "model/program.h"
+#include "alias/solver/analysis.h"
+#include "frames/cache/inference.h"
+#include "model/classes/program.h"
 #include "project/universe.h"
 #include "workspace/project_key.h"
 #include "workspace/settings.h"

@@ -1,7 +1,7 @@
 // What a user can set for a project. Reading the settings file is the server's job, since it is JSON.
 #pragma once
 
-#include "frames/dialect.h"
+#include "frames/spec/dialect.h"
 
 #include <cstdint>
 #include <functional>

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/hash.h"
-#include "syntax/class_syntax.h"
-#include "syntax/skim.h"
+#include "syntax/tree/class_syntax.h"
+#include "syntax/lex/skim.h"
 #include "text/encoding.h"
 #include "text/line_index.h"
 

@@ -1,8 +1,8 @@
 // The `aliases` command.
-#include "ide/aliases.h"
+#include "ide/aliases/aliases.h"
 #include "cli/finding_text.h"
 #include "cli/run.h"
-#include "ide/diagram.h"
+#include "ide/aliases/graph_dot.h"
 #include "project/disk.h"
 #include "project/path.h"
 

@@ -1,7 +1,7 @@
 // The `check` command.
 #include "base/parallel.h"
-#include "checks/project_findings.h"
-#include "checks/run.h"
+#include "checks/driver/project_findings.h"
+#include "checks/driver/run.h"
 #include "cli/finding_json.h"
 #include "cli/finding_text.h"
 #include "cli/fixer.h"

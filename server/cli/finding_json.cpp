@@ -1,7 +1,7 @@
 #include "cli/finding_json.h"
 
 #include "cli/finding_text.h"
-#include "lsp/uri.h"
+#include "lsp/protocol/uri.h"
 #include "project/disk.h"
 #include "project/path.h"
 #include "version.h"

@@ -1,7 +1,7 @@
 // Findings for other programs: our own JSON, and SARIF 2.1.0.
 #pragma once
 
-#include "checks/finding.h"
+#include "checks/core/finding.h"
 #include "workspace/workspace.h"
 #include "json/json.h"
 

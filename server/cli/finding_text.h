@@ -1,7 +1,7 @@
 // A finding as a compiler would print it: the place, the reason, the source line, the related places and the fixes.
 #pragma once
 
-#include "checks/finding.h"
+#include "checks/core/finding.h"
 #include "cli/terminal.h"
 #include "workspace/workspace.h"
 

@@ -1,7 +1,7 @@
 #include "cli/fixer.h"
 
 #include "cli/run.h"
-#include "syntax/parse.h"
+#include "syntax/read/parse.h"
 #include "system/staged_file.h"
 
 #include <fmt/core.h>

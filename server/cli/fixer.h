@@ -2,7 +2,7 @@
 // left whole if it has changed since it was read, cannot be written, or would come out with a new syntax error.
 #pragma once
 
-#include "checks/finding.h"
+#include "checks/core/finding.h"
 #include "workspace/workspace.h"
 
 #include <cstddef>

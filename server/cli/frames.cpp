@@ -1,10 +1,10 @@
 // The `frames` command.
 #include "base/parallel.h"
-#include "checks/actions.h"
+#include "checks/driver/actions.h"
 #include "cli/finding_text.h"
 #include "cli/fixer.h"
 #include "cli/run.h"
-#include "frames/report.h"
+#include "frames/verify/report.h"
 
 #include <fmt/core.h>
 

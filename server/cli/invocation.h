@@ -1,9 +1,9 @@
 // What a command line asks for.
 #pragma once
 
-#include "alias/probe.h"
-#include "checks/finding.h"
-#include "lsp/log.h"
+#include "alias/query/probe.h"
+#include "checks/core/finding.h"
+#include "lsp/rpc/log.h"
 
 #include <cstdint>
 #include <optional>

@@ -1,7 +1,7 @@
 #include "cli/run.h"
 
 #include "base/parallel.h"
-#include "checks/project_findings.h"
+#include "checks/driver/project_findings.h"
 #include "settings/settings_file.h"
 
 #include <fmt/core.h>

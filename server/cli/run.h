@@ -1,7 +1,7 @@
 // What the commands share: from the paths of a command line to projects, one at a time, and to an exit code.
 #pragma once
 
-#include "checks/options.h"
+#include "checks/core/options.h"
 #include "cli/invocation.h"
 #include "cli/terminal.h"
 #include "workspace/workspace.h"

@@ -1,6 +1,6 @@
 #include "settings/settings_file.h"
 
-#include "checks/finding.h"
+#include "checks/core/finding.h"
 #include "project/path.h"
 #include "text/encoding.h"
 

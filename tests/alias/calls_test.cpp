@@ -1,6 +1,6 @@
 // Calls: summaries, the callers that they do not foresee, dynamic binding, agents and code that cannot be seen.
 #include "alias/expectations.h"
-#include "alias/journal.h"
+#include "alias/query/access_trace.h"
 
 #include <doctest/doctest.h>
 

@@ -6,7 +6,7 @@
 //   --: assumes TEXT                      one of its assumptions contains the text
 #pragma once
 
-#include "alias/analysis.h"
+#include "alias/solver/analysis.h"
 #include "support/model/program_fixture.h"
 
 #include <string>

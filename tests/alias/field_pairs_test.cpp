@@ -1,4 +1,4 @@
-#include "alias/field_pairs.h"
+#include "alias/domain/field_pairs.h"
 
 #include <doctest/doctest.h>
 

@@ -1,5 +1,5 @@
 // Paths as patterns, held against the concrete paths that they match.
-#include "alias/path.h"
+#include "alias/paths/path.h"
 
 #include <doctest/doctest.h>
 

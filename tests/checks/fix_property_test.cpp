@@ -1,6 +1,6 @@
 // Random classes with random faults in their frames, in random layouts: every fix parses, clears its finding and is
 // not offered again.
-#include "checks/actions.h"
+#include "checks/driver/actions.h"
 #include "random_layout.h"
 
 #include <doctest/doctest.h>

@@ -1,4 +1,4 @@
-#include "checks/actions.h"
+#include "checks/driver/actions.h"
 #include "support/checks/checks_fixture.h"
 
 #include <doctest/doctest.h>

@@ -1,5 +1,5 @@
-#include "checks/project_findings.h"
-#include "checks/recheck.h"
+#include "checks/driver/project_findings.h"
+#include "checks/driver/recheck.h"
 #include "support/workspace/workspace_fixture.h"
 
 #include <doctest/doctest.h>

@@ -1,6 +1,6 @@
-#include "checks/check.h"
-#include "checks/project_findings.h"
-#include "checks/run.h"
+#include "checks/core/check.h"
+#include "checks/driver/project_findings.h"
+#include "checks/driver/run.h"
 #include "support/checks/checks_fixture.h"
 #include "support/workspace/workspace_fixture.h"
 

@@ -2,7 +2,7 @@
 // replaced by an alias of that prefix. Aliasing is not transitive, so nothing else follows.
 #pragma once
 
-#include "alias/probe.h"
+#include "alias/query/probe.h"
 #include "evidence/paths.h"
 
 #include <optional>

@@ -1,7 +1,7 @@
 // One point of one routine: what the analysis says of it, what the runs show there, and whether the two agree.
 #pragma once
 
-#include "alias/probe.h"
+#include "alias/query/probe.h"
 #include "evidence/derivation.h"
 #include "evidence/hardship.h"
 #include "evidence/paths.h"

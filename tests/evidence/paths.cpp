@@ -1,7 +1,7 @@
 #include "evidence/paths.h"
 
 #include "ir/fields.h"
-#include "ir/lower.h"
+#include "ir/layout.h"
 
 #include <algorithm>
 

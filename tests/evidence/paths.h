@@ -2,11 +2,11 @@
 // product's own reasoning on paths.
 #pragma once
 
-#include "alias/path.h"
+#include "alias/paths/path.h"
 #include "evidence/heap.h"
 #include "evidence/interpreter.h"
 #include "evidence/program.h"
-#include "model/program.h"
+#include "model/classes/program.h"
 
 #include <optional>
 #include <span>

@@ -1,7 +1,7 @@
 // A random program in the hands of the product: printed, parsed and analysed.
 #pragma once
 
-#include "alias/analysis.h"
+#include "alias/solver/analysis.h"
 #include "evidence/printer.h"
 #include "evidence/program.h"
 #include "support/model/program_fixture.h"

@@ -1,7 +1,7 @@
 // Holds the analysis of one program against runs of it, and against the paper's calculus.
 #pragma once
 
-#include "alias/probe.h"
+#include "alias/query/probe.h"
 #include "evidence/lookout.h"
 #include "evidence/program.h"
 

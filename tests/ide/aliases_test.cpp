@@ -1,7 +1,7 @@
 #include "fixture.h"
-#include "ide/aliases.h"
-#include "ide/diagram.h"
-#include "ide/probed_routine.h"
+#include "ide/aliases/aliases.h"
+#include "ide/aliases/graph_dot.h"
+#include "ide/aliases/probed_routine.h"
 
 #include <doctest/doctest.h>
 

@@ -2,7 +2,7 @@
 
 #include "project/path.h"
 #include "support/model/program_fixture.h"
-#include "syntax/skim.h"
+#include "syntax/lex/skim.h"
 
 #include <absl/strings/str_cat.h>
 #include <absl/strings/str_join.h>

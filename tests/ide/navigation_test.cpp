@@ -1,8 +1,8 @@
 #include "fixture.h"
-#include "ide/definition.h"
-#include "ide/hierarchy.h"
-#include "ide/references.h"
-#include "ide/writes.h"
+#include "ide/navigation/definition.h"
+#include "ide/navigation/hierarchy.h"
+#include "ide/navigation/references.h"
+#include "ide/navigation/writes.h"
 
 #include <doctest/doctest.h>
 

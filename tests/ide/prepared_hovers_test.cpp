@@ -1,7 +1,7 @@
 #include "base/cancellation.h"
 #include "fixture.h"
-#include "ide/hover.h"
-#include "ide/prepared_hovers.h"
+#include "ide/hover/hover.h"
+#include "ide/hover/prepared_hovers.h"
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>

@@ -1,5 +1,5 @@
 #include "fixture.h"
-#include "ide/rename.h"
+#include "ide/navigation/rename.h"
 
 #include <doctest/doctest.h>
 

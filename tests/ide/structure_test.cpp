@@ -1,7 +1,7 @@
 #include "fixture.h"
-#include "ide/ranges.h"
-#include "ide/semantic_tokens.h"
-#include "ide/symbols.h"
+#include "ide/editing/ranges.h"
+#include "ide/editing/semantic_tokens.h"
+#include "ide/navigation/symbols.h"
 
 #include <doctest/doctest.h>
 

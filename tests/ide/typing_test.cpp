@@ -1,6 +1,6 @@
 #include "fixture.h"
-#include "ide/completion.h"
-#include "ide/signature_help.h"
+#include "ide/editing/completion.h"
+#include "ide/editing/signature_help.h"
 
 #include <doctest/doctest.h>
 

@@ -1,4 +1,4 @@
-#include "checks/run.h"
+#include "checks/driver/run.h"
 #include "fixture.h"
 
 #include <doctest/doctest.h>

@@ -1,5 +1,5 @@
-#include "model/program.h"
-#include "model/replicas.h"
+#include "model/classes/program.h"
+#include "model/classes/replicas.h"
 #include "support/model/program_fixture.h"
 
 #include <doctest/doctest.h>

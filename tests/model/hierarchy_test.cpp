@@ -1,4 +1,4 @@
-#include "model/program.h"
+#include "model/classes/program.h"
 #include "project/kernel.h"
 #include "support/model/program_fixture.h"
 

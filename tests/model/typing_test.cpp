@@ -1,4 +1,4 @@
-#include "model/typing.h"
+#include "model/classes/typing.h"
 #include "support/model/program_fixture.h"
 
 #include <doctest/doctest.h>

@@ -1,5 +1,5 @@
 #include "base/parallel.h"
-#include "model/resolve.h"
+#include "model/resolve/resolution.h"
 #include "support/model/program_fixture.h"
 
 #include <doctest/doctest.h>

@@ -1,7 +1,7 @@
 #include "project/kernel.h"
 #include "project/path.h"
 #include "project/universe.h"
-#include "syntax/parse.h"
+#include "syntax/read/parse.h"
 
 #include <absl/strings/ascii.h>
 #include <doctest/doctest.h>

@@ -1,7 +1,7 @@
 // The whole server in this process, with edits, requests and cancellations racing: the test for ThreadSanitizer.
 #include "base/cancellation.h"
 #include "base/thread.h"
-#include "lsp/serve.h"
+#include "lsp/loop/serve.h"
 #include "project/memory_disk.h"
 
 #include <doctest/doctest.h>

@@ -1,5 +1,5 @@
 #include "cli/fixer.h"
-#include "lsp/poller.h"
+#include "lsp/jobs/poller.h"
 #include "server/temporary_folder.h"
 
 #include <doctest/doctest.h>

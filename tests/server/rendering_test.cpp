@@ -1,6 +1,6 @@
 #include "cli/finding_text.h"
-#include "lsp/hover_text.h"
-#include "lsp/markdown.h"
+#include "lsp/protocol/hover_text.h"
+#include "lsp/protocol/markdown.h"
 #include "project/memory_disk.h"
 
 #include <doctest/doctest.h>

@@ -1,4 +1,4 @@
-#include "lsp/configuration.h"
+#include "lsp/state/configuration.h"
 #include "project/memory_disk.h"
 #include "settings/settings_file.h"
 

@@ -1,6 +1,6 @@
-#include "lsp/connection.h"
-#include "lsp/transport.h"
-#include "lsp/uri.h"
+#include "lsp/rpc/connection.h"
+#include "lsp/rpc/transport.h"
+#include "lsp/protocol/uri.h"
 #include "json/json.h"
 #include "json/value.h"
 

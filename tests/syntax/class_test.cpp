@@ -1,6 +1,6 @@
 #include "samples.h"
-#include "syntax/comments.h"
-#include "syntax/skim.h"
+#include "syntax/lex/comments.h"
+#include "syntax/lex/skim.h"
 
 using namespace lens;
 using namespace lens::syntax;

@@ -1,9 +1,9 @@
 // Short ways to parse a fragment of a class and look at the result.
 #pragma once
 
-#include "syntax/dump.h"
-#include "syntax/parse.h"
-#include "syntax/runtime_parse.h"
+#include "syntax/tree/dump.h"
+#include "syntax/read/parse.h"
+#include "syntax/read/runtime_parse.h"
 
 #include <doctest/doctest.h>
 

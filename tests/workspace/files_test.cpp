@@ -1,5 +1,5 @@
 #include "base/symbol.h"
-#include "model/ids.h"
+#include "model/core/ids.h"
 #include "project/memory_disk.h"
 #include "support/workspace/workspace_fixture.h"
 #include "text/encoding.h"

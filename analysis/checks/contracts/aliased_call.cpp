@@ -1,12 +1,13 @@
 #include "checks/contracts/aliased_call.h"
 
-#include "alias/probe.h"
-#include "checks/contracts/evidence.h"
-#include "checks/contracts/plausibility.h"
+#include "alias/query/probe.h"
+#include "checks/hazards/evidence.h"
+#include "checks/hazards/plausibility.h"
 #include "checks/contracts/precondition.h"
-#include "checks/contracts/suspects.h"
-#include "frames/memo.h"
+#include "checks/hazards/candidates.h"
+#include "frames/cache/memo.h"
 #include "ir/lower.h"
+#include "checks/core/location.h"
 
 #include <fmt/format.h>
 

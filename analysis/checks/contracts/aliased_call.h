@@ -1,7 +1,7 @@
 // `aliased-call`: a call that passes one object twice, where the precondition forbids it or the callee has a hazard.
 #pragma once
 
-#include "checks/check.h"
+#include "checks/core/check.h"
 
 namespace lens::checks {
 

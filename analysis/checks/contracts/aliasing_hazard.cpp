@@ -1,11 +1,11 @@
 #include "checks/contracts/aliasing_hazard.h"
 
-#include "checks/contracts/clashes.h"
+#include "checks/hazards/conflicts.h"
 #include "checks/contracts/distinctness_fixes.h"
-#include "checks/contracts/evidence.h"
-#include "checks/contracts/plausibility.h"
+#include "checks/hazards/evidence.h"
+#include "checks/hazards/plausibility.h"
 #include "checks/contracts/precondition.h"
-#include "checks/contracts/suspects.h"
+#include "checks/hazards/candidates.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 // `aliasing-hazard`: two entities whose aliasing on entry would spoil a routine, and that nothing keeps apart.
 #pragma once
 
-#include "checks/check.h"
+#include "checks/core/check.h"
 
 namespace lens::checks {
 

@@ -1,7 +1,7 @@
 // `proved-distinct` and `aliased-assertion`: what the calculus can tell of an assertion `x /= y`, for any caller.
 #pragma once
 
-#include "checks/check.h"
+#include "checks/core/check.h"
 
 namespace lens::checks {
 

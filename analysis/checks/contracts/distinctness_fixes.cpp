@@ -1,9 +1,9 @@
 #include "checks/contracts/distinctness_fixes.h"
 
-#include "checks/contracts/nodes.h"
+#include "syntax/tree/walk.h"
 #include "checks/contracts/precondition.h"
-#include "checks/routine_edit.h"
-#include "model/typing.h"
+#include "checks/core/routine_edit.h"
+#include "model/classes/typing.h"
 #include "text/layout.h"
 
 #include <absl/strings/ascii.h>

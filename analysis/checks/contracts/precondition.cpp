@@ -1,10 +1,11 @@
 #include "checks/contracts/precondition.h"
 
-#include "alias/probe.h"
-#include "checks/contracts/hypothesis.h"
-#include "checks/contracts/nodes.h"
+#include "alias/query/probe.h"
+#include "checks/hazards/hypothesis.h"
+#include "syntax/tree/walk.h"
 #include "ir/lower.h"
-#include "model/typing.h"
+#include "model/classes/typing.h"
+#include "ir/layout.h"
 
 #include <algorithm>
 

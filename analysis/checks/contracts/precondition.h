@@ -1,9 +1,9 @@
 // What the own and inherited preconditions of a routine say about the aliasing of its entities.
 #pragma once
 
-#include "alias/analysis.h"
-#include "checks/contracts/entities.h"
-#include "checks/finding.h"
+#include "alias/solver/analysis.h"
+#include "checks/hazards/entities.h"
+#include "checks/core/finding.h"
 
 #include <vector>
 

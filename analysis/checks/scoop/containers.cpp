@@ -1,6 +1,6 @@
 // Library containers are known by the customary names of their features. Agents are run where they are called.
-#include "checks/scoop/rehearsal.h"
-#include "model/typing.h"
+#include "checks/scoop/bounded_execution.h"
+#include "model/classes/typing.h"
 
 #include <algorithm>
 #include <initializer_list>

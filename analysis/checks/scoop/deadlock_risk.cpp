@@ -1,10 +1,10 @@
 #include "checks/scoop/deadlock_risk.h"
 
 #include "base/cancellation.h"
-#include "checks/contracts/evidence.h"
-#include "checks/contracts/nodes.h"
-#include "checks/scoop/rehearsal.h"
-#include "frames/memo.h"
+#include "syntax/tree/walk.h"
+#include "checks/scoop/bounded_execution.h"
+#include "frames/cache/memo.h"
+#include "checks/core/location.h"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 // costs one pass over its nodes.
 #pragma once
 
-#include "checks/check.h"
+#include "checks/core/check.h"
 
 namespace lens::checks {
 

@@ -1,5 +1,5 @@
-#include "checks/scoop/rehearsal.h"
-#include "model/typing.h"
+#include "checks/scoop/bounded_execution.h"
+#include "model/classes/typing.h"
 
 #include <algorithm>
 #include <charconv>

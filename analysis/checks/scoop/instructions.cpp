@@ -1,4 +1,4 @@
-#include "checks/scoop/rehearsal.h"
+#include "checks/scoop/bounded_execution.h"
 
 #include <algorithm>
 #include <utility>

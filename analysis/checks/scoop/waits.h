@@ -1,7 +1,7 @@
 // Who holds which processor while waiting for which, and the cycles in that graph.
 #pragma once
 
-#include "model/ids.h"
+#include "model/core/ids.h"
 #include "text/range.h"
 
 #include <compare>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checks/scoop/waits.h"
-#include "model/resolve.h"
+#include "model/resolve/resolution.h"
 
 #include <absl/container/flat_hash_map.h>
 

@@ -1,7 +1,7 @@
 #include "support/checks/checks_fixture.h"
 
-#include "checks/run.h"
-#include "syntax/comments.h"
+#include "checks/driver/run.h"
+#include "syntax/lex/comments.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 // Findings and fixes over the classes in one string.
 #pragma once
 
-#include "checks/finding.h"
-#include "checks/options.h"
+#include "checks/core/finding.h"
+#include "checks/core/options.h"
 #include "support/frames/frames_fixture.h"
 
 #include <initializer_list>

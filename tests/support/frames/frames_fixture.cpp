@@ -1,6 +1,6 @@
 #include "support/frames/frames_fixture.h"
 
-#include "syntax/parse.h"
+#include "syntax/read/parse.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 // Frame inference over the classes in one string.
 #pragma once
 
-#include "frames/inference.h"
-#include "frames/report.h"
+#include "frames/cache/inference.h"
+#include "frames/verify/report.h"
 #include "support/model/program_fixture.h"
 
 #include <span>

@@ -1,9 +1,9 @@
 #include "support/model/program_fixture.h"
 
-#include "model/typing.h"
+#include "model/classes/typing.h"
 #include "project/kernel.h"
-#include "syntax/parse.h"
-#include "syntax/skim.h"
+#include "syntax/read/parse.h"
+#include "syntax/lex/skim.h"
 
 #include <algorithm>
 #include <mutex>

@@ -1,8 +1,8 @@
 // A program made of the classes in one string, over the embedded kernel.
 #pragma once
 
-#include "model/program.h"
-#include "model/resolve.h"
+#include "model/classes/program.h"
+#include "model/resolve/resolution.h"
 
 #include <map>
 #include <memory>

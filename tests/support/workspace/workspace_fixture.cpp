@@ -1,7 +1,7 @@
 #include "support/workspace/workspace_fixture.h"
 
 #include "support/model/program_fixture.h"
-#include "syntax/skim.h"
+#include "syntax/lex/skim.h"
 #include "workspace/project.h"
 #include "workspace/settings.h"
 #include "workspace/workspace.h"

@@ -1,0 +1,96 @@
+#include "alias/domain/materialised.h"
+
+#include "alias/domain/condition.h"
+
+#include <algorithm>
+
+namespace lens::alias {
+namespace {
+
+bool is_pick(const Nodes& nodes, Node node) {
+    return nodes[node].kind == NodeInfo::Kind::pick;
+}
+
+/// The picks that a variable holds, and those that replaced edges and remembered loads lead on to.
+class LivePicks {
+public:
+    LivePicks(const Space& space, const AliasDiagram& diagram) : space_(space) {
+        std::ranges::for_each(diagram.slots, [&](const Slot& slot) { add(slot.value); });
+        for (std::size_t before = ~std::size_t{0}; before != live_.size();) {
+            before = live_.size();
+            for (const Edge& edge : diagram.edges) {
+                add(edge.keeps || is_dead(edge.holder) ? no_value : edge.value);
+            }
+            for (const Fact& fact : diagram.facts) {
+                add(fact.kind != Fact::Kind::holds || is_dead(fact.a) ? no_value : value_of(fact.b));
+            }
+        }
+    }
+
+    [[nodiscard]] bool is_dead(Node node) const {
+        return is_pick(space_.nodes, node) && std::ranges::find(live_, node) == live_.end();
+    }
+
+private:
+    void add(Value value) {
+        std::ranges::copy_if(space_.values.made(value), std::back_inserter(live_),
+                             [&](Node node) { return is_dead(node); });
+    }
+
+    const Space& space_;
+    absl::InlinedVector<Node, 64> live_;
+};
+
+/// What the facts leave of the choices of a pick.
+NodeList possible_choices(const Space& space, const AliasDiagram& diagram, Node pick) {
+    if (!may_be_attached(diagram, pick)) {
+        return {void_node};
+    }
+    NodeList choices = space.nodes.choices(pick);
+    const auto is_cut = [&](Node choice) { return diagram.knows(Fact::cut(pick, choice)); };
+    // A value with no node at all would count as one that cannot be evaluated.
+    if (!std::ranges::all_of(choices, is_cut)) {
+        choices.erase(std::remove_if(choices.begin(), choices.end(), is_cut), choices.end());
+    }
+    return choices;
+}
+
+/// A replaced edge of a choice has taken the write in, or came after it.
+void hand_to_choices(Space& space, AliasDiagram& diagram, const Edge& written) {
+    for (const Node choice : possible_choices(space, diagram, written.holder)) {
+        if (!space.nodes[choice].is_object() || !space.nodes.may_have(choice, written.tag)) {
+            continue;
+        }
+        if (Edge& edge = diagram.edge(choice, written.tag); edge.keeps) {
+            edge.value = space.values.unite(edge.value, written.value);
+            edge.cause = later(edge.cause, written.cause);
+        }
+    }
+}
+
+} // namespace
+
+void dissolve_picks(Space& space, AliasDiagram& diagram) {
+    const LivePicks live(space, diagram);
+    std::vector<Edge> orphans;
+    for (Edge& edge : diagram.edges) {
+        const auto goes = [&](Node node) {
+            return edge.tag == any_tag ? is_pick(space.nodes, node) : live.is_dead(node);
+        };
+        if (std::ranges::any_of(space.values.made(edge.value), goes)) {
+            edge.value = space.values.map(edge.value, [&](Node node) {
+                return goes(node) ? space.values.of(possible_choices(space, diagram, node)) : value_of(node);
+            });
+        }
+        if (live.is_dead(edge.holder)) {
+            orphans.push_back(edge);
+        }
+    }
+    std::erase_if(diagram.edges, [&](const Edge& edge) { return live.is_dead(edge.holder); });
+    for (const Edge& orphan : orphans) {
+        hand_to_choices(space, diagram, orphan);
+    }
+    std::erase_if(diagram.facts, [&](const Fact& fact) { return live.is_dead(fact.a) || live.is_dead(fact.b); });
+}
+
+} // namespace lens::alias

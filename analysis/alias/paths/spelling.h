@@ -1,0 +1,35 @@
+// Paths as users read and write them: `first.right*.item`, `area.[]`, `x.**`, `{CLASS}name.count`.
+#pragma once
+
+#include "alias/paths/path.h"
+
+#include <string>
+#include <string_view>
+#include <variant>
+
+namespace lens::model {
+class Program;
+}
+
+namespace lens::alias {
+
+/// Where a path is read: the class of `Current`, and the variables that its root may name.
+struct Viewpoint {
+    const model::Program& program;
+    model::ClassId cls;
+    std::span<const ir::Variable> variables;
+};
+
+/// Each field has its name in the class that holds it. One path may need two spellings: `anything` is zero or more
+/// steps, and `**` is one or more.
+std::vector<std::string> spellings(const Viewpoint& viewpoint, const Path& path);
+/// The spellings of all of them, simplified, sorted and without repeats.
+std::vector<std::string> spellings(const Viewpoint& viewpoint, std::vector<Path> paths);
+
+struct PathError {
+    std::string message;
+};
+/// Reads a path at `offset` within the feature, which decides the variables in scope.
+std::variant<Path, PathError> read_path(const Viewpoint& viewpoint, std::uint32_t offset, std::string_view text);
+
+} // namespace lens::alias

@@ -1,0 +1,364 @@
+#include "alias/query/probe.h"
+
+#include "alias/domain/sharing.h"
+#include "alias/query/snapshots.h"
+#include "alias/solver/solver.h"
+#include "alias/solver/iteration.h"
+#include "alias/query/diagram_view.h"
+#include "alias/summary/widening.h"
+#include "base/cancellation.h"
+#include "ir/fields.h"
+#include "model/classes/program.h"
+#include "ir/layout.h"
+
+#include <algorithm>
+
+namespace lens::alias {
+namespace {
+
+/// A person is waiting for this one routine, so it gets more than a summary does.
+constexpr unsigned probe_effort = 10;
+constexpr std::size_t probe_diagrams = 16;
+constexpr std::size_t most_heirs_apart = 4;
+
+template <typename Item> void add_once(std::vector<Item>& items, Item item) {
+    if (std::ranges::find(items, item) == items.end()) {
+        items.push_back(std::move(item));
+    }
+}
+
+bool holds_objects(const ir::Field& field) {
+    return field.content == ir::Content::object && field.kind != ir::Field::Kind::hidden;
+}
+
+/// `Current` keeps its class, so the versions that it selects go together. With few heirs that differ, each gets
+/// a run of its own; otherwise this is empty.
+std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routine) {
+    const std::span<const model::ClassId> heirs = analysis.program().descendants(routine.cls);
+    if (routine.scope != Routine::Scope::heirs || routine.part > 0 || heirs.size() > most_heirs_apart) {
+        return {};
+    }
+    std::vector<Routine> cases;
+    std::vector<const Instance*> different;
+    for (const model::ClassId heir : heirs) {
+        if (!analysis.program().is_deferred(heir)) {
+            cases.push_back({.feature = routine.feature, .cls = heir, .scope = Routine::Scope::own});
+            add_once<const Instance*>(different, &analysis.summaries().binder().instance(cases.back()));
+        }
+    }
+    return different.size() > 1 ? cases : std::vector<Routine>();
+}
+
+} // namespace
+
+struct Probe::State final : Observer {
+    State(const Analysis& analysis, const Routine& routine, Entry entry, std::span<const ir::Address> watched)
+        : sharing(entry == Entry::within_class ? analysis.sharing(routine.cls, SharingUse::candidates) : nullptr),
+          space(analysis.summaries().classes(), entry, sharing.get()), instance(routine, 0), snapshots(watched) {}
+
+    bool before(ir::Address at, const Diagrams& state) override {
+        snapshots.add(at, state);
+        return snapshots.watches_beyond(at);
+    }
+
+    /// They last until another address is asked for.
+    std::vector<View>& views_at(ir::Address at) {
+        if (viewed != at) {
+            Diagrams diagrams = snapshots.diagrams(at);
+            views.clear();
+            for (AliasDiagram& diagram : diagrams) {
+                views.emplace_back(space, std::move(diagram), variables_at(at));
+            }
+            viewed = at;
+        }
+        return views;
+    }
+
+    [[nodiscard]] std::vector<ir::Var> variables_at(ir::Address at) const {
+        const ir::Code& code = instance.code();
+        const ir::Span here = code.spans[at];
+        std::vector<ir::Var> named{ir::current};
+        for (std::size_t i = 1; i < code.variables.size(); ++i) {
+            const ir::Variable& variable = code.variables[i];
+            const bool lasting = ir::Var(i) < code.result() || (ir::Var(i) == code.result() && code.is_function);
+            const bool in_scope = variable.scope.begin <= here.end && here.begin <= variable.scope.end;
+            const bool is_result = ir::Var(i) == code.result();
+            if (!variable.name.empty() && variable.content == ir::Content::object &&
+                (lasting || (in_scope && !is_result))) {
+                named.push_back(ir::Var(i));
+            }
+        }
+        return named;
+    }
+
+    void run(const Instance& which, Callees& callees) {
+        RunOptions options = budget_for(which, probe_effort);
+        options.blurred_steps = 2 * budget_for(which).fine_steps;
+        options.diagrams = probe_diagrams;
+        options.learning = Learning::cuts_and_binds;
+        options.observer = this;
+        space.steps = 0;
+        Calculus calculus(space, callees, options);
+        calculus.run(which);
+        add_assumptions(assumes, calculus.assumptions());
+    }
+
+    /// Past the budget, each variable and field may hold anything that the routine can reach.
+    void blur(std::span<const Node> roots) {
+        coarse = true;
+        AliasDiagram diagram = std::move(worst_outcome(space, roots).exits.front());
+        diagram.slots.resize(instance.code().variables.size(), Slot(diagram.slots.front()));
+        std::ranges::transform(roots, diagram.slots.begin(), [](Node root) { return Slot{.value = value_of(root)}; });
+        snapshots.replace_all(diagram);
+    }
+
+    /// Where the entry state has aliases of its own, the paths that may take part in them.
+    const std::vector<Path>& entry_places() {
+        if (known_entry_places) {
+            return *known_entry_places;
+        }
+        const ir::Code& code = instance.code();
+        const Entry entry = space.nodes.entry();
+        const std::size_t roots = entry == Entry::any ? code.arguments + 1 : entry == Entry::within_class ? 1 : 0;
+        std::vector<Path> places;
+        for (std::size_t i = 0; i < roots; ++i) {
+            if (i > 0 && code.variables[i].content != ir::Content::object) {
+                continue;
+            }
+            const model::ClassId cls = i == 0 ? instance.routine.cls : code.variables[i].holds;
+            for (const ir::Field& field : ir::fields_of(space.nodes.program(), cls)) {
+                if (holds_objects(field)) {
+                    places.push_back(Path{.root = ir::Var(i)} + field);
+                }
+            }
+        }
+        return known_entry_places.emplace(std::move(places));
+    }
+
+    /// Any caller may have aliased what one operand reaches with what another does, or the same one.
+    [[nodiscard]] std::vector<AliasPair> entry_regions() const {
+        std::vector<AliasPair> pairs;
+        const ir::Code& code = instance.code();
+        for (std::size_t i = 0; i <= code.arguments && space.nodes.entry() == Entry::any; ++i) {
+            for (std::size_t j = 0; j <= i; ++j) {
+                if (code.variables[i].content == ir::Content::object &&
+                    code.variables[j].content == ir::Content::object) {
+                    pairs.push_back(
+                        {Path{.root = ir::Var(j)} + ir::any_field(), Path{.root = ir::Var(i)} + ir::any_field()});
+                }
+            }
+        }
+        return pairs;
+    }
+
+    /// The names that the class may have given to what `path` leads to.
+    template <typename Visit> void each_class_place(const View& view, Value value, const Visit& visit) {
+        if (!known_class_places) {
+            known_class_places = sharing->candidates();
+        }
+        std::vector<Path> origins;
+        for (const Node node : view.objects(value)) {
+            if (space.nodes[node].root == ir::current) {
+                origins.push_back(space.nodes.path(node));
+            }
+        }
+        for (const Path& place : *known_class_places) {
+            if (std::ranges::any_of(origins, [&](const Path& origin) { return sharing->may_be_same(origin, place); })) {
+                visit(place);
+            }
+        }
+    }
+
+    /// Each once.
+    std::vector<Path> candidates(ir::Address at, const Path& path, const std::function<bool(const Path&)>& fits) {
+        std::vector<Path> all;
+        absl::flat_hash_set<Fingerprint> met;
+        const auto offer = [&](const Path& candidate) {
+            if (met.insert(key_of(candidate)).second && (!fits || fits(candidate))) {
+                all.push_back(candidate);
+            }
+        };
+        for (View& view : views_at(at)) {
+            poll_cancellation();
+            std::ranges::for_each(view.names_like(path), offer);
+            if (&view == &views.front()) {
+                std::ranges::for_each(entry_places(), offer);
+            }
+            if (sharing) {
+                each_class_place(view, view.read(path).value, offer);
+            }
+            for (std::size_t i = 0; i <= instance.code().arguments && space.nodes.entry() == Entry::any; ++i) {
+                offer(Path{.root = ir::Var(i)} + ir::any_field());
+            }
+        }
+        return all;
+    }
+
+    std::shared_ptr<const Sharing> sharing;
+    Space space;
+    Instance instance;
+    Snapshots snapshots;
+    std::optional<ir::Address> viewed;
+    std::vector<View> views;
+    std::optional<std::vector<Path>> known_entry_places, known_class_places;
+    std::vector<Symbol> assumes;
+    bool coarse = false;
+};
+
+Probe::Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<const ir::Routine> code, Entry entry,
+             std::span<const ir::Address> watched)
+    : state_(std::make_unique<State>(analysis, routine, entry, watched)) {
+    Binder& binder = analysis.summaries().binder();
+    state_->instance.binding = binder.bind(routine, std::move(code));
+    state_->space.nodes.make_fine();
+    state_->space.keeps_reads = false;
+    const NodeList roots = roots_of(state_->space.nodes, state_->instance);
+    SolvedCallees callees(analysis.summaries());
+    try {
+        const std::vector<Routine> heirs = heirs_apart(analysis, routine);
+        for (const Routine& in_heir : heirs) {
+            Instance instance(in_heir, binder.rank(in_heir));
+            instance.binding = binder.bind(in_heir, state_->instance.binding.code);
+            state_->run(instance, callees);
+        }
+        if (heirs.empty()) {
+            state_->run(state_->instance, callees);
+        }
+    } catch (const OutOfBudget&) {
+        state_->blur(roots);
+    }
+    state_->coarse = state_->coarse || state_->space.nodes.is_blunt();
+    state_->space.nodes.end_run();
+    add_assumptions(state_->assumes, callees.assumes());
+}
+
+Probe::~Probe() = default;
+Probe::Probe(Probe&&) noexcept = default;
+Probe& Probe::operator=(Probe&&) noexcept = default;
+
+bool Probe::reached(ir::Address at) const {
+    return state_->snapshots.is_reached(at);
+}
+
+Certainty Probe::between(ir::Address at, const Path& a, const Path& b) {
+    bool may = false;
+    bool must = true;
+    for (View& view : state_->views_at(at)) {
+        poll_cancellation();
+        const View::Verdict verdict = view.compare(a, b);
+        may = may || verdict >= View::Verdict::maybe;
+        must = must && verdict != View::Verdict::apart && verdict != View::Verdict::maybe;
+        if (may && !must) {
+            break;
+        }
+    }
+    return !may ? Certainty::never : must ? Certainty::must : Certainty::may;
+}
+
+bool Probe::proves_distinct(ir::Address at, const Path& a, const Path& b) {
+    return std::ranges::all_of(state_->views_at(at), [&](View& view) { return view.proves_distinct(a, b); });
+}
+
+std::vector<Alias> Probe::aliases_of(ir::Address at, const Path& path, const std::function<bool(const Path&)>& fits) {
+    std::vector<View>& views = state_->views_at(at);
+    std::vector<Path> candidates = state_->candidates(at, path, fits);
+    // `x.f*` is an alias of `x` by zero steps, which is worth saying only if there may be a cycle.
+    const auto is_itself = [&](const Path& other) {
+        if (other.steps.empty() || other.steps.back().kind != Step::Kind::repeat || holder_of(other) != path) {
+            return other == path;
+        }
+        return std::ranges::all_of(
+                   other.steps.back().fields,
+                   [&](const ir::Field& field) { return between(at, path, path + field) == Certainty::never; }) &&
+               std::ranges::none_of(views, [&](View& view) { return view.has_written(other.steps.back()); });
+    };
+    std::vector<Path> certain;
+    std::vector<Path> possible;
+    for (Path& candidate : candidates) {
+        const Certainty certainty = is_itself(candidate) ? Certainty::never : between(at, path, candidate);
+        if (certainty != Certainty::never) {
+            (certainty == Certainty::must ? certain : possible).push_back(std::move(candidate));
+        }
+    }
+    // A vague path would swallow the plain ones that a reader wants to see.
+    const auto vague = std::ranges::stable_partition(possible, [](const Path& each) { return !is_vague(each); });
+    std::vector<Path> regions = simplified({vague.begin(), vague.end()});
+    possible.erase(vague.begin(), vague.end());
+    possible = simplified(std::move(possible));
+    std::ranges::move(regions, std::back_inserter(possible));
+
+    std::vector<Alias> aliases;
+    for (const std::vector<Path>* group : {&certain, &possible}) {
+        for (const Path& other : *group) {
+            Alias& alias = aliases.emplace_back(Alias{other, group == &certain ? Certainty::must : Certainty::may});
+            for (View& view : views) {
+                if (view.compare(path, other) >= View::Verdict::maybe) {
+                    add_once(alias.causes, view.read(path).cause);
+                    add_once(alias.causes, view.read(other).cause);
+                }
+            }
+            std::erase(alias.causes, no_cause);
+            std::ranges::sort(alias.causes, std::greater());
+        }
+    }
+    std::ranges::stable_sort(aliases, {}, [](const Alias& alias) {
+        return std::tuple(alias.certainty != Certainty::must, is_vague(alias.path), alias.path.steps.size());
+    });
+    return aliases;
+}
+
+std::vector<AliasPair> Probe::pairs(ir::Address at) {
+    std::vector<Path> subjects;
+    for (View& view : state_->views_at(at)) {
+        for (const std::vector<Path>& places : {view.written_places(), state_->entry_places()}) {
+            std::ranges::for_each(places, [&](const Path& place) { add_once(subjects, place); });
+        }
+    }
+    const auto follows = [&](const Path& a, const Path& b) {
+        return !a.steps.empty() && !b.steps.empty() && a.steps.back() == b.steps.back() && is_exact(a) && is_exact(b) &&
+               between(at, holder_of(a), holder_of(b)) == between(at, a, b);
+    };
+    std::vector<AliasPair> all;
+    for (const Path& subject : subjects) {
+        for (Alias& alias : aliases_of(at, subject)) {
+            const auto mirrors = [&](const AliasPair& pair) { return pair.a == alias.path && pair.b == subject; };
+            if (std::ranges::none_of(all, mirrors) && !follows(subject, alias.path)) {
+                all.push_back({subject, std::move(alias.path), alias.certainty});
+            }
+        }
+    }
+    if (reached(at)) {
+        std::ranges::move(state_->entry_regions(), std::back_inserter(all));
+    }
+    return all;
+}
+
+std::vector<Path> Probe::origins(ir::Address at, const Path& path) {
+    std::vector<Path> all;
+    for (View& view : state_->views_at(at)) {
+        for (const Node node : view.objects(view.read(path).value)) {
+            if (state_->space.nodes[node].is_entry()) {
+                all.push_back(state_->space.nodes.path(node));
+            }
+        }
+    }
+    return simplified(std::move(all));
+}
+
+std::vector<Picture> Probe::pictures(ir::Address at) {
+    std::vector<Picture> all;
+    for (const View& view : state_->views_at(at)) {
+        all.push_back(picture_of(state_->space, view, state_->instance.code().variables));
+    }
+    return all;
+}
+
+std::vector<Symbol> Probe::assumes() const {
+    return listed_assumptions(state_->assumes);
+}
+
+bool Probe::coarse() const {
+    return state_->coarse;
+}
+
+} // namespace lens::alias

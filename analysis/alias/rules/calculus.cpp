@@ -1,0 +1,291 @@
+#include "alias/rules/calculus.h"
+
+#include "alias/domain/heap.h"
+#include "alias/domain/materialised.h"
+#include "alias/domain/subobjects.h"
+#include "alias/summary/widening.h"
+#include "base/cancellation.h"
+
+#include <algorithm>
+#include <ranges>
+
+namespace lens::alias {
+namespace {
+
+constexpr std::uint64_t steps_between_polls = 100;
+constexpr std::size_t edges_between_compactions = 24;
+constexpr std::size_t regions_between_compactions = 2;
+
+Cause cause_of(const Activation& frame) {
+    return frame.outermost().at;
+}
+
+Fingerprint site_of(const Activation& frame) {
+    return combine(frame.site, frame.at);
+}
+
+Slot initial_slot(const ir::Variable& variable) {
+    return {.value = value_of(variable.content == ir::Content::scalar ? false_node : void_node)};
+}
+
+} // namespace
+
+// Values.
+
+/// `to := from`
+void Calculus::rule(const Activation& frame, const ir::Copy& copy, AliasDiagram& diagram) {
+    identified(diagram, frame.slot(copy.from));
+    assign(frame, copy.to, diagram, diagram.slots[frame.slot(copy.from)]);
+}
+
+/// `forget to`, and the constants.
+void Calculus::rule(const Activation& frame, const ir::Set& set, AliasDiagram& diagram) {
+    using To = ir::Set::To;
+    const Node node = set.value == To::nothing       ? void_node
+                      : set.value == To::truth       ? true_node
+                      : set.value == To::falsity     ? false_node
+                      : set.value == To::some_scalar ? scalar_node
+                                                     : space_.nodes.root(shared_root);
+    assign(frame, set.to, diagram, {.value = value_of(node)});
+}
+
+/// `to := object.field`
+void Calculus::rule(const Activation& frame, const ir::Load& load, AliasDiagram& diagram) {
+    const Tag tag = space_.nodes.tag(load.field);
+    const Value holders = identified(diagram, frame.slot(load.object));
+    fail_if_void(diagram, holders, load.field.owner);
+    const Edge* edge = holders < no_value ? diagram.find(Node(holders), tag) : nullptr;
+    const Cause cause = edge != nullptr ? edge->cause : no_cause;
+    const Value value =
+        picks() ? load_picked(space_, diagram, holders, tag) : alias::load(space_, diagram, holders, tag);
+    assign(frame, load.to, diagram, {.value = value, .cause = cause});
+}
+
+/// `object.field := from`
+void Calculus::rule(const Activation& frame, const ir::Store& store, AliasDiagram& diagram) {
+    const Value holders = identified(diagram, frame.slot(store.object));
+    const Value value = identified(diagram, frame.slot(store.from));
+    // A value that cannot be evaluated comes from a callee that is not yet solved; the field is written all the same.
+    alias::store(space_, diagram, holders, space_.nodes.tag(store.field),
+                 value == no_value ? value_of(void_node) : value, Write::certain, cause_of(frame));
+    note_touches(frame, diagram);
+    keep_small(diagram);
+}
+
+/// `create to`
+void Calculus::rule(const Activation& frame, const ir::Create& create, AliasDiagram& diagram) {
+    const Link& link = frame.instance.binding.link(frame.at);
+    const Birth birth{
+        .cls = link.cls, .exact = link.exact, .agent = link.callee != nullptr ? link.callee->routine : Routine()};
+    const Node made = alias::create(space_, diagram, site_of(frame), birth);
+    if (create.type.kind != ir::ClassOf::Kind::named) {
+        create_subobjects(space_, diagram, create.type, made, {.site = site_of(frame), .cause = cause_of(frame)});
+    }
+    assign(frame, create.to, diagram, {.value = value_of(made), .cause = cause_of(frame)});
+}
+
+void Calculus::rule(const Activation& frame, const ir::CopyFields& copy, AliasDiagram& diagram) {
+    const Link& link = frame.instance.binding.link(frame.at);
+    const Value from = identified(diagram, frame.slot(copy.from));
+    const Value object = identified(diagram, frame.slot(copy.object));
+    const Origin origin{.site = site_of(frame), .cause = cause_of(frame)};
+    std::vector<std::pair<Tag, Value>> values;
+    for (const ir::Field& field : copied_fields(space_.nodes.program(), link.cls, link.exact)) {
+        const Tag tag = space_.nodes.tag(field);
+        const Value value = picks() ? load_picked(space_, diagram, from, tag) : load(space_, diagram, from, tag);
+        values.emplace_back(tag, copy_of_field(space_, diagram, field, value, origin));
+    }
+    // The fields that have no name come last in the list, and must not blur the others.
+    for (const auto& [tag, value] : std::views::reverse(values)) {
+        store(space_, diagram, object, tag, value, Write::certain, cause_of(frame));
+    }
+}
+
+void Calculus::rule(const Activation& frame, const ir::Unknown& unknown, AliasDiagram& diagram) {
+    Value operands = no_value;
+    for (const ir::Var operand : frame.instance.code().slice(unknown.operands)) {
+        operands = space_.values.unite(operands, diagram.slots[frame.slot(operand)].value);
+    }
+    const Value result = run_unknown(space_, diagram, operands, unknown.effect, site_of(frame), cause_of(frame));
+    assign(frame, unknown.to, diagram, {.value = result, .cause = cause_of(frame)});
+    assume(unknown.assumption);
+}
+
+template <typename Simple> ir::Address Calculus::step(Activation& frame, const Simple& instruction, Diagrams& state) {
+    for (AliasDiagram& diagram : state) {
+        rule(frame, instruction, diagram);
+        note_touches(frame, diagram);
+        may_fail_here(diagram);
+    }
+    return frame.at + 1;
+}
+
+// Runs.
+
+/// `r » (p ; q) = (r » p) » q`
+Diagrams Calculus::run_range(Activation& frame, ir::Address begin, ir::Address end, Diagrams state) {
+    const std::vector<ir::Instruction>& instructions = frame.instance.code().instructions;
+    for (ir::Address at = begin; at < end && !finished_;) {
+        frame.at = at;
+        charge(state.size());
+        if (state.size() > 1 && bound() == 1) {
+            state = joined(frame, frame.instance.code().variables.size(), std::move(state));
+        }
+        if (observer() != nullptr && frame.caller == nullptr) {
+            finished_ = !observer()->before(at, state);
+        }
+        at = std::visit([&](const auto& instruction) { return step(frame, instruction, state); }, instructions[at]);
+    }
+    return state;
+}
+
+/// Takes diagrams that end in the operands to diagrams that end in the result.
+Diagrams Calculus::run_body(Activation& frame, Diagrams state) {
+    const ir::Code& code = frame.instance.code();
+    for (AliasDiagram& diagram : state) {
+        diagram.slots.resize(frame.slot(code.result()));
+        std::transform(code.variables.begin() + std::size_t(code.result()), code.variables.end(),
+                       std::back_inserter(diagram.slots), initial_slot);
+    }
+    state = run_range(frame, 0, ir::Address(code.instructions.size()), std::move(state));
+    for (AliasDiagram& diagram : state) {
+        diagram.slots[frame.base] = code.is_function ? diagram.slots[frame.slot(code.result())] : Slot();
+        diagram.slots.resize(frame.base + 1);
+    }
+    return state;
+}
+
+NodeList roots_of(Nodes& nodes, const Instance& instance) {
+    NodeList all;
+    for (std::uint16_t i = 0; i <= instance.binding.arguments; ++i) {
+        ir::Variable variable = instance.binding.code ? instance.code().variables[i] : ir::Variable();
+        if (i == 0 && instance.routine.part == 0) {
+            variable = {.holds = instance.routine.cls};
+        }
+        all.push_back(nodes.root(ir::Var(i), variable.holds, variable.content));
+    }
+    return all;
+}
+
+Outcome Calculus::run(const Instance& instance) {
+    AliasDiagram entry;
+    for (const Node root : roots_of(space_.nodes, instance)) {
+        entry.slots.push_back({.value = value_of(root)});
+    }
+    Activation frame{.instance = instance, .site = instance.rank};
+    if (instance.binding.code) {
+        outcome_.exits = run_body(frame, {std::move(entry)});
+    } else {
+        choose({.caller = frame, .base = 0, .site = 0}, instance, instance.binding.callees, entry, outcome_.exits);
+    }
+    return std::move(outcome_);
+}
+
+// Bookkeeping.
+
+void Calculus::assign(const Activation& frame, ir::Var to, AliasDiagram& diagram, Slot value) {
+    if (to == ir::no_var) {
+        return;
+    }
+    const ir::Variable& variable = frame.instance.code().variables[std::size_t(to)];
+    if (!variable.name.empty()) {
+        value.cause = cause_of(frame);
+        if (variable.content == ir::Content::scalar && value.value >= no_value) {
+            value.value = value_of(scalar_node);
+        }
+    }
+    diagram.slots[frame.slot(to)] = value;
+}
+
+/// The value of a slot, which is made a pick first where picks are in use.
+Value Calculus::identified(AliasDiagram& diagram, std::size_t slot) {
+    Value& value = diagram.slots[slot].value;
+    if (picks()) {
+        value = picked(space_, value);
+    }
+    return value;
+}
+
+void Calculus::note_touches(const Activation& frame, const AliasDiagram& diagram, const Observer::Inside* inside) {
+    for (const Touch& touch : space_.touches) {
+        if (!touch.writes && read_.insert(pair_key(touch.holder, touch.tag)).second) {
+            outcome_.reads.push_back(touch);
+        }
+        if (observer() != nullptr) {
+            observer()->touched(touch, diagram, frame, inside);
+        }
+    }
+    space_.touches.clear();
+}
+
+void Calculus::keep_small(AliasDiagram& diagram) {
+    const auto is_blurred = [&](Node region) {
+        const Edge* edge = diagram.find(region, any_tag);
+        return edge != nullptr && edge->value != no_value;
+    };
+    if (!options_.saturating.empty() && std::ranges::all_of(options_.saturating, is_blurred)) {
+        throw Saturated();
+    }
+    if (blurs_operands(space_, diagram)) {
+        options_.sharp_steps = std::min(options_.sharp_steps, options_.blurred_steps);
+        if (options_.observer == nullptr) {
+            options_.fine_steps = 0; // The exits of a summary with such a region are merged anyway.
+        }
+        if (picks()) {
+            dissolve_picks(space_, diagram); // A region takes in every pick, and each load from it makes one.
+        }
+    }
+    const bool turns_blunt = space_.steps >= options_.sharp_steps && !space_.nodes.is_blunt();
+    if (turns_blunt) {
+        space_.nodes.make_blunt();
+        options_.fine_steps = 0;
+        outcome_.knotted = true;
+    }
+    const bool blurs_many = diagram.edges_of(any_tag).size() > compact_regions_ + regions_between_compactions;
+    if (turns_blunt || blurs_many || diagram.edges.size() > compact_size_ + edges_between_compactions) {
+        (space_.nodes.is_blunt() ? blunt : compact)(space_, diagram);
+        compact_size_ = diagram.edges.size();
+        compact_regions_ = diagram.edges_of(any_tag).size();
+    }
+}
+
+void Calculus::may_fail_here(const AliasDiagram& diagram) {
+    if (rescue_ == nullptr) {
+        return;
+    }
+    AliasDiagram seen = diagram;
+    seen.slots.resize(rescue_->slots);
+    seen.facts.clear();
+    if (rescue_->state) {
+        merge(space_, *rescue_->state, seen);
+    } else {
+        rescue_->state = std::move(seen);
+    }
+}
+
+/// The default of a formal generic is void here, so a target that may be of an expanded class never fails.
+void Calculus::fail_if_void(AliasDiagram& diagram, Value target, model::ClassId cls) {
+    if (target < no_value && !may_be_attached(diagram, Node(target)) && !space_.nodes.classes().may_be_expanded(cls)) {
+        may_fail_here(diagram);
+        diagram.fate = std::max(diagram.fate, Fate::failed);
+    }
+}
+
+void Calculus::assume(Symbol assumption) {
+    if (!assumption.empty() && std::ranges::find(assumptions_, assumption) == assumptions_.end()) {
+        assumptions_.push_back(assumption);
+    }
+}
+
+void Calculus::charge(std::size_t steps) {
+    space_.steps += steps;
+    if (space_.steps >= next_poll_) {
+        next_poll_ = std::min(space_.steps + steps_between_polls, options_.most_steps);
+        poll_cancellation();
+        if (space_.steps >= options_.most_steps) {
+            throw OutOfBudget();
+        }
+    }
+}
+
+} // namespace lens::alias

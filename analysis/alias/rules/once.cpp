@@ -1,0 +1,100 @@
+// The rule of the calculus for once routines and self-initialising attributes: see calculus.h.
+#include "alias/rules/calculus.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace lens::alias {
+namespace {
+
+/// A once function that links more objects, or changes more of other once objects, is taken to have run already.
+constexpr std::size_t largest_once_result = 4;
+constexpr std::size_t most_once_changes = 2;
+
+/// What the result of a once function is made of.
+struct OnceResult {
+    NodeList fresh;
+    bool shares = false; ///< Two paths may lead to one object, inside it or from another once function.
+    bool given = false;  ///< It holds something that the caller can reach otherwise.
+
+    OnceResult(const Space& space, const AliasDiagram& diagram, Value result) {
+        visit(space, result);
+        given = given || shares;
+        for (std::size_t next = 0; next < fresh.size(); ++next) { // NOLINT(modernize-loop-convert): it grows
+            for (const Edge& edge : diagram.edges) {
+                visit(space, edge.holder == fresh[next] ? edge.value : no_value);
+            }
+        }
+        const auto is_inside = [&](Node node) { return std::ranges::find(fresh, node) != fresh.end(); };
+        for (const Edge& edge : diagram.edges) {
+            if (!is_inside(edge.holder) && std::ranges::any_of(space.values.members(edge.value), is_inside)) {
+                (space.nodes[edge.holder].root == shared_root ? shares : given) = true;
+            }
+        }
+    }
+
+    void visit(const Space& space, Value value) {
+        for (const Node member : space.values.members(value)) {
+            for (const Node node : space.nodes.choices(member)) {
+                const NodeInfo& info = space.nodes[node];
+                if (!info.is_object()) {
+                    continue;
+                }
+                if (info.is_fresh() && std::ranges::find(fresh, node) == fresh.end()) {
+                    fresh.push_back(node);
+                } else {
+                    (info.is_fresh() || info.root == shared_root ? shares : given) = true;
+                }
+            }
+        }
+    }
+};
+
+} // namespace
+
+/// Either the body ran before, and the slot is part of the entry state, or it runs now.
+ir::Address Calculus::step(Activation& frame, const ir::Once& once, Diagrams& state) {
+    const ir::Address at = frame.at;
+    Diagrams first_time = run_range(frame, at + 1, once.end, state);
+    frame.at = at;
+    const ir::Load recall{.to = frame.instance.code().result(), .object = once.holder, .field = once.slot};
+    for (AliasDiagram& diagram : state) {
+        rule(frame, recall, diagram);
+        note_touches(frame, diagram);
+        may_fail_here(diagram);
+    }
+    for (AliasDiagram& diagram : first_time) {
+        keep_once_result(frame, once, diagram);
+        note_touches(frame, diagram);
+        collect_garbage(space_, diagram);
+        add(space_, state, std::move(diagram), bound());
+    }
+    return once.end;
+}
+
+/// A shared result that is a tree of new objects is just like the entry node of its slot, which then stands for it.
+void Calculus::keep_once_result(const Activation& frame, const ir::Once& once, AliasDiagram& diagram) {
+    const ir::Var result = frame.instance.code().result();
+    if (diagram.slots[frame.slot(once.holder)].value == value_of(space_.nodes.root(shared_root))) {
+        collect_garbage(space_, diagram);
+        const OnceResult made(space_, diagram, diagram.slots[frame.slot(result)].value);
+        if (!made.given && (!made.shares || made.fresh.size() > largest_once_result)) {
+            const auto is_shared = [&](const Edge& edge) { return space_.nodes[edge.holder].root == shared_root; };
+            const bool busy =
+                frame.caller == nullptr && frame.instance.code().is_function &&
+                static_cast<std::size_t>(std::ranges::count_if(diagram.edges, is_shared)) > most_once_changes;
+            if (busy) {
+                std::erase_if(diagram.edges, is_shared);
+            }
+            if (made.shares || busy) {
+                assume(Symbol(fmt::format("{} has run before", once.slot.name.text())));
+            }
+            rule(frame, ir::Load{.to = result, .object = once.holder, .field = once.slot}, diagram);
+            return;
+        }
+    }
+    rule(frame, ir::Store{.object = once.holder, .from = result, .field = once.slot}, diagram);
+}
+
+} // namespace lens::alias

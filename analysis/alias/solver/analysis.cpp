@@ -1,0 +1,146 @@
+#include "alias/solver/analysis.h"
+
+#include "alias/solver/pending_edits.h"
+#include "alias/callgraph/instance_dependency.h"
+#include "alias/solver/solver.h"
+#include "base/parallel.h"
+#include "model/classes/program.h"
+
+#include <algorithm>
+
+namespace lens::alias {
+namespace {
+
+void add_field(std::vector<Path>& list, const Summary& summary, Summary::Index holder, Tag tag) {
+    if (summary.is_entry(holder) && summary.field(tag).kind != ir::Field::Kind::hidden) {
+        list.push_back(summary.path(holder) + summary.field(tag));
+    }
+}
+
+Effects changes_in(const Solution& solution) {
+    const Summary& summary = solution.summary();
+    std::vector<Path> changes;
+    for (const Summary::Exit& exit : summary.exits) {
+        for (const Summary::Change& change : exit.changes) {
+            if (change.value.count > 0) {
+                add_field(changes, summary, change.holder, change.tag);
+            }
+        }
+    }
+    return {.changes = simplified(std::move(changes)),
+            .assumes = listed_assumptions(solution.assumes),
+            .coarse = std::ranges::any_of(solution.attempts, &Attempt::coarse)};
+}
+
+} // namespace
+
+Analysis::Analysis(const model::Program& program)
+    : summaries_(std::make_unique<Summaries>(program)), backlog_(std::make_unique<Backlog>(*summaries_)) {}
+
+Analysis::~Analysis() = default;
+
+const model::Program& Analysis::program() const {
+    return summaries_->program();
+}
+
+void Analysis::prepare(std::span<const Routine> routines, unsigned jobs) const {
+    std::vector<Instance*> instances(routines.size());
+    parallel_for(routines.size(), jobs, [&](std::size_t i) { instances[i] = &backlog_->instance(routines[i]); });
+    summaries_->solve_all(instances, jobs);
+}
+
+Effects Analysis::changes(const Routine& routine) const {
+    return changes_in(summaries_->solved(backlog_->instance(routine)));
+}
+
+Effects Analysis::effects(const Routine& routine) const {
+    const Solution& solution = summaries_->solved(backlog_->instance(routine));
+    const Summary& summary = solution.summary();
+    Effects effects = changes_in(solution);
+    for (const Summary::Exit& exit : summary.exits) {
+        for (const Summary::Change& change : exit.changes) {
+            if (change.value.count == 0) {
+                add_field(effects.restored, summary, change.holder, change.tag);
+            }
+        }
+        for (const Summary::Index result : summary[exit.result]) {
+            if (summary.is_entry(result)) {
+                effects.results.push_back(summary.path(result));
+            }
+        }
+    }
+    for (const Summary::Read& read : summary.reads) {
+        add_field(effects.reads, summary, read.holder, read.tag);
+    }
+    for (std::vector<Path>* list : {&effects.restored, &effects.reads, &effects.results}) {
+        *list = simplified(std::move(*list));
+    }
+    std::erase_if(effects.restored, [&](const Path& field) {
+        return std::ranges::any_of(effects.changes, [&](const Path& changed) { return covers(changed, field); });
+    });
+    return effects;
+}
+
+Fingerprint Analysis::fingerprint(const Routine& routine) const {
+    return summaries_->solved(backlog_->instance(routine)).summary().fingerprint;
+}
+
+std::shared_ptr<const ir::Routine> Analysis::code(model::FeatureId declaration) const {
+    std::shared_ptr<const ir::Routine> present = summaries_->code().present(declaration);
+    if (const model::Declaration* declared = program().declaration(declaration)) {
+        note({.what = Reading::Of::code,
+              .cls = static_cast<std::uint32_t>(declared->owner),
+              .feature = static_cast<std::uint64_t>(declaration),
+              .answer = present->fingerprint});
+    }
+    return present;
+}
+
+CallCount Analysis::call_count(model::FeatureId declaration) const {
+    const std::shared_ptr<const ir::Routine> lowered = code(declaration);
+    return {.calls = lowered->calls, .unresolved = lowered->unresolved_calls};
+}
+
+std::vector<Routine> Analysis::versions(const Routine& routine) const {
+    Instance& instance = summaries_->binder().instance(routine);
+    if (instance.routine.scope != Routine::Scope::any_version) {
+        return {instance.routine};
+    }
+    summaries_->graph().bind(instance);
+    note_use(Reading::Of::binding, instance);
+    std::vector<Routine> all;
+    std::ranges::transform(instance.binding.callees, std::back_inserter(all), &Instance::routine);
+    return all;
+}
+
+std::shared_ptr<const Sharing> Analysis::sharing(model::ClassId cls, SharingUse use) const {
+    return summaries_->sharing(cls, use);
+}
+
+void Analysis::bodies_changed(model::ClassId cls) {
+    note_bodies(cls);
+    catch_up();
+}
+
+void Analysis::note_bodies(model::ClassId cls) {
+    backlog_->add(cls);
+}
+
+bool Analysis::is_behind() const {
+    return !backlog_->empty();
+}
+
+void Analysis::catch_up() {
+    backlog_->work_off();
+}
+
+void Analysis::classes_changed() {
+    backlog_->discard();
+    summaries_->classes_changed();
+}
+
+Counters Analysis::counters() const {
+    return {.lowered = summaries_->code().lowered(), .summarised = summaries_->runs(), .steps = summaries_->steps()};
+}
+
+} // namespace lens::alias

@@ -1,0 +1,89 @@
+// The alias and change analysis of one program: summaries computed on demand and kept until an edit outdates them.
+//
+// Any number of threads may ask while none calls an update. Answers do not depend on who asked first. Every question
+// polls for cancellation; one that is cancelled leaves the work done so far for the next.
+#pragma once
+
+#include "alias/paths/path.h"
+#include "alias/paths/routine.h"
+#include "alias/domain/sharing.h"
+
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace lens::model {
+class Program;
+}
+
+namespace lens::alias {
+
+class Backlog;
+class Summaries;
+
+/// What a routine does, in terms of its entry state with nothing aliased. Roots are `Current`, the arguments by
+/// position, and `shared_root`.
+struct Effects {
+    std::vector<Path> changes;  ///< Fields that may hold another value on exit.
+    std::vector<Path> restored; ///< Fields that are written but hold their old value again on exit.
+    std::vector<Path> reads;    ///< Fields whose entry value may be read.
+    std::vector<Path> results;  ///< Objects of the entry state that `Result` may be.
+    std::vector<Symbol> assumes;
+    bool coarse = false; ///< It ran out of budget.
+};
+
+/// Work done since the analysis was made.
+struct Counters {
+    std::uint64_t lowered = 0;    ///< Declarations turned into code.
+    std::uint64_t summarised = 0; ///< Runs of the calculus that made a summary.
+    std::uint64_t steps = 0;
+};
+
+struct CallCount {
+    std::uint32_t calls = 0, unresolved = 0;
+};
+
+
+class Analysis {
+public:
+    explicit Analysis(const model::Program& program);
+    ~Analysis();
+    Analysis(const Analysis&) = delete;
+    Analysis& operator=(const Analysis&) = delete;
+
+    [[nodiscard]] const model::Program& program() const;
+
+    /// Computes the summaries of `routines` on `jobs` threads, so that asking for them is then quick.
+    void prepare(std::span<const Routine> routines, unsigned jobs) const;
+    [[nodiscard]] Effects effects(const Routine& routine) const;
+    /// The same with no `restored`, `reads` or `results`, which cost more to list.
+    [[nodiscard]] Effects changes(const Routine& routine) const;
+    /// Equal fingerprints mean equal effects, but for `assumes` and `coarse`. Cheaper than `effects`.
+    [[nodiscard]] Fingerprint fingerprint(const Routine& routine) const;
+    /// The code that summaries are made from, with spans that fit the present text.
+    [[nodiscard]] std::shared_ptr<const ir::Routine> code(model::FeatureId declaration) const;
+    [[nodiscard]] CallCount call_count(model::FeatureId declaration) const;
+    /// The routines that `Scope::any_version` unites.
+    [[nodiscard]] std::vector<Routine> versions(const Routine& routine) const;
+    /// What the routines of a class can make its attributes share: the `class` entry state.
+    [[nodiscard]] std::shared_ptr<const Sharing> sharing(model::ClassId cls, SharingUse use) const;
+
+    /// Call after the program took new text for `cls` with an equal interface.
+    void bodies_changed(model::ClassId cls);
+    /// The first half of that. Until `catch_up`, answers are provisional: see backlog.h.
+    void note_bodies(model::ClassId cls);
+    [[nodiscard]] bool is_behind() const;
+    void catch_up();
+    /// Call after any other change to the program.
+    void classes_changed();
+
+    [[nodiscard]] Counters counters() const;
+    /// For this layer's own use.
+    [[nodiscard]] Summaries& summaries() const { return *summaries_; }
+
+private:
+    std::unique_ptr<Summaries> summaries_;
+    std::unique_ptr<Backlog> backlog_;
+};
+
+} // namespace lens::alias

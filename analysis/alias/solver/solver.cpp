@@ -1,0 +1,354 @@
+#include "alias/solver/solver.h"
+
+#include "alias/solver/scc_scheduler.h"
+#include "alias/callgraph/instance_dependency.h"
+#include "alias/solver/class_entry.h"
+#include "alias/solver/iteration.h"
+#include "base/cancellation.h"
+#include "model/classes/program.h"
+#include "model/classes/replicas.h"
+
+#include <algorithm>
+
+namespace lens::alias {
+namespace {
+
+constexpr std::size_t most_assumptions = 12;
+constexpr unsigned deepest_nested_solving = 12;
+
+/// More rounds do little for a summary that has regions already.
+Stage stage_for(const Component& component, unsigned revisions, const Summary& previous) {
+    const bool fine = affords_fine_run(component, previous);
+    const unsigned exact = fine ? 3 : component.is_small() && !previous.vague ? 2 : 1;
+    const unsigned growing = exact + (previous.vague && !fine ? 4 : 8);
+    return revisions < exact     ? Stage::exact
+           : revisions < growing ? Stage::growing
+           : revisions < 17      ? Stage::tight
+                                 : Stage::worst;
+}
+
+Entry entry_of(const Use& use) {
+    return use.what == Use::Of::general_summary ? Entry::any : Entry::distinct;
+}
+
+void gather_assumptions(const Component& component, Entry entry) {
+    for (Instance* member : component.members) {
+        Solution& solution = member->solution(entry);
+        solution.earlier = {};
+        solution.assumes.clear();
+        for (const Attempt& attempt : solution.attempts) {
+            add_assumptions(solution.assumes, attempt.assumptions);
+        }
+    }
+    for (bool grew = true; std::exchange(grew, false);) {
+        for (Instance* member : component.members) {
+            Solution& solution = member->solution(entry);
+            for (const Use& use : solution.attempts.back().uses) {
+                const Solution& used = use.instance->solution(entry_of(use));
+                if (use.what <= Use::Of::general_summary && &used != &solution) {
+                    grew = (add_assumptions(solution.assumes, used.assumes) && component.recursive) || grew;
+                }
+            }
+        }
+    }
+}
+
+} // namespace
+
+bool add_assumptions(std::vector<Symbol>& assumes, std::span<const Symbol> more) {
+    bool grew = false;
+    if (std::ranges::equal(assumes, more)) {
+        return false;
+    }
+    for (const Symbol assumption : more) {
+        if (std::ranges::find(assumes, assumption) != assumes.end()) {
+            continue;
+        }
+        const auto position = std::ranges::lower_bound(assumes, assumption.fingerprint(), {}, &Symbol::fingerprint);
+        if (static_cast<std::size_t>(position - assumes.begin()) <= most_assumptions) {
+            assumes.insert(position, assumption);
+            assumes.resize(std::min(assumes.size(), most_assumptions + 1));
+            grew = true;
+        }
+    }
+    return grew;
+}
+
+std::vector<Symbol> listed_assumptions(std::vector<Symbol> assumes) {
+    const bool overflows = assumes.size() > most_assumptions;
+    assumes.resize(std::min(assumes.size(), most_assumptions));
+    std::sort(assumes.begin(), assumes.end());
+    if (overflows) {
+        assumes.emplace_back("more of the kind, further down the calls");
+    }
+    return assumes;
+}
+
+const Summary& SolvedCallees::summary(Instance& callee, Entry entry) {
+    const Solution& solution = summaries_.solved(callee, entry);
+    add_assumptions(assumes_, solution.assumes);
+    return solution.summary();
+}
+
+bool SolvedCallees::is_small(Instance& callee) {
+    const bool small = summaries_.graph().component(callee).is_small();
+    note_use(Reading::Of::size, callee);
+    return small;
+}
+
+void SolvedCallees::look_into(Instance& callee) {
+    summaries_.graph().bind(callee);
+    note_use(Reading::Of::binding, callee);
+}
+
+/// Serves one run of a member of a component, and notes what it used.
+class Summaries::Recorder final : public Callees {
+public:
+    Recorder(Summaries& summaries, const Component& component, Entry entry)
+        : summaries_(summaries), component_(component), entry_(entry) {}
+
+    const Summary& summary(Instance& callee, Entry entry) override {
+        const Summary& found = summaries_.summary_for(component_, entry_, callee, entry);
+        guessed_ = guessed_ ||
+                   (callee.component == &component_ && component_.is_huge() && callee.solution(entry).attempts.empty());
+        note({&callee, entry == Entry::any ? Use::Of::general_summary : Use::Of::summary, found.fingerprint});
+        return found;
+    }
+    /// The fixpoint for a distinct entry may need the one for any entry, so that one must do without it.
+    bool only_for_any_entry(const Instance& callee) override {
+        return entry_ == Entry::any && callee.component == &component_;
+    }
+    bool is_small(Instance& callee) override {
+        const bool small = callee.component.load()->is_small();
+        note({&callee, Use::Of::size, Fingerprint(small)});
+        return small;
+    }
+    void look_into(Instance& callee) override { note({&callee, Use::Of::binding, callee.binding.fingerprint}); }
+    Instance* agent(const Routine& routine) override {
+        // A summary that is still being revised can name an agent that the call graph no longer leads to.
+        Instance* part = summaries_.binder_.find(routine);
+        return part != nullptr && part->component != nullptr ? part : nullptr;
+    }
+
+    /// Whether it had to take the worst for a callee.
+    [[nodiscard]] bool guessed() const { return guessed_; }
+    std::vector<Use> take_uses() {
+        uses_.shrink_to_fit();
+        return std::move(uses_);
+    }
+
+private:
+    void note(const Use& use) {
+        if (noted_.emplace(use.instance, use.what).second) {
+            uses_.push_back(use);
+        }
+    }
+
+    Summaries& summaries_;
+    const Component& component_;
+    Entry entry_;
+    bool guessed_ = false;
+    std::vector<Use> uses_;
+    absl::flat_hash_set<std::pair<Instance*, Use::Of>> noted_;
+};
+
+Summaries::Summaries(const model::Program& program)
+    : program_(program), code_(program), binder_(program, code_), graph_(binder_), classes_(program) {}
+
+const Solution& Summaries::solved(Instance& instance, Entry entry) {
+    Component& component = graph_.component(instance);
+    if (!component.progress(entry).done) {
+        const Unrecorded unrecorded;
+        solve_bottom_up(component, Entry::distinct);
+        solve(component, entry);
+    }
+    note_use(entry == Entry::any ? Reading::Of::general_summary : Reading::Of::summary, instance);
+    return instance.solution(entry);
+}
+
+void Summaries::solve_all(std::span<Instance* const> instances, unsigned jobs) {
+    graph_.explore(instances, jobs);
+    std::vector<Component*> tops;
+    std::ranges::transform(instances, std::back_inserter(tops),
+                           [](const Instance* each) { return each->component.load(); });
+    solve_in_order(tops, jobs, [&](Component& component) { solve(component, Entry::distinct); });
+}
+
+void Summaries::solve_bottom_up(Component& top, Entry entry) {
+    std::vector<std::pair<Component*, std::size_t>> walk{{&top, 0}};
+    while (!walk.empty()) {
+        auto& [component, next] = walk.back();
+        if (component->progress(entry).done) {
+            walk.pop_back();
+        } else if (next < component->below.size()) {
+            Component* lower = component->below[next++];
+            walk.emplace_back(lower, 0);
+        } else {
+            solve(*component, entry);
+        }
+    }
+}
+
+/// Sweeps the members until no summary changes. If it is cancelled, the next call goes on from the same member.
+void Summaries::solve(Component& component, Entry entry) {
+    Component::Progress& progress = component.progress(entry);
+    const std::scoped_lock lock(progress.mutex);
+    while (!progress.done) {
+        for (; progress.next < component.members.size(); ++progress.next) {
+            poll_cancellation();
+            progress.sweep_again = revise(*component.members[progress.next], entry) || progress.sweep_again;
+        }
+        progress.next = 0;
+        if (!std::exchange(progress.sweep_again, false) || !component.recursive || component.is_huge()) {
+            gather_assumptions(component, entry);
+            progress.done = true;
+        }
+    }
+}
+
+/// Brings the summary up to date with those that it uses, and returns whether it changed.
+bool Summaries::revise(Instance& instance, Entry entry) {
+    const Component& component = *instance.component;
+    Solution& solution = instance.solution(entry);
+    const Stage reached = solution.attempts.empty() ? Stage::exact : solution.attempts.back().reached;
+    if (reached == Stage::worst || (!solution.attempts.empty() && stands(solution.attempts.back(), component, entry))) {
+        return false;
+    }
+    const Summary& previous = solution.attempts.empty() ? idle_summary() : solution.summary();
+    const Stage stage = std::max(reached, stage_for(component, solution.revisions, previous));
+    const unsigned size = component.is_huge() ? 2 : affords_fine_run(component, previous) ? 1 : 0;
+    const Fingerprint basis =
+        combine(combine(instance.binding.fingerprint, pair_key(stage, size)),
+                stage == Stage::exact ? Fingerprint(solution.attempts.empty()) : previous.fingerprint);
+    const auto remembered = std::ranges::find_if(solution.earlier, [&](const Attempt& attempt) {
+        return attempt.basis == basis && stands(attempt, component, entry);
+    });
+    Attempt attempt;
+    if (remembered != solution.earlier.end()) {
+        attempt = std::move(*remembered);
+        solution.earlier.erase(remembered);
+    } else {
+        Recorder recorder(*this, component, entry);
+        Summarised run = summarise(classes_, instance, entry, stage, &previous, recorder);
+        ++runs_;
+        steps_ += run.steps;
+        attempt = {basis,
+                   recorder.take_uses(),
+                   pool_.shared(std::move(run.summary)),
+                   std::move(run.assumptions),
+                   run.reached,
+                   run.coarse || recorder.guessed()};
+    }
+    const bool changed = attempt.summary->fingerprint != previous.fingerprint;
+
+    solution.revisions += changed ? 1 : 0;
+    solution.attempts.push_back(std::move(attempt));
+    return changed;
+}
+
+/// Checks the uses in the order of the run, so it asks only for what the run itself would ask for again.
+bool Summaries::stands(const Attempt& attempt, const Component& asker, Entry entry) {
+    return std::ranges::all_of(attempt.uses, [&](const Use& use) {
+        if (use.what == Use::Of::binding) {
+            return use.fingerprint == use.instance->binding.fingerprint;
+        }
+        if (use.what == Use::Of::size) {
+            return use.fingerprint == Fingerprint(use.instance->component.load()->is_small());
+        }
+        const bool may_ask = entry != Entry::any || entry_of(use) == Entry::any || use.instance->component != &asker;
+        return may_ask && use.instance->component != nullptr &&
+               use.fingerprint == summary_for(asker, entry, *use.instance, entry_of(use)).fingerprint;
+    });
+}
+
+const Summary& Summaries::summary_for(const Component& asker, Entry asker_entry, Instance& callee, Entry entry) {
+    Component& component = *callee.component;
+    const Solution& solution = callee.solution(entry);
+    if (&component == &asker && entry == asker_entry) {
+        if (!solution.attempts.empty()) {
+            return solution.summary();
+        }
+        // A huge component takes one sweep, in which a member that has not had its turn may do anything.
+        return component.is_huge() ? worst_summary(classes_, callee.binding.arguments) : idle_summary();
+    }
+    if (!component.progress(entry).done) {
+        // Summaries for any entry are solved only when asked for, which nests. Past a depth, solve all below instead.
+        thread_local unsigned depth = 0;
+        struct Nesting {
+            Nesting() { ++depth; }
+            ~Nesting() { --depth; }
+        } const nesting;
+        if (depth > deepest_nested_solving) {
+            solve_bottom_up(component, entry);
+        } else {
+            solve(component, entry);
+        }
+    }
+    return solution.summary();
+}
+
+std::shared_ptr<const Sharing> Summaries::sharing(model::ClassId cls, SharingUse use) {
+    const std::pair key(cls, use);
+    {
+        const std::scoped_lock lock(sharing_mutex_);
+        if (const auto found = sharings_.find(key); found != sharings_.end()) {
+            return found->second.use();
+        }
+    }
+    auto made = Traced<std::shared_ptr<const Sharing>>::made_by([&] { return make_sharing(cls, use); });
+    const std::scoped_lock lock(sharing_mutex_);
+    return sharings_.try_emplace(key, std::move(made)).first->second.use();
+}
+
+std::shared_ptr<const Sharing> Summaries::make_sharing(model::ClassId cls, SharingUse use) {
+    std::vector<const model::Feature*> routines;
+    std::ranges::copy_if(program_.features(cls), std::back_inserter(routines), [&](const model::Feature* feature) {
+        const bool has_body = feature->kind == model::FeatureKind::routine ||
+                              feature->kind == model::FeatureKind::once ||
+                              feature->kind == model::FeatureKind::self_initializing;
+        return has_body && feature->declaring_class() != program_.kernel(model::Kernel::any);
+    });
+    std::vector<const Summary*> all(routines.size());
+    // The class's own routines come first: it has often had them solved, while an inherited one may need a new run.
+    for (const bool is_own : {true, false}) {
+        for (std::size_t i = 0; i < routines.size(); ++i) {
+            if (is_own != (routines[i]->declaring_class() == cls)) {
+                continue;
+            }
+            const model::FeatureId version = model::version_in(program_, cls, *routines[i]);
+            all[i] =
+                &solved(binder_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own})).summary();
+            if (use == SharingUse::verdicts && makes_sharing_total(*all[i])) {
+                return std::make_shared<const Sharing>(sharing_of(std::array{all[i]}));
+            }
+        }
+    }
+    return std::make_shared<const Sharing>(sharing_of(all));
+}
+
+void Summaries::bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits) {
+    const auto is_constant = [&](const CodeCache::Edited& edit) {
+        return program_.declaration(edit.declaration)->kind == model::FeatureKind::constant;
+    };
+    if (std::ranges::any_of(edits, is_constant)) {
+        classes_changed(); // Its value is part of the code of its users.
+    } else {
+        graph_.outdate(binder_.unbind(cls, edits));
+        sharings_.clear();
+    }
+}
+
+void Summaries::classes_changed() {
+    code_.outdate();
+    sharings_.clear();
+    const Fingerprint before = classes_.fingerprint();
+    classes_ = Classes(program_);
+    if (classes_.fingerprint() != before) {
+        graph_.clear();
+        binder_.clear();
+    } else {
+        graph_.outdate(binder_.unbind_all());
+    }
+}
+
+} // namespace lens::alias

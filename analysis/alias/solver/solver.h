@@ -1,0 +1,81 @@
+// The summaries of one program: solved a component at a time, callees first, and solved again after an edit only as
+// far as they come out different.
+//
+// Each run is remembered with what it used. After an edit the solver goes through the same steps as a fresh start
+// would, and takes the remembered result wherever the inputs are equal; so the two always agree.
+#pragma once
+
+#include "alias/domain/sharing.h"
+#include "alias/rules/calculus.h"
+#include "alias/callgraph/call_graph.h"
+#include "alias/summary/summary_pool.h"
+#include "base/dependency.h"
+
+namespace lens::alias {
+
+class Summaries {
+public:
+    explicit Summaries(const model::Program& program);
+
+    [[nodiscard]] const model::Program& program() const { return program_; }
+    [[nodiscard]] const Classes& classes() const { return classes_; }
+    CodeCache& code() { return code_; }
+    Binder& binder() { return binder_; }
+    CallGraph& graph() { return graph_; }
+
+    /// For `Entry::distinct` or `Entry::any`. It stays valid until the next update.
+    const Solution& solved(Instance& instance, Entry entry = Entry::distinct);
+    void solve_all(std::span<Instance* const> instances, unsigned jobs);
+    std::shared_ptr<const Sharing> sharing(model::ClassId cls, SharingUse use);
+
+    void bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits);
+    void classes_changed();
+
+    [[nodiscard]] std::uint64_t runs() const { return runs_; }
+    [[nodiscard]] std::uint64_t steps() const { return steps_; }
+
+private:
+    class Recorder;
+
+    std::shared_ptr<const Sharing> make_sharing(model::ClassId cls, SharingUse use);
+    void solve_bottom_up(Component& top, Entry entry);
+    void solve(Component& component, Entry entry);
+    bool revise(Instance& instance, Entry entry);
+    const Summary& summary_for(const Component& asker, Entry asker_entry, Instance& callee, Entry entry);
+    bool stands(const Attempt& attempt, const Component& asker, Entry entry);
+
+    const model::Program& program_;
+    CodeCache code_;
+    Binder binder_;
+    CallGraph graph_;
+    Classes classes_;
+    SummaryPool pool_;
+    std::mutex sharing_mutex_;
+    absl::flat_hash_map<std::pair<model::ClassId, SharingUse>, Traced<std::shared_ptr<const Sharing>>> sharings_;
+    std::atomic<std::uint64_t> runs_ = 0, steps_ = 0;
+};
+
+/// For a run that makes no summary: solves what it asks for, and collects what that takes on trust.
+class SolvedCallees final : public Callees {
+public:
+    explicit SolvedCallees(Summaries& summaries) : summaries_(summaries) {}
+
+    const Summary& summary(Instance& callee, Entry entry) override;
+    bool only_for_any_entry(const Instance& /*callee*/) override { return false; }
+    bool is_small(Instance& callee) override;
+    void look_into(Instance& callee) override;
+    Instance* agent(const Routine& routine) override { return summaries_.binder().find(routine); }
+
+    [[nodiscard]] const std::vector<Symbol>& assumes() const { return assumes_; }
+
+private:
+    Summaries& summaries_;
+    std::vector<Symbol> assumes_;
+};
+
+/// Adds `more` to a list of assumptions that stays short. Returns whether it grew.
+bool add_assumptions(std::vector<Symbol>& assumes, std::span<const Symbol> more);
+/// In alphabetical order, with a last one that says so if some were left out.
+std::vector<Symbol> listed_assumptions(std::vector<Symbol> assumes);
+
+} // namespace lens::alias

@@ -1,0 +1,66 @@
+// Applying a summary at a call: the work of the paper's `x'`, which carries the callee's terms into the caller's.
+//
+// Each entry vertex of the callee is mapped to the caller's nodes for that path, in the state before the call. Then
+// the callee's writes are made, all at once.
+#pragma once
+
+#include "alias/summary/summary.h"
+
+namespace lens::alias {
+
+class Application {
+public:
+    /// The target and the arguments are in the slots from `base` up. `site` names the objects that the call creates,
+    /// and `diagram` gives way to them if the site was met before.
+    Application(Space& space, const Summary& summary, AliasDiagram& diagram, std::size_t base, Fingerprint site);
+
+    enum class Tangle : std::uint8_t {
+        none,
+        vague, ///< Somewhere inside a region.
+        plain,
+    };
+    /// Whether the caller may have one object where the summary has two, so that the summary may be wrong.
+    [[nodiscard]] Tangle tangle();
+
+    /// The cheap answer to a tangle: lets the callee's reads and writes meet its own final writes. It does not bring
+    /// back a value that was stored and replaced, or a branch that the summary found dead.
+    void allow_for_own_writes();
+
+    /// Told of each field that the callee touches, in its terms, right after `space.touches` got it in the caller's.
+    using Witness = std::function<void(Summary::Index holder, Tag tag)>;
+
+    /// Whether this call can end in `exit`.
+    [[nodiscard]] bool may_take(const Summary::Exit& exit) const;
+    void replay_reads(const Witness& witness);
+    /// Makes the writes of `exit` in `diagram`, and leaves the result in the slot `base`, which becomes the last.
+    void finish(const Summary::Exit& exit, AliasDiagram& diagram, Cause cause, const Witness& witness);
+    /// The caller's objects for each field that some exit writes.
+    void each_written(const std::function<void(Value holders, Tag tag)>& visit);
+
+private:
+    /// For each vertex: whether it may be one object with another that the summary took to be apart from it.
+    absl::InlinedVector<bool, 64> misled_vertices();
+    [[nodiscard]] bool is_knotted() const;
+    [[nodiscard]] Tag tag(Tag theirs) const { return tags_[static_cast<std::size_t>(theirs)]; }
+    /// A diagram that no longer changes.
+    struct State {
+        const AliasDiagram& diagram;
+        Fingerprint links = 0; ///< 0 until it is needed.
+    };
+
+    void name_new_objects(AliasDiagram& diagram, Fingerprint site);
+    Value image(const Summary::Vertex& vertex, State& state);
+    Value image(Summary::Set set);
+
+    Space& space_;
+    const Summary& summary_;
+    State before_;
+    std::size_t base_;
+
+    absl::InlinedVector<Tag, 64> tags_;
+    absl::InlinedVector<Value, 128> images_;
+    absl::InlinedVector<bool, 64> misled_;                                ///< Empty unless a tangle was allowed for.
+    absl::InlinedVector<std::pair<std::uint32_t, Value>, 32> set_images_; ///< By the set's first member.
+};
+
+} // namespace lens::alias

@@ -1,0 +1,16 @@
+// The end of one run of the calculus, from which a summary is made.
+#pragma once
+
+#include "alias/domain/diagram.h"
+
+namespace lens::alias {
+
+/// Each diagram has one slot, the result.
+struct Outcome {
+    Diagrams exits;
+    std::vector<Touch> reads;
+    bool knotted = false;
+    bool calls_agents = false;
+};
+
+} // namespace lens::alias

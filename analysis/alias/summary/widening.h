@@ -1,0 +1,39 @@
+// Keeping summaries small. Each step here only adds to what an outcome allows.
+//
+// Fresh objects are merged (fresh.h), diagrams into one, and paths into patterns (generalise.h). The attributes of
+// `Current` and of the arguments stay exact longest.
+#pragma once
+
+#include "alias/summary/summary.h"
+
+namespace lens::alias {
+
+/// The most that a summary may hold. The fields of the roots themselves do not count.
+struct Limits {
+    std::size_t exits = 8;
+    std::size_t fresh = 10; ///< Past this they are named by their places, which a fixpoint always needs.
+    std::size_t changes = 64;
+    std::size_t values = 64; ///< Entry nodes that are stored or returned.
+    std::size_t reads = 64;
+};
+
+struct Widened {
+    bool changes = false;           ///< Some changes became a region.
+    bool forgot_once_setup = false; ///< What a once function builds is left to the entry state.
+};
+
+Widened widen(Space& space, Outcome& outcome, const Limits& limits);
+
+/// The same for a diagram in the middle of a run.
+void compact(Space& space, AliasDiagram& diagram);
+
+/// Whether any field may have changed somewhere under `Current` or an argument.
+bool blurs_operands(const Space& space, const AliasDiagram& diagram);
+
+/// Keeps only the attributes of the roots and their own fields apart, for nodes that have been made blunt.
+void blunt(Space& space, AliasDiagram& diagram);
+
+/// Any field that the roots reach may now hold anything: right for every routine.
+Outcome worst_outcome(Space& space, std::span<const Node> roots);
+
+} // namespace lens::alias

@@ -1,0 +1,99 @@
+#include "checks/core/assignments.h"
+
+#include "syntax/tree/walk.h"
+#include "frames/cache/memo.h"
+#include "model/classes/program.h"
+
+namespace lens::checks {
+namespace {
+
+using syntax::Kind;
+using syntax::Node;
+using syntax::Slot;
+
+using Table = absl::flat_hash_map<model::FeatureId, Assignments>;
+
+bool caches(Node body, Symbol attribute) {
+    const auto assigns = [&](Node node) {
+        return node.is(Kind::assignment) && node[Slot::target].symbol() == attribute;
+    };
+    const auto returns = [&](Node node) {
+        return node.is(Kind::assignment) &&
+               ((assigns(node) && node[Slot::value].is(Kind::result)) ||
+                (node[Slot::target].is(Kind::result) && node[Slot::value].symbol() == attribute));
+    };
+    return any_node(body, returns) && std::none_of(body.begin(), body.end(), assigns);
+}
+
+void add_routine(const model::Program& program, const model::Declaration& routine, Table& table) {
+    const model::Feature* feature = program.feature_of(routine);
+    const bool creates = feature != nullptr && program.is_creation_procedure(routine.owner, *feature);
+    for_each_node(program.syntax(routine).root()[Slot::body], [&](Node node) {
+        const bool assigns = node.is(Kind::assignment) || node.is(Kind::assignment_attempt) || node.is(Kind::creation);
+        const model::Feature* target =
+            assigns ? program.feature_named(routine.owner, node[Slot::target].symbol()) : nullptr;
+        if (target == nullptr || !target->is_attribute()) {
+            return;
+        }
+        const Node value = node[Slot::value];
+        Assignments& found = table[target->field];
+        found.after_creation = found.after_creation || !creates;
+        found.as_cache = found.as_cache || (routine.signature.has_result && !target->clients->everyone &&
+                                            caches(program.syntax(routine).root()[Slot::body], target->name));
+        if (value.is(Kind::name) &&
+            std::ranges::count(routine.signature.arguments, value.symbol(), &model::Argument::name) > 0) {
+            found.from_argument = true;
+        } else if (!value.is(Kind::void_value)) {
+            found.otherwise = true;
+        }
+    });
+}
+
+Table table_of(const model::Program& program, model::ClassId cls) {
+    Table table;
+    for (const model::Declaration& declaration : program.declarations(cls)) {
+        add_routine(program, declaration, table);
+    }
+    return table;
+}
+
+const Table& own_assignments(const frames::Inference& inference, model::ClassId cls) {
+    const Unrecorded unrecorded;
+    return inference.memo().remembered(frames::key_from(cls), [&] { return table_of(inference.program(), cls); });
+}
+
+Assignments own_assignments_to(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
+    const Table& table = own_assignments(inference, cls);
+    const auto found = table.find(field);
+    return found == table.end() ? Assignments() : found->second;
+}
+
+Fingerprint digest_of(const Assignments& ways) {
+    return frames::key_from(ways.from_argument, ways.otherwise, ways.after_creation, ways.as_cache);
+}
+
+} // namespace
+
+Fingerprint digest_of_assignments(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
+    return digest_of(own_assignments_to(inference, cls, field));
+}
+
+Assignments assignments_to(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
+    return inference.memo().remembered(frames::key_from(cls, field), [&] {
+        Assignments all;
+        for (const model::ClassId ancestor : inference.program().ancestors(cls)) {
+            const Assignments own = own_assignments_to(inference, ancestor, field);
+            note({.what = Reading::Of::assignments,
+                  .cls = static_cast<std::uint32_t>(ancestor),
+                  .feature = static_cast<std::uint64_t>(field),
+                  .answer = digest_of(own)});
+            all.from_argument = all.from_argument || own.from_argument;
+            all.as_cache = all.as_cache || own.as_cache;
+            all.otherwise = all.otherwise || own.otherwise;
+            all.after_creation = all.after_creation || own.after_creation;
+        }
+        return all;
+    });
+}
+
+} // namespace lens::checks

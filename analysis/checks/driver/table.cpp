@@ -1,0 +1,34 @@
+#include "checks/core/check.h"
+#include "checks/contracts/aliased_call.h"
+#include "checks/contracts/aliasing_hazard.h"
+#include "checks/contracts/assertions.h"
+#include "checks/frames/frame_checks.h"
+#include "checks/scoop/deadlock_risk.h"
+#include "checks/validity/source_checks.h"
+#include "checks/validity/unknown_name.h"
+#include "checks/driver/run.h"
+
+namespace lens::checks {
+
+std::span<const Check> all_checks() {
+    static const std::vector<Check> checks = {
+        {.codes = {Code::syntax_error}, .on_class = check_syntax},
+        {.codes = {Code::project_problem}, .on_class = check_named_classes},
+        {.codes = {Code::unknown_name}, .on_class = check_names},
+        {.codes = {Code::missing_modifies, Code::impure_query},
+         .on_routine = check_changes,
+         .needs = needs_of_changes,
+         .actions = offer_frame_insertion},
+        {.codes = {Code::unknown_modifies, Code::unneeded_modifies}, .on_routine = check_entries},
+        {.codes = {Code::aliasing_hazard},
+         .on_routine = check_hazards,
+         .needs = needs_of_hazards,
+         .actions = offer_distinctness},
+        {.codes = {Code::aliased_call}, .on_routine = check_calls, .needs = needs_of_hazards},
+        {.codes = {Code::aliased_assertion, Code::proved_distinct}, .on_routine = check_assertions},
+        {.codes = {Code::deadlock_risk}, .on_class = check_deadlocks},
+    };
+    return checks;
+}
+
+} // namespace lens::checks

@@ -1,0 +1,201 @@
+// `missing-modifies` and `impure-query`: a change that the frame does not allow.
+#include "checks/frames/clause_edit.h"
+#include "checks/frames/frame_checks.h"
+#include "frames/spec/notes.h"
+#include "frames/footprint/footprint.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace lens::checks {
+namespace {
+
+using frames::Breach;
+using frames::Context;
+using frames::Frame;
+
+Code code_for(const Frame& frame) {
+    return frame.basis == Frame::Basis::purity ? Code::impure_query : Code::missing_modifies;
+}
+
+Severity severity_for(const Frame& frame) {
+    return frame.basis == Frame::Basis::postcondition ? Severity::information : Severity::warning;
+}
+
+bool is_judged(const RoutineSubject& subject, const Context& context, const Frame& frame) {
+    return frame.basis != Frame::Basis::none && !context.routine->is_deferred() &&
+           subject.options.wants(code_for(frame), severity_for(frame));
+}
+
+/// What changes and, where that is a function of it, the attribute that is written.
+std::string what_changes(const Context& context, std::span<const Breach> breaches) {
+    std::string names = listing(context, breaches);
+    const alias::Path& field = breaches.front().trail.back().field;
+    const std::vector<model::Member>& steps = breaches.front().name.steps;
+    if (breaches.size() > 1 || steps.empty() || steps.back().feature->is_attribute() ||
+        frames::last_field(field) == model::no_feature ||
+        field.steps.back().fields.front().kind != ir::Field::Kind::attribute) {
+        return names;
+    }
+    return fmt::format("{} (through `{}`)", names, field.steps.back().fields.front().name.text());
+}
+
+std::string message_for(const Context& context, const Frame& frame, std::span<const Breach> breaches) {
+    const std::string_view routine = context.routine->name.text();
+    const std::string names = what_changes(context, breaches);
+    switch (frame.basis) {
+    case Frame::Basis::purity:
+        return fmt::format("The query `{}` may change {}.", routine, names);
+    case Frame::Basis::postcondition:
+        return fmt::format("`{}` may change {}, which its postcondition does not mention.", routine, names);
+    case Frame::Basis::model:
+        return fmt::format("`{}` may change {}, but has no frame clause.", routine, names);
+    case Frame::Basis::autoproof:
+        return fmt::format("`{}` may change {}, which is outside its default frame.", routine, names);
+    default:
+        break;
+    }
+    if (frame.inherited_from != nullptr && !frames::own_dialect(context.program, *context.routine->declaration)) {
+        return fmt::format("`{}` may change {}, which the frame that it inherits from {} does not list.", routine,
+                           names, context.program.name(frame.inherited_from->owner).text());
+    }
+    return fmt::format("`{}` may change {}, which its frame does not list.", routine, names);
+}
+
+std::string name_of(const model::Program& program, const model::Declaration& declaration) {
+    return fmt::format("{}.{}", program.name(declaration.owner).text(), declaration.name.text());
+}
+
+std::string written_field(const alias::Path& field) {
+    if (frames::last_field(field) == model::no_feature) {
+        return "may write what its operands reach";
+    }
+    const ir::Field& last = field.steps.back().fields.front();
+    return last.kind == ir::Field::Kind::items ? "writes an item" : fmt::format("writes `{}`", last.name.text());
+}
+
+void add_trail(const model::Program& program, std::span<const alias::Hop> trail, std::vector<Related>& related) {
+    for (std::size_t position = 0; position < trail.size(); ++position) {
+        const alias::Hop& hop = trail[position];
+        const model::Declaration* routine = program.declaration(hop.routine.feature);
+        const model::Declaration* callee =
+            position + 1 < trail.size() ? program.declaration(trail[position + 1].routine.feature) : nullptr;
+        if (routine == nullptr) {
+            continue;
+        }
+        Related step{.file = program.file(routine->owner).path,
+                     .range = text::Range{.start = hop.span.begin, .end = hop.span.end}.shifted(
+                         program.syntax(*routine).range.start),
+                     .message = fmt::format("{} {}", name_of(program, *routine),
+                                            callee != nullptr ? "calls " + name_of(program, *callee)
+                                                              : written_field(hop.field))};
+        if (std::ranges::find(related, step) == related.end()) {
+            related.push_back(std::move(step));
+        }
+    }
+}
+
+/// The same names in the ancestor that the clause comes from, if it has them all.
+std::optional<Fix> fix_in_ancestor(const RoutineSubject& subject, const model::Declaration& ancestor,
+                                   std::vector<Breach> names) {
+    const model::Program& program = subject.inference.program();
+    const Context there{.program = program, .cls = ancestor.owner, .routine = program.feature_of(ancestor)};
+    for (Breach& breach : names) {
+        breach.name = carried(there, breach.name);
+        for (std::size_t length = 0; length < breach.name.steps.size(); ++length) {
+            if (breach.name.steps[length].in_class != base_class(program, shortened(there, breach.name, length).type)) {
+                return std::nullopt;
+            }
+        }
+    }
+    const Frame frame = frames::declared_frame(there);
+    std::vector<FileEdit> edits = entries_added(subject.inference, there, frame, names,
+                                                dialect_for(subject.inference, there, frame, subject.options));
+    if (edits.empty()) {
+        return std::nullopt;
+    }
+    return Fix{.title = fmt::format("Add {} to the frame of {}", listing(there, names), name_of(program, ancestor)),
+               .edits = std::move(edits)};
+}
+
+std::vector<Fix> fixes_for(const RoutineSubject& subject, const Context& context, const Frame& frame,
+                           std::vector<Breach> names) {
+    const frames::Dialect dialect = dialect_for(subject.inference, context, frame, subject.options);
+    // A clause ends the convention, so it has to list what the postcondition mentions too.
+    const bool whole = frame.basis == Frame::Basis::postcondition && dialect != frames::Dialect::postcondition;
+    if (whole) {
+        names = frames::breaches_of(subject.inference, context, {.basis = Frame::Basis::clause},
+                                    subject.options.strict ? frames::Rigour::queries : frames::Rigour::writes);
+    }
+    std::vector<Fix> fixes;
+    if (names.empty() || !std::ranges::all_of(names, &Breach::mendable)) {
+        return fixes;
+    }
+    if (std::vector<FileEdit> edits = entries_added(subject.inference, context, frame, names, dialect);
+        !edits.empty()) {
+        const std::string_view routine = context.routine->name.text();
+        fixes.push_back(
+            {.title = frame.basis == Frame::Basis::clause
+                          ? fmt::format("Add {} to the frame of `{}`", listing(context, names), routine)
+                          : fmt::format("Declare that `{}` may change {}", routine, listing(context, names)),
+             .preferred = true,
+             .edits = std::move(edits)});
+    }
+    if (frame.inherited_from != nullptr) {
+        if (std::optional<Fix> fix = fix_in_ancestor(subject, *frame.inherited_from, std::move(names))) {
+            fixes.push_back(std::move(*fix));
+        }
+    }
+    return fixes;
+}
+
+text::Range place_of(const RoutineSubject& subject, const Breach& breach) {
+    const ir::Span span = breach.trail.front().span;
+    const text::Range range = text::Range{.start = span.begin, .end = span.end}.shifted(subject.feature.range.start);
+    return range.empty() || range.start == subject.feature.range.start ? subject.name_range : range;
+}
+
+} // namespace
+
+void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings) {
+    const Context context = context_of(subject);
+    const Frame frame = frames::frame_of(subject.inference, context, subject.options.dialect);
+    if (!is_judged(subject, context, frame)) {
+        return;
+    }
+    std::vector<Breach> breaches = frames::breaches_of(
+        subject.inference, context, frame, subject.options.strict ? frames::Rigour::queries : frames::Rigour::writes);
+    if (breaches.empty()) {
+        return;
+    }
+    const std::vector<Fix> fixes = fixes_for(subject, context, frame, breaches);
+    const auto place = [&](const Breach& breach) { return place_of(subject, breach); };
+    std::ranges::stable_sort(breaches, {}, place);
+    // One finding for each instruction at fault; but a query is impure only once.
+    for (auto first = breaches.begin(); first != breaches.end();) {
+        const auto last = std::find_if(first, breaches.end(), [&](const Breach& breach) {
+            return frame.basis != Frame::Basis::purity && place(breach) != place(*first);
+        });
+        const std::span<const Breach> group(first, last);
+        Finding finding = finding_in(subject, code_for(frame), place(*first), message_for(context, frame, group));
+        finding.severity = severity_for(frame);
+        finding.fixes = fixes;
+        constexpr std::size_t most_trails = 4;
+        for (const Breach& breach : group.first(std::min(group.size(), most_trails))) {
+            add_trail(context.program, breach.trail, finding.related);
+        }
+        findings.push_back(std::move(finding));
+        first = last;
+    }
+}
+
+void needs_of_changes(const RoutineSubject& subject, std::vector<alias::Routine>& routines) {
+    const Context context = context_of(subject);
+    if (is_judged(subject, context, frames::frame_of(subject.inference, context, subject.options.dialect))) {
+        routines.push_back(frames::code_of(subject.inference.program(),
+                                           {.feature = context.routine, .in_class = subject.cls}, frames::View::own));
+    }
+}
+
+} // namespace lens::checks

@@ -1,0 +1,347 @@
+#include "checks/hazards/conflicts.h"
+
+#include "base/cancellation.h"
+#include "checks/hazards/control_flow.h"
+#include "checks/hazards/benign.h"
+#include "checks/hazards/hypothesis.h"
+#include "checks/hazards/traces.h"
+#include "checks/hazards/candidates.h"
+#include "frames/cache/memo.h"
+
+#include <absl/container/flat_hash_set.h>
+
+#include <algorithm>
+#include <deque>
+
+namespace lens::checks {
+namespace {
+
+using alias::Access;
+using alias::CallRecord;
+using alias::Path;
+using alias::Routine;
+using frames::Inference;
+using frames::key_from;
+using frames::key_of;
+
+/// A search that visits more clashes than this gives up.
+constexpr std::size_t most_visits = 2000;
+/// The search of one text stops after so many steps. To judge an access or a pair takes one for each instruction.
+constexpr std::size_t most_steps = 50'000'000;
+/// How many calls down a guard is looked for.
+constexpr unsigned deepest_guard = 4;
+
+/// Whether a test has told apart two objects that the fields would need to be one.
+bool is_cut(std::span<const Pair> cuts, const Path& a, const Path& b) {
+    return std::ranges::any_of(cuts, [&](const Pair& cut) { return joins(cut, a, b); });
+}
+
+bool is_guarded(const Inference& inference, const alias::Journal& caller, const Access& access, const Path& other,
+                unsigned depth);
+
+/// Whether `routine` makes such an access only where `field` and `other` are known to be two fields.
+bool guards_all(const Inference& inference, const Routine& routine, const Path& field, Access::Kind kind,
+                const Path& other, unsigned depth) {
+    const Fingerprint key = key_from(key_of(routine), key_of(field), kind, key_of(other), depth);
+    return inference.memo().remembered(key, [&] {
+        return std::ranges::all_of(inference.analysis().versions(routine), [&](const Routine& version) {
+            const alias::Journal& inner = journal(inference, version);
+            return std::ranges::all_of(inner.accesses, [&](const Access& access) {
+                return access.kind != kind || !is_definite(access.field) || !intersect(access.field, field) ||
+                       is_guarded(inference, inner, access, other, depth);
+            });
+        });
+    });
+}
+
+bool is_guarded(const Inference& inference, const alias::Journal& caller, const Access& access, const Path& other,
+                unsigned depth) {
+    if (is_cut(access.cuts, access.field, other)) {
+        return true;
+    }
+    const CallRecord* call = depth < deepest_guard ? call_at(caller, access.at) : nullptr;
+    if (call == nullptr) {
+        return false;
+    }
+    for (const Path& field : names_in_callee(*call, access.field)) {
+        for (const Path& rival : names_in_callee(*call, other)) {
+            if (field.root != rival.root && guards_all(inference, call->callee, field, access.kind, rival, depth + 1)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/// The clashes of one text, and the calls that may hide more.
+struct Local {
+    std::vector<Clash> own;
+    std::vector<Clash> within_calls;
+};
+
+class LocalSearch {
+public:
+    LocalSearch(const Inference& inference, const Routine& routine, const Entities& entities)
+        : inference_(inference), routine_(routine), entities_(entities), journal_(journal(inference, routine)),
+          flow_(journal_.code->parts[routine.part]) {}
+
+    Local run() {
+        // One entry for each field, so that types are compared once however many instructions touch it.
+        std::vector<std::vector<const Access*>> fields;
+        absl::flat_hash_map<Fingerprint, std::size_t> positions;
+        for (const Access& access : journal_.accesses) {
+            if (is_definite(access.field) && !flow_.in_assertion(access.at)) {
+                const auto [found, added] = positions.try_emplace(key_of(access.field), fields.size());
+                fields.resize(fields.size() + (added ? 1 : 0));
+                fields[found->second].push_back(&access);
+            }
+        }
+        for (const auto& writes : fields) {
+            const Path& written = writes.front()->field;
+            if (!affords(fields.size()) ||
+                std::ranges::none_of(changes(inference_, routine_),
+                                     [&](const Path& changed) { return intersect(changed, written); })) {
+                continue;
+            }
+            for (const auto& others : fields) {
+                if (&others != &writes && last_field(others.front()->field) == last_field(written)) {
+                    compare(writes, others);
+                }
+            }
+        }
+        add_vague_calls();
+        std::ranges::stable_sort(local_.own, {}, [](const Clash& clash) {
+            return std::tuple(clash.written.steps.size() + clash.later.steps.size(), !is_exact(clash.written),
+                              clash.later_at <= clash.write_at, clash.later_at);
+        });
+        return std::move(local_);
+    }
+
+private:
+    bool affords(std::size_t steps) {
+        poll_cancellation();
+        steps_ += steps;
+        return steps_ <= most_steps;
+    }
+
+    bool affords_judging() { return affords(journal_.code->parts[routine_.part].instructions.size()); }
+
+    void compare(std::span<const Access* const> writes, std::span<const Access* const> others) {
+        const std::optional<Pair> pair =
+            pair_behind(inference_, entities_, writes.front()->field, others.front()->field);
+        if (!pair || !affords_judging()) {
+            return;
+        }
+        const Hypothesis hypothesis = hypothesis_of(*pair);
+        const auto counts = [&](const Access* access) {
+            return affords_judging() && lasts(*access) && !hypothesis.is_provided_for(offset_of(access->at));
+        };
+        bool found = false;
+        for (const Access* write : writes) {
+            if (write->kind != Access::Kind::write || !counts(write)) {
+                continue;
+            }
+            // One clash in the text is enough. After it, only what this very instruction does is of interest.
+            const auto here = std::ranges::equal_range(others, write->at, {}, &Access::at);
+            for (const Access* later : found ? std::span(here) : others) {
+                const bool in_order = !found && flow_.follows(later->at, write->at);
+                if ((!in_order && later->at != write->at) || is_cut(write->cuts, write->field, later->field) ||
+                    is_cut(later->cuts, write->field, later->field) || !counts(later)) {
+                    continue;
+                }
+                const Clash clash{*pair, write->field, later->field, later->kind, write->at, later->at};
+                if (in_order &&
+                    (later->kind == Access::Kind::read ? is_seen(*write, *later, others) : is_lost(*later, writes)) &&
+                    spoils(*write, *later)) {
+                    local_.own.push_back(clash);
+                    found = true;
+                } else if (later->at == write->at && call_at(journal_, write->at) != nullptr) {
+                    local_.within_calls.push_back(clash);
+                }
+            }
+        }
+    }
+
+    /// A call that may change anything does not tell which fields clash, so its whole operands stand in for them.
+    void add_vague_calls() {
+        for (const Pair& pair : entities_.alike_pairs()) {
+            if (!affords_judging()) {
+                return;
+            }
+            const Hypothesis hypothesis = hypothesis_of(pair);
+            for (const CallRecord& call : journal_.calls) {
+                const auto passes = [&](const Path& object) {
+                    return std::ranges::count(call.operands, std::vector{object}) > 0;
+                };
+                if (passes(pair.first) && passes(pair.second) && writes_vaguely(journal_, call.at) &&
+                    !flow_.in_assertion(call.at) && !hypothesis.is_provided_for(offset_of(call.at)) &&
+                    std::ranges::none_of(call.cuts,
+                                         [&](const Pair& cut) { return ordered(cut.first, cut.second) == pair; })) {
+                    local_.within_calls.push_back({.pair = pair, .write_at = call.at, .later_at = call.at});
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] Hypothesis hypothesis_of(const Pair& pair) const {
+        return {inference_.program(), entities_, *inference_.program().declaration(routine_.feature), pair};
+    }
+
+    [[nodiscard]] text::Offset offset_of(ir::Address at) const {
+        return journal_.code->parts[routine_.part].spans[at].begin;
+    }
+
+    /// False for a write that a callee puts back before it returns.
+    [[nodiscard]] bool lasts(const Access& access) const {
+        const CallRecord* call = access.kind == Access::Kind::write ? call_at(journal_, access.at) : nullptr;
+        return call == nullptr || std::ranges::any_of(changes(inference_, call->callee), [&](const Path& changed) {
+                   return is_definite(changed) && stands_for(*call, changed, access.field);
+               });
+    }
+
+    /// A value that is written over matters if it was meant to stay. Where the routine goes on using its field, or
+    /// steers a loop by it, that is working state, which only a read can show to be spoilt.
+    [[nodiscard]] bool is_lost(const Access& later, std::span<const Access* const> of_written) {
+        const syntax::Node root =
+            inference_.program().syntax(*inference_.program().declaration(routine_.feature)).root();
+        const auto is_in_use = [&](const Access* one) {
+            const auto steers = [&](syntax::Node node) {
+                return node.is(syntax::Kind::loop) &&
+                       node[syntax::Slot::condition].range().contains(offset_of(one->at));
+            };
+            return flow_.follows(one->at, later.at) || std::ranges::any_of(path_to(root, offset_of(one->at)), steers);
+        };
+        return !entities_.routine().is_query() && std::ranges::none_of(of_written, is_in_use);
+    }
+
+    /// A read does not see a value that was replaced meanwhile.
+    [[nodiscard]] bool is_seen(const Access& write, const Access& later, std::span<const Access* const> others) const {
+        std::vector<ir::Address> rewrites;
+        for (const Access* other : others) {
+            if (other->kind == Access::Kind::write && is_exact(other->field) && lasts(*other)) {
+                rewrites.push_back(other->at);
+            } else if (other->kind == Access::Kind::write && other->at == later.at && !lasts(*other)) {
+                return false; // The callee reads the value only to put it back.
+            }
+        }
+        return rewrites.empty() || flow_.follows(later.at, write.at, rewrites);
+    }
+
+    [[nodiscard]] bool spoils(const Access& write, const Access& later) const {
+        return !is_guarded(inference_, journal_, write, later.field, 0) &&
+               !is_guarded(inference_, journal_, later, write.field, 0) &&
+               !is_harmless(inference_, routine_, write, later);
+    }
+
+    const Inference& inference_;
+    const Routine& routine_;
+    const Entities& entities_;
+    const alias::Journal& journal_;
+    ControlFlow flow_;
+    Local local_;
+    std::size_t steps_ = 0;
+};
+
+const Local& local_clashes(const Inference& inference, const Routine& routine) {
+    return inference.memo().remembered(key_of(routine), [&] {
+        const std::optional<Entities> entities = Entities::of(inference.program(), routine);
+        return entities && !suspect_pairs(inference, routine).empty() ? LocalSearch(inference, routine, *entities).run()
+                                                                      : Local();
+    });
+}
+
+/// Whether the clash names only its pair, and no fields.
+bool is_blank(const Clash& clash) {
+    return clash.written.steps.empty();
+}
+
+/// The callee's path in the caller's terms, if its operand is one known object.
+std::optional<Path> in_caller(const CallRecord& call, const Path& inner) {
+    const auto operand = std::size_t(inner.root);
+    return operand < call.operands.size() && call.operands[operand].size() == 1
+               ? std::optional(call.operands[operand].front() + inner)
+               : std::nullopt;
+}
+
+bool accounts_for(const CallRecord& call, const Clash& inner, const Clash& outer) {
+    if (is_blank(outer)) {
+        const std::optional<Path> a = in_caller(call, inner.pair.first);
+        const std::optional<Path> b = in_caller(call, inner.pair.second);
+        return a && b && ordered(*a, *b) == outer.pair;
+    }
+    return !is_blank(inner) && inner.later_kind == outer.later_kind && stands_for(call, inner.written, outer.written) &&
+           stands_for(call, inner.later, outer.later);
+}
+
+/// Breadth first down the calls, so that recursion ends and the shallowest clash is the one shown.
+class Descent {
+public:
+    explicit Descent(const Inference& inference) : inference_(inference) {}
+
+    std::optional<Evidence> run(const Routine& routine, const Pair& pair) {
+        std::optional<Evidence> found = enter(routine, none, [&](const Clash& clash) { return clash.pair == pair; });
+        for (std::size_t next = 0; !found && next < visits_.size() && next < most_visits; ++next) {
+            poll_cancellation();
+            const Visit& visit = visits_[next];
+            const Clash& outer = *visit.clash;
+            const CallRecord& call = *call_at(journal(inference_, visit.routine), outer.write_at);
+            found = enter(call.callee, next, [&](const Clash& inner) { return accounts_for(call, inner, outer); });
+        }
+        return found;
+    }
+
+private:
+    static constexpr std::size_t none = ~std::size_t(0);
+
+    struct Visit {
+        Routine routine;
+        const Clash* clash;
+        std::size_t caller;
+    };
+
+    template <typename Test> std::optional<Evidence> enter(const Routine& routine, std::size_t caller, Test wanted) {
+        for (const Routine& version : inference_.analysis().versions(routine)) {
+            const Local& local = local_clashes(inference_, version);
+            if (const auto own = std::ranges::find_if(local.own, wanted); own != local.own.end()) {
+                return evidence({version, &*own, caller});
+            }
+            for (const Clash& clash : local.within_calls) {
+                if (wanted(clash) && seen_.insert(&clash).second) {
+                    visits_.push_back({version, &clash, caller});
+                }
+            }
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] Evidence evidence(const Visit& last) const {
+        Evidence found;
+        for (const Visit* visit = &last; visit != nullptr;
+             visit = visit->caller != none ? &visits_[visit->caller] : nullptr) {
+            Clash clash = *visit->clash;
+            if (is_blank(clash)) {
+                const CallRecord& call = *call_at(journal(inference_, visit->routine), clash.write_at);
+                const Clash& inner = found.levels.back().clash;
+                clash.written = in_caller(call, inner.written).value_or(inner.written);
+                clash.later = in_caller(call, inner.later).value_or(inner.later);
+                clash.later_kind = inner.later_kind;
+            }
+            found.levels.push_back({visit->routine, std::move(clash)});
+        }
+        std::ranges::reverse(found.levels);
+        return found;
+    }
+
+    const Inference& inference_;
+    std::deque<Visit> visits_;
+    absl::flat_hash_set<const Clash*> seen_;
+};
+
+} // namespace
+
+const std::optional<Evidence>& clash_of(const Inference& inference, const Routine& routine, const Pair& pair) {
+    return inference.memo().remembered(key_from(key_of(routine), key_of(pair.first), key_of(pair.second)),
+                                       [&] { return Descent(inference).run(routine, pair); });
+}
+
+} // namespace lens::checks

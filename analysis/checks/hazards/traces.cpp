@@ -1,0 +1,133 @@
+#include "checks/hazards/traces.h"
+
+#include "frames/restore/net_effect.h"
+#include "frames/cache/memo.h"
+#include "model/classes/program.h"
+
+#include <algorithm>
+
+namespace lens::checks {
+
+using alias::Access;
+using alias::CallRecord;
+using alias::Path;
+using alias::Routine;
+using frames::Inference;
+using frames::key_of;
+
+bool is_definite(const Path& field) {
+    return field.root != alias::shared_root && !field.steps.empty() && !is_vague(field) && !repeats(field.steps.back());
+}
+
+model::FeatureId last_field(const Path& field) {
+    return field.steps.back().fields.front().id;
+}
+
+bool meets_any(std::span<const Path> paths, const Path& path) {
+    return std::ranges::any_of(paths, [&](const Path& other) { return is_definite(other) && intersect(other, path); });
+}
+
+namespace {
+
+void add_definite(std::span<const Path> more, std::vector<Path>& paths) {
+    for (const Path& path : more) {
+        if (is_definite(path) && std::ranges::find(paths, path) == paths.end()) {
+            paths.push_back(path);
+        }
+    }
+}
+
+/// One version that may change anything would otherwise hide what the others are known to do.
+const alias::Effects& lasting_effects(const Inference& inference, const Routine& routine) {
+    return inference.memo().remembered(key_of(routine), [&] {
+        alias::Effects effects = inference.analysis().effects(routine);
+        drop_round_trips(inference, routine, effects);
+        if (routine.scope == Routine::Scope::any_version && !std::ranges::all_of(effects.changes, is_definite)) {
+            for (const Routine& version : inference.analysis().versions(routine)) {
+                if (version.scope != Routine::Scope::any_version) {
+                    add_definite(lasting_effects(inference, version).changes, effects.changes);
+                    add_definite(lasting_effects(inference, version).reads, effects.reads);
+                }
+            }
+        }
+        return effects;
+    });
+}
+
+void add_accesses(const CallRecord& call, std::span<const Path> fields, Access::Kind kind, std::vector<Access>& all) {
+    for (const Path& field : fields) {
+        const auto operand = std::size_t(field.root);
+        if (is_definite(field) && operand < call.operands.size() && call.operands[operand].size() == 1) {
+            all.push_back({kind, call.at, call.operands[operand].front() + field, call.cuts});
+        }
+    }
+}
+
+} // namespace
+
+const alias::Journal& journal(const Inference& inference, const Routine& routine) {
+    return inference.memo().remembered(key_of(routine), [&] {
+        alias::Journal whole = journal_of(inference.analysis(), routine);
+        std::vector<Access> hidden;
+        for (const CallRecord& call : whole.calls) {
+            if (call.callee.scope == Routine::Scope::any_version && writes_vaguely(whole, call.at)) {
+                const alias::Effects& effects = lasting_effects(inference, call.callee);
+                // What some version of a query is not seen to put back is most likely a cursor that it does put back.
+                const model::Declaration* callee = inference.program().declaration(call.callee.feature);
+                if (callee != nullptr && !callee->signature.has_result) {
+                    add_accesses(call, effects.changes, Access::Kind::write, hidden);
+                }
+                add_accesses(call, effects.reads, Access::Kind::read, hidden);
+            }
+        }
+        std::ranges::move(hidden, std::back_inserter(whole.accesses));
+        std::ranges::stable_sort(whole.accesses, {}, &Access::at);
+        std::ranges::stable_sort(whole.calls, {}, &CallRecord::at);
+        return whole;
+    });
+}
+
+const std::vector<Path>& changes(const Inference& inference, const Routine& routine) {
+    return lasting_effects(inference, routine).changes;
+}
+
+bool writes_vaguely(const alias::Journal& journal, ir::Address at) {
+    return std::ranges::any_of(
+        std::ranges::equal_range(journal.accesses, at, {}, &Access::at),
+        [](const Access& access) { return access.kind == Access::Kind::write && is_vague(access.field); });
+}
+
+const CallRecord* call_at(const alias::Journal& journal, ir::Address at) {
+    const auto found = std::ranges::lower_bound(journal.calls, at, {}, &CallRecord::at);
+    return found != journal.calls.end() && found->at == at ? &*found : nullptr;
+}
+
+bool stands_for(const CallRecord& call, const Path& inner, const Path& outer) {
+    if (std::size_t(inner.root) >= call.operands.size() || last_field(inner) != last_field(outer)) {
+        return false;
+    }
+    const std::vector<Path>& objects = call.operands[std::size_t(inner.root)];
+    if (objects.empty()) {
+        // The operand is new, like a cursor, and can only lead back to the caller's objects through a field.
+        return inner.steps.size() > 1;
+    }
+    return std::ranges::any_of(objects, [&](const Path& object) { return intersect(object + inner, outer); });
+}
+
+std::vector<Path> names_in_callee(const CallRecord& call, const Path& field) {
+    std::vector<Path> names;
+    for (std::size_t i = 0; i < call.operands.size(); ++i) {
+        if (call.operands[i].size() != 1) {
+            continue;
+        }
+        const Path& object = call.operands[i].front();
+        if (object.root == field.root && object.steps.size() < field.steps.size() &&
+            std::equal(object.steps.begin(), object.steps.end(), field.steps.begin())) {
+            names.push_back({.root = ir::Var(i),
+                             .steps = {field.steps.begin() + std::ptrdiff_t(object.steps.size()), field.steps.end()}});
+        }
+    }
+    return names;
+}
+
+} // namespace lens::checks

@@ -1,0 +1,1 @@
+set(subfolders core validity frames hazards contracts scoop driver)

@@ -1,0 +1,57 @@
+// The fields behind a query, and whether a write can be to one of them.
+#pragma once
+
+#include "alias/paths/path.h"
+#include "frames/spec/chain.h"
+#include "frames/cache/inference.h"
+
+#include <span>
+#include <vector>
+
+namespace lens::frames {
+
+/// Which versions of the queries of a class count.
+enum class View : std::uint8_t { own, any_version };
+
+/// Paths from the target of the query, or from `alias::shared_root`.
+struct Reach {
+    std::vector<alias::Path> reads;
+    std::vector<alias::Path> results;
+    std::vector<alias::Path> writes; ///< Restored or not.
+};
+
+[[nodiscard]] alias::Routine code_of(const model::Program& program, const model::Member& member, View view);
+[[nodiscard]] const Reach& reach_of(const Inference& inference, const model::Member& query, View view);
+
+/// The objects of the entry state that these queries, applied in turn to `root`, may yield. `view` is for the first.
+[[nodiscard]] std::vector<alias::Path> objects_of(const Inference& inference, ir::Var root,
+                                                  std::span<const model::Member> steps, View view);
+/// What the last of these queries reads, from `root`.
+[[nodiscard]] std::vector<alias::Path> fields_of(const Inference& inference, ir::Var root,
+                                                 std::span<const model::Member> steps, View view);
+
+/// Whether two fields, reached from one object of class `cls`, may be one: as their paths stand, or by what the class
+/// of an object on the way makes its attributes share.
+[[nodiscard]] bool may_be_same_field(const Inference& inference, model::ClassId cls, const alias::Path& a,
+                                     const alias::Path& b);
+
+/// The same as findings see it. Frames speak of a distinct entry, so a field of the object itself is not taken for
+/// one of an object that it leads to, though a structure may lead back.
+[[nodiscard]] bool is_behind(const Inference& inference, model::ClassId cls, const alias::Path& read,
+                             const alias::Path& write);
+
+/// Every field of `object` and of all that it reaches.
+[[nodiscard]] alias::Path all_beneath(alias::Path object);
+/// The steps from `position` on, as a path from `Current`.
+[[nodiscard]] alias::Path rest_of(const alias::Path& path, std::size_t position);
+/// Its first `length` steps.
+[[nodiscard]] alias::Path start_of(const alias::Path& path, std::size_t length);
+/// The field that it ends in; `no_feature` if that may be any.
+[[nodiscard]] model::FeatureId last_field(const alias::Path& path);
+
+/// The static class of what `step` leads to from an object of class `cls`; `no_class` if that is not known.
+[[nodiscard]] model::ClassId class_after(const model::Program& program, model::ClassId cls, const alias::Step& step);
+/// `cls` if it has the attribute that `step` starts with, else the class that introduces that attribute.
+[[nodiscard]] model::ClassId class_with(const model::Program& program, model::ClassId cls, const alias::Step& step);
+
+} // namespace lens::frames

@@ -1,0 +1,293 @@
+#include "frames/footprint/visibility.h"
+
+#include "alias/query/access_trace.h"
+#include "frames/cache/durable_verdicts.h"
+#include "frames/cache/memo.h"
+#include "frames/spec/notes.h"
+#include "frames/footprint/queries.h"
+
+#include <algorithm>
+#include <array>
+
+namespace lens::frames {
+namespace {
+
+using alias::Path;
+using model::ClassId;
+using model::Member;
+using syntax::Kind;
+using syntax::Node;
+using syntax::Slot;
+
+/// How a routine's text uses an attribute.
+struct Uses {
+    bool advances = false; ///< `count := count + 1`
+    bool shows = false;    ///< Any other read.
+};
+
+bool reads_name(Node node, Symbol name) {
+    if (node.is(Kind::name)) {
+        return node.symbol() == name;
+    }
+    return std::ranges::any_of(node, [&](Node child) { return child != node[Slot::name] && reads_name(child, name); });
+}
+
+void collect_uses(Node node, Symbol name, Uses& uses) {
+    if (node.is(Kind::assignment) && node[Slot::target].symbol() == name) {
+        uses.advances = uses.advances || reads_name(node[Slot::value], name);
+    } else if (node.is(Kind::name)) {
+        uses.shows = uses.shows || node.symbol() == name;
+    } else {
+        for (const Node child : node) {
+            if (child != node[Slot::name]) {
+                collect_uses(child, name, uses);
+            }
+        }
+    }
+}
+
+enum class Match : std::uint8_t { as_written, through_sharing };
+
+enum class Form : std::uint8_t { attribute, function, with_arguments };
+
+Form form_of(const model::Feature& query) {
+    if (query.is_attribute()) {
+        return Form::attribute;
+    }
+    return query.arity() == 0 ? Form::function : Form::with_arguments;
+}
+
+struct Ranked {
+    Member query;
+    const Reach* reach = nullptr;
+};
+
+class Search {
+public:
+    Search(const Inference& inference, ClassId cls, View view, Observer observer, const Path& write)
+        : inference_(inference), program_(inference.program()), cls_(cls), view_(view), observer_(observer),
+          write_(write), by_model_(observer == Observer::model && notes_of(inference, cls).has_model) {}
+
+    [[nodiscard]] std::vector<Sighting> run() const { return by_model_ ? through_model() : through_interface(); }
+
+private:
+    [[nodiscard]] std::vector<Sighting> through_model() const {
+        std::vector<Sighting> sightings;
+        for (const model::Feature* feature : notes_of(inference_, cls_).model) {
+            const Member query{.feature = feature, .in_class = cls_};
+            if (reads(query, reach_of(inference_, query, view_), Match::through_sharing)) {
+                sightings.push_back({query});
+            }
+        }
+        if (!sightings.empty()) {
+            return sightings;
+        }
+        for (const model::Feature* feature : notes_of(inference_, cls_).model) {
+            const Member query{.feature = feature, .in_class = cls_};
+            std::ranges::move(beyond(query, reach_of(inference_, query, view_)), std::back_inserter(sightings));
+        }
+        return sightings;
+    }
+
+    /// Attributes come first, since they name the change best and cost no analysis.
+    [[nodiscard]] std::vector<Sighting> through_interface() const {
+        constexpr std::array forms{Form::attribute, Form::function, Form::with_arguments};
+        for (const Form form : forms) {
+            if (std::vector<Sighting> found = first_to_read(form, Match::as_written); !found.empty()) {
+                return found;
+            }
+            for (const Ranked& each : ranked(form)) {
+                if (std::vector<Sighting> found = beyond(each.query, *each.reach); !found.empty()) {
+                    return found;
+                }
+            }
+        }
+        for (const Form form : forms) {
+            if (std::vector<Sighting> found = first_to_read(form, Match::through_sharing); !found.empty()) {
+                return found;
+            }
+        }
+        return {};
+    }
+
+    [[nodiscard]] std::vector<Sighting> first_to_read(Form form, Match match) const {
+        for (const Ranked& each : ranked(form)) {
+            if (reads(each.query, *each.reach, match)) {
+                return {{each.query}};
+            }
+        }
+        return {};
+    }
+
+    /// The query that reads least says most.
+    [[nodiscard]] const std::vector<Ranked>& ranked(Form form) const {
+        return inference_.memo().remembered(key_from(cls_, view_, form), [&] {
+            std::vector<Ranked> all;
+            for (const Member& query : public_queries(inference_, cls_)) {
+                if (form_of(*query.feature) == form && (form == Form::attribute || !is_universal(*query.feature))) {
+                    all.push_back({.query = query, .reach = &reach_of(inference_, query, view_)});
+                }
+            }
+            std::ranges::stable_sort(all, {}, [](const Ranked& each) { return each.reach->reads.size(); });
+            return all;
+        });
+    }
+
+    /// `out`, `is_equal` and `twin` read all that an object has, its caches too.
+    [[nodiscard]] bool is_universal(const model::Feature& query) const {
+        return program_.feature_by_seed(program_.kernel(model::Kernel::any), query.seed()) != nullptr;
+    }
+
+    [[nodiscard]] bool reads(const Member& query, const Reach& reach, Match match) const {
+        const auto hits = [&](const Path& read) {
+            return last_field(read) == last_field(write_) && !alias::is_vague(read) &&
+                   (match == Match::as_written ? alias::intersect(read, write_)
+                                               : is_behind(inference_, cls_, read, write_));
+        };
+        return std::ranges::any_of(reach.reads, hits) && !keeps_for_itself(query) && !merely_copies_cache(query);
+    }
+
+    /// `as_lower` makes a twin of its string, and so reads the cached hash code without depending on it.
+    [[nodiscard]] bool merely_copies_cache(const Member& query) const {
+        const model::Declaration* written = program_.declaration(last_field(write_));
+        if (query.feature->is_attribute() || written == nullptr || written->clients->everyone ||
+            !is_filled_by_query(*written)) {
+            return false;
+        }
+        const std::vector<Path>& reads = reach_of(inference_, query, view_).reads;
+        const auto read = std::ranges::find(reads, last_field(write_), last_field);
+        const std::vector<alias::Hop> trail =
+            alias::trail_of(inference_.analysis(), code_of(program_, query, view_), *read, alias::Access::Kind::read);
+        return std::ranges::any_of(trail, [&](const alias::Hop& hop) {
+            const model::Declaration* declaration = program_.declaration(hop.routine.feature);
+            const model::Feature* routine = declaration != nullptr ? program_.feature_of(*declaration) : nullptr;
+            return routine != nullptr && is_universal(*routine);
+        });
+    }
+
+    [[nodiscard]] bool is_filled_by_query(const model::Declaration& attribute) const {
+        const ClassId holder = write_.steps.size() == 1 ? cls_ : attribute.owner;
+        return std::ranges::any_of(public_queries(inference_, holder), [&](const Member& query) {
+            const std::vector<Path>& writes = reach_of(inference_, query, holder == cls_ ? view_ : View::own).writes;
+            return std::ranges::find(writes, attribute.id, last_field) != writes.end();
+        });
+    }
+
+    /// The write is to an object that `query` yields, or beyond it, and shows there.
+    [[nodiscard]] std::vector<Sighting> beyond(const Member& query, const Reach& reach) const {
+        for (std::size_t length = 1; length < write_.steps.size() && !reach.results.empty(); ++length) {
+            const Path object = start_of(write_, length);
+            const auto yields = [&](const Path& result) {
+                return !alias::is_vague(result) && alias::intersect(result, object);
+            };
+            if (!std::ranges::any_of(reach.results, yields) || keeps_for_itself(query)) {
+                continue;
+            }
+            const ClassId declared = result_class(query);
+            const bool fits = program_.conforms(declared, class_with(program_, declared, write_.steps[length])) ||
+                              notes_of(inference_, declared).has_model;
+            const ClassId cls = fits ? declared : class_with(program_, declared, write_.steps[length]);
+            const std::vector<Sighting>& inner =
+                sightings_of(inference_, cls, View::any_version, observer_, rest_of(write_, length));
+            if (!inner.empty()) {
+                return named_through(query, cls == declared && alias::is_exact(object), inner);
+            }
+        }
+        return {};
+    }
+
+    [[nodiscard]] std::vector<Sighting> named_through(const Member& query, bool nameable,
+                                                      const std::vector<Sighting>& inner) const {
+        const Member& next = inner.front().front();
+        const bool precise = notes_of(inference_, next.in_class).has_model ||
+                             (inner.front().size() == 1 && next.feature->is_attribute() && write_.steps.size() == 2);
+        if (stands_for_contents(inference_, query) && !(nameable && precise && query.feature->arity() == 0)) {
+            return {{query}};
+        }
+        std::vector<Sighting> sightings = inner;
+        for (Sighting& sighting : sightings) {
+            sighting.insert(sighting.begin(), query);
+        }
+        return sightings;
+    }
+
+    [[nodiscard]] ClassId result_class(const Member& query) const {
+        const model::Type type = model::result_type(program_, *query.feature, model::current_type(program_, cls_));
+        return model::base_class(program_, type);
+    }
+
+    /// A query that itself writes the field fills a cache or uses scratch space, and does not show the write. In a
+    /// model, only a secret field passes for that.
+    [[nodiscard]] bool keeps_for_itself(const Member& query) const {
+        const auto same = [&](const Path& own) {
+            return !alias::is_vague(own) && may_be_same_field(inference_, cls_, own, write_);
+        };
+        if (!std::ranges::any_of(reach_of(inference_, query, view_).writes, same)) {
+            return false;
+        }
+        const alias::Step& first = write_.steps.front();
+        const model::Feature* attribute =
+            program_.feature_by_field(class_with(program_, cls_, first), first.fields.front().id);
+        if (attribute == nullptr) {
+            return true;
+        }
+        if (by_model_ && !attribute->clients->is_secret()) {
+            return false;
+        }
+        const alias::Routine code = code_of(program_, query, view_);
+        const Fingerprint key = key_from(key_of(code), key_of(write_));
+        return write_.steps.size() > 1 || !inference_.memo().remembered(key, [&] {
+            return inference_.durable_verdicts().verdict(inference_.analysis(), key,
+                                                         [&] { return advances_and_shows(code); });
+        });
+    }
+
+    /// A counter or a generator is no cache: each call makes the next value from the last, and tells it.
+    [[nodiscard]] bool advances_and_shows(const alias::Routine& query) const {
+        if (std::ranges::count(inference_.analysis().changes(query).changes, write_) == 0) {
+            return false;
+        }
+        Uses uses;
+        for (const alias::Hop& hop :
+             alias::trail_of(inference_.analysis(), query, write_, alias::Access::Kind::write)) {
+            const model::Declaration* declaration = program_.declaration(hop.routine.feature);
+            const model::Feature* attribute =
+                declaration != nullptr ? program_.feature_by_field(declaration->owner, last_field(write_)) : nullptr;
+            if (attribute != nullptr) {
+                collect_uses(program_.syntax(*declaration).root()[Slot::body], attribute->name, uses);
+            }
+        }
+        return uses.advances && uses.shows;
+    }
+
+    const Inference& inference_;
+    const model::Program& program_;
+    ClassId cls_;
+    View view_;
+    Observer observer_;
+    const Path& write_;
+    bool by_model_;
+};
+
+} // namespace
+
+const std::vector<Sighting>& sightings_of(const Inference& inference, ClassId cls, View view, Observer observer,
+                                          const Path& write) {
+    return inference.memo().remembered(key_from(cls, view, observer, key_of(write)), [&] {
+        const bool hidden = cls == model::no_class || write.steps.empty() || alias::is_vague(write) ||
+                            is_mathematical(inference.program(), cls);
+        return hidden ? std::vector<Sighting>() : Search(inference, cls, view, observer, write).run();
+    });
+}
+
+bool stands_for_contents(const Inference& inference, const Member& query) {
+    if (!notes_of(inference, query.in_class).has_model) {
+        return true;
+    }
+    // An object with no model of its own, such as a string, has no other name for its state.
+    const model::Program& program = inference.program();
+    const model::Type type = model::result_type(program, *query.feature, model::current_type(program, query.in_class));
+    return !notes_of(inference, model::base_class(program, type)).has_model;
+}
+
+} // namespace lens::frames

@@ -1,0 +1,1 @@
+set(subfolders cache spec footprint restore verify)

@@ -1,0 +1,35 @@
+// Following a change down the calls to a write that lasts: one that no routine on the way puts back.
+#pragma once
+
+#include "alias/query/access_trace.h"
+#include "frames/cache/inference.h"
+
+#include <functional>
+#include <vector>
+
+namespace lens::frames {
+
+struct Course {
+    /// From an instruction of the routine down to the write. Empty if no write lasts.
+    std::vector<alias::Hop> trail;
+    /// What was taken on trust to rule writes out.
+    std::vector<Symbol> assumes;
+};
+
+/// Whether a redefinition that a call may be bound to answers for this write itself, and its callers do not.
+using Excuse = std::function<bool(const alias::Routine& version, const alias::Path& field)>;
+
+/// `field` is one of `writes_of (routine)` or of its changes.
+[[nodiscard]] Course course_of(const Inference& inference, const alias::Routine& routine, const alias::Path& field,
+                               const Excuse& excuse = nullptr);
+
+[[nodiscard]] const std::vector<alias::Path>& changes_of(const Inference& inference, const alias::Routine& routine);
+
+/// Its changes and, since a change such as `x.**` hides them, the writes within one that its instructions are seen to
+/// do.
+[[nodiscard]] const std::vector<alias::Path>& writes_of(const Inference& inference, const alias::Routine& routine);
+
+/// Takes the cursors that are put back out of `effects.changes`, and adds to `effects.assumes` what that rests on.
+void drop_round_trips(const Inference& inference, const alias::Routine& routine, alias::Effects& effects);
+
+} // namespace lens::frames

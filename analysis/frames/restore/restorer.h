@@ -1,0 +1,26 @@
+// The procedures that can put a position back: a setter, one whose postcondition says `query = argument`, and the
+// `go_to` that goes with a query `cursor`.
+#pragma once
+
+#include "frames/cache/inference.h"
+#include "model/classes/program.h"
+
+namespace lens::frames {
+
+struct Restorer {
+    const model::Feature* query = nullptr; ///< Null if the procedure is none.
+    bool whole_cursor = false;             ///< The value stands for all that the procedure changes.
+};
+
+[[nodiscard]] Restorer restorer_of(const model::Program& program, model::ClassId cls, const model::Feature& procedure);
+
+/// Whether it holds a cell of a linked structure: an object that refers to others of its kind.
+[[nodiscard]] bool holds_a_cell(const model::Program& program, const ir::Field& field);
+/// Whether the `go_to` of the attribute's own class writes it.
+[[nodiscard]] bool is_cursor_field(const Inference& inference, model::FeatureId field);
+/// Whether the class has such a procedure, other than a setter.
+[[nodiscard]] bool has_cursor(const Inference& inference, model::ClassId cls);
+/// Whether such a procedure of the class may write the field.
+[[nodiscard]] bool moves_with_cursor(const Inference& inference, model::ClassId cls, model::FeatureId field);
+
+} // namespace lens::frames

@@ -1,0 +1,306 @@
+#include "frames/restore/save_restore.h"
+
+#include "frames/restore/flow.h"
+#include "frames/cache/memo.h"
+#include "frames/footprint/footprint.h"
+#include "frames/restore/restorer.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace lens::frames {
+namespace {
+
+using ir::Address;
+using ir::Var;
+using model::Feature;
+
+/// A variable that holds nothing but the position of one object, and the instructions that hand it back.
+struct Trip {
+    Var saved = ir::no_var;
+    Fingerprint object = 0;
+    model::Member query; ///< Null for a plain assignment.
+    bool whole_cursor = false;
+    Symbol assumption;
+    std::vector<Address> returns;
+};
+
+class Trips {
+public:
+    Trips(const Inference& inference, const ir::Code& code)
+        : inference_(inference), program_(inference.program()), code_(code), flow_(code) {
+        for (Address at = 0; at < flow_.exit(); ++at) {
+            if (const auto* call = std::get_if<ir::Call>(&code.instructions[at])) {
+                consider(*call, at);
+            } else if (const auto* store = std::get_if<ir::Store>(&code.instructions[at])) {
+                consider(*store, at);
+            }
+        }
+    }
+
+    [[nodiscard]] bool rest_on_trust() const {
+        return std::ranges::any_of(trips_, [](const Trip& trip) { return !trip.assumption.empty(); });
+    }
+
+    void mark(const alias::Journal& journal, std::vector<Undoing>& marks) const {
+        for (const Trip& trip : trips_) {
+            const std::vector<bool> unsaved = reached_unsaved(trip);
+            const std::vector<bool> escapes = escaping(trip);
+            const std::vector<const alias::Path*> restored = restored_by(trip, journal);
+            for (std::size_t position = 0; position < marks.size(); ++position) {
+                const alias::Access& access = journal.accesses[position];
+                if (access.kind == alias::Access::Kind::write && !marks[position].undone && !unsaved[access.at] &&
+                    !escapes[access.at] && is_put_back(trip, journal, restored, access.field)) {
+                    marks[position] = {.undone = true, .assumption = trip.assumption};
+                }
+            }
+        }
+    }
+
+private:
+    void consider(const ir::Call& call, Address at) {
+        if (call.to != ir::no_var || call.operands.count != 2 || call.binding == ir::Call::Binding::precursor) {
+            return;
+        }
+        const std::span<const Var> operands = code_.slice(call.operands);
+        const std::optional<Var> saved = flow_.original(operands[1], at);
+        const Feature* procedure = program_.feature_by_seed(call.type.named, call.feature);
+        if (!saved || *saved < code_.result() || procedure == nullptr) {
+            return;
+        }
+        const Restorer restorer = restorer_of(program_, call.type.named, *procedure);
+        const Fingerprint object = flow_.expression(operands[0], at);
+        if (restorer.query != nullptr && only_holds(*saved, object, restorer.query->seeds, restorer.query->field)) {
+            add({.saved = *saved,
+                 .object = object,
+                 .query = {.feature = restorer.query, .in_class = call.type.named},
+                 .whole_cursor = restorer.whole_cursor,
+                 .assumption = Symbol(fmt::format("{}.{} puts back the saved {}", program_.name(call.type.named).text(),
+                                                  procedure->name.text(), restorer.query->name.text())),
+                 .returns = {at}});
+        }
+    }
+
+    /// The calculus sees this one too, but not which of the writes to a field are the lasting ones.
+    void consider(const ir::Store& store, Address at) {
+        const std::optional<Var> saved = flow_.original(store.from, at);
+        const Fingerprint object = flow_.expression(store.object, at);
+        if (store.field.kind == ir::Field::Kind::attribute && saved && *saved >= code_.result() &&
+            only_holds(*saved, object, {}, store.field.id)) {
+            add({.saved = *saved, .object = object, .query = {}, .assumption = {}, .returns = {at}});
+        }
+    }
+
+    void add(Trip trip) {
+        const auto known = std::ranges::find_if(trips_, [&](const Trip& other) {
+            return other.saved == trip.saved && other.assumption == trip.assumption;
+        });
+        if (known == trips_.end()) {
+            trips_.push_back(std::move(trip));
+        } else {
+            known->returns.push_back(trip.returns.front());
+        }
+    }
+
+    /// Whether each assignment to `variable` is of that query of that object.
+    [[nodiscard]] bool only_holds(Var variable, Fingerprint object, std::span<const model::FeatureId> seeds,
+                                  model::FeatureId field) const {
+        const auto saves = [&](Address at) {
+            if (const auto* copy = std::get_if<ir::Copy>(&code_.instructions[at])) {
+                at = flow_.source(copy->from, at).value_or(at);
+            }
+            if (const auto* load = std::get_if<ir::Load>(&code_.instructions[at])) {
+                return load->field.id == field && flow_.expression(load->object, at) == object;
+            }
+            const auto* call = std::get_if<ir::Call>(&code_.instructions[at]);
+            return call != nullptr && std::ranges::find(seeds, call->feature) != seeds.end() &&
+                   flow_.expression(code_.slice(call->operands).front(), at) == object;
+        };
+        const std::vector<Address> values = flow_.values(variable);
+        return !values.empty() && std::ranges::all_of(values, saves);
+    }
+
+    /// Whether a test only asks if there is a position to save or to put back, and so counts as passed.
+    [[nodiscard]] bool is_formality(const Trip& trip, Address at) const {
+        const auto* branch = std::get_if<ir::Branch>(&code_.instructions[at]);
+        if (branch == nullptr || branch->a == ir::no_var || branch->test == ir::Branch::Test::same) {
+            return false;
+        }
+        if (branch->test != ir::Branch::Test::truth) {
+            return flow_.original(branch->a, at) == trip.saved || flow_.expression(branch->a, at) == trip.object;
+        }
+        // `if valid_cursor (saved) then go_to (saved) end`
+        const std::optional<Address> source = flow_.source(branch->a, at);
+        const auto* call = source ? std::get_if<ir::Call>(&code_.instructions[*source]) : nullptr;
+        if (!source || call == nullptr || call->operands.count != 2) {
+            return false;
+        }
+        const std::span<const Var> operands = code_.slice(call->operands);
+        return flow_.expression(operands[0], *source) == trip.object &&
+               flow_.original(operands[1], *source) == trip.saved;
+    }
+
+    [[nodiscard]] absl::InlinedVector<Address, 2> successors(const Trip& trip, Address at) const {
+        absl::InlinedVector<Address, 2> next = flow_.successors(at);
+        if (is_formality(trip, at)) {
+            next.pop_back();
+        }
+        return next;
+    }
+
+    [[nodiscard]] bool saves(const Trip& trip, Address at) const {
+        return std::ranges::binary_search(flow_.definitions(trip.saved), at);
+    }
+
+    /// By address: whether control can get there before the position is saved.
+    [[nodiscard]] std::vector<bool> reached_unsaved(const Trip& trip) const {
+        std::vector<bool> reached(flow_.exit() + 1);
+        std::vector<Address> pending = {0};
+        while (!pending.empty()) {
+            const Address at = pending.back();
+            pending.pop_back();
+            if (reached[at]) {
+                continue;
+            }
+            reached[at] = true;
+            if (at < flow_.exit() && !saves(trip, at)) {
+                std::ranges::copy(successors(trip, at), std::back_inserter(pending));
+            }
+        }
+        return reached;
+    }
+
+    /// By address: whether control can go from there to the exit, or to another save, without putting it back.
+    [[nodiscard]] std::vector<bool> escaping(const Trip& trip) const {
+        std::vector<std::vector<Address>> predecessors(flow_.exit() + 1);
+        for (Address at = 0; at < flow_.exit(); ++at) {
+            for (const Address next : successors(trip, at)) {
+                predecessors[next].push_back(at);
+            }
+        }
+        std::vector<bool> escapes(flow_.exit() + 1);
+        std::vector<Address> pending = flow_.definitions(trip.saved);
+        pending.push_back(flow_.exit());
+        while (!pending.empty()) {
+            const Address at = pending.back();
+            pending.pop_back();
+            if (!escapes[at] && std::ranges::find(trip.returns, at) == trip.returns.end()) {
+                escapes[at] = true;
+                std::ranges::copy(predecessors[at], std::back_inserter(pending));
+            }
+        }
+        return escapes;
+    }
+
+    [[nodiscard]] bool is_put_back(const Trip& trip, const alias::Journal& journal,
+                                   const std::vector<const alias::Path*>& restored, const alias::Path& written) const {
+        if (std::ranges::any_of(restored, [&](const alias::Path* field) { return alias::covers(*field, written); })) {
+            return true;
+        }
+        if (!trip.whole_cursor || !is_cursor_field(inference_, last_field(written))) {
+            return false;
+        }
+        // Past its budget, a journal may stop short of the way back, or know only the region that it writes.
+        const auto call = std::ranges::find(journal.calls, trip.returns.front(), &alias::CallRecord::at);
+        if (call == journal.calls.end()) {
+            return restored.empty();
+        }
+        const auto blurs = [&](const alias::Access& access) {
+            return access.at == call->at && access.kind == alias::Access::Kind::write &&
+                   alias::covers(access.field, written);
+        };
+        return std::ranges::any_of(journal.accesses, blurs) || is_inner_cursor(*call, restored, written);
+    }
+
+    /// A structure made of others, such as a tree of lists, walks their cursors too, and need not put back each one
+    /// to be where it was. `written` is such a cursor if it lies in a part that the way back deals with.
+    static bool is_inner_cursor(const alias::CallRecord& call, const std::vector<const alias::Path*>& restored,
+                                const alias::Path& written) {
+        return std::ranges::any_of(call.operands.front(), [&](const alias::Path& object) {
+            const std::size_t part = object.steps.size();
+            const auto in_same_part = [&](const alias::Path* field) {
+                return field->steps.size() > part &&
+                       (field->steps[part] == written.steps[part] ||
+                        (last_field(*field) == last_field(written) && !alias::is_exact(written)));
+            };
+            return written.steps.size() > part + 1 && alias::covers(all_beneath(object), written) &&
+                   std::ranges::any_of(restored, in_same_part);
+        });
+    }
+
+    /// Of what the procedure writes: what the query reads, and the cell that the cursor is on. Not a count of moves.
+    [[nodiscard]] std::vector<const alias::Path*> restored_by(const Trip& trip, const alias::Journal& journal) const {
+        const auto is_position = [&](const alias::Path& field) {
+            if (trip.whole_cursor || trip.query.feature == nullptr) {
+                return true;
+            }
+            const auto same = [&](const alias::Path& read) { return last_field(read) == last_field(field); };
+            return std::ranges::any_of(reach_of(inference_, trip.query, View::any_version).reads, same) ||
+                   holds_a_cell(program_, field.steps.back().fields.front());
+        };
+        std::vector<const alias::Path*> fields;
+        for (const alias::Access& access : journal.accesses) {
+            if (access.kind == alias::Access::Kind::write && last_field(access.field) != model::no_feature &&
+                std::ranges::find(trip.returns, access.at) != trip.returns.end() && is_position(access.field)) {
+                fields.push_back(&access.field);
+            }
+        }
+        return fields;
+    }
+
+    const Inference& inference_;
+    const model::Program& program_;
+    const ir::Code& code_;
+    Flow flow_;
+    std::vector<Trip> trips_;
+};
+
+bool may_put_back_within(const Inference& inference, model::FeatureId declaration, int levels) {
+    return inference.memo().remembered(key_from(declaration, levels), [&] {
+        const std::shared_ptr<const ir::Routine> routine = inference.analysis().code(declaration);
+        const ir::Code& code = routine->parts.front();
+        if (levels == 0) {
+            return Trips(inference, code).rest_on_trust();
+        }
+        const auto leads_to_one = [&](const ir::Instruction& instruction) {
+            const auto* call = std::get_if<ir::Call>(&instruction);
+            if (call != nullptr && call->binding == ir::Call::Binding::precursor) {
+                return may_put_back_within(inference, call->feature, levels - 1);
+            }
+            const Feature* callee =
+                call != nullptr ? inference.program().feature_by_seed(call->type.named, call->feature) : nullptr;
+            if (callee == nullptr || callee->is_attribute()) {
+                return false;
+            }
+            if (!callee->is_deferred()) {
+                return may_put_back_within(inference, callee->version(), levels - 1);
+            }
+            const alias::Routine any{
+                .feature = call->feature, .cls = call->type.named, .scope = alias::Routine::Scope::any_version};
+            return callee->is_query() && has_cursor(inference, any.cls) &&
+                   std::ranges::any_of(inference.analysis().versions(any), [&](const alias::Routine& version) {
+                       return may_put_back_within(inference, version.feature, levels - 1);
+                   });
+        };
+        return may_put_back_within(inference, declaration, 0) || std::ranges::any_of(code.instructions, leads_to_one);
+    });
+}
+
+} // namespace
+
+bool may_put_back(const Inference& inference, model::FeatureId declaration) {
+    constexpr int levels = 4;
+    return may_put_back_within(inference, declaration, levels);
+}
+
+std::vector<Undoing> undoings(const Inference& inference, const alias::Routine& routine,
+                              const alias::Journal& journal) {
+    std::vector<Undoing> marks(journal.accesses.size());
+    if (!marks.empty()) {
+        Trips(inference, journal.code->parts.at(routine.part)).mark(journal, marks);
+    }
+    return marks;
+}
+
+} // namespace lens::frames

@@ -1,0 +1,37 @@
+// Which writes the entries of a frame allow.
+#pragma once
+
+#include "frames/spec/clause.h"
+#include "frames/footprint/footprint.h"
+
+#include <span>
+#include <vector>
+
+namespace lens::frames {
+
+class Permission {
+public:
+    /// The entries must outlive it. `view` is for the queries of `Current`.
+    Permission(const Inference& inference, const Context& context, std::span<const Entry> entries, View view);
+
+    [[nodiscard]] bool allows(const alias::Path& write) const;
+    /// Whether the entries name this query, or something that stands for it or that an invariant defines it from.
+    [[nodiscard]] bool lists(const Chain& query) const;
+
+private:
+    void grant(const Chain& query);
+    void grant_fields(const Chain& query);
+    void grant_definitions(const Chain& granted);
+    [[nodiscard]] bool grants_start_of(const Chain& chain) const;
+    [[nodiscard]] bool is_representation(const Chain& query, const alias::Path& write) const;
+    [[nodiscard]] View view_from(ir::Var root) const { return root == ir::current ? view_ : View::any_version; }
+
+    const Inference& inference_;
+    Context context_;
+    std::span<const Entry> entries_;
+    View view_;
+    std::vector<Chain> granted_;
+    std::vector<alias::Path> fields_;
+};
+
+} // namespace lens::frames

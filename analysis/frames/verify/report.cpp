@@ -1,0 +1,102 @@
+#include "frames/verify/report.h"
+
+#include "alias/paths/spelling.h"
+#include "base/sorted.h"
+#include "frames/spec/clause.h"
+#include "frames/restore/net_effect.h"
+#include "frames/footprint/queries.h"
+#include "model/classes/replicas.h"
+
+#include <algorithm>
+
+namespace lens::frames {
+namespace {
+
+bool is_routine(model::FeatureKind kind) {
+    return kind != model::FeatureKind::attribute && kind != model::FeatureKind::self_initializing &&
+           kind != model::FeatureKind::constant;
+}
+
+alias::Effects lasting_effects(const Inference& inference, const RoutineOfClass& routine) {
+    const alias::Routine code = reported_code(inference.program(), routine);
+    alias::Effects effects = inference.analysis().changes(code);
+    drop_round_trips(inference, code, effects);
+    return effects;
+}
+
+std::vector<std::string> spelt(const Inference& inference, const RoutineOfClass& routine,
+                               std::vector<alias::Path> paths) {
+    if (paths.empty()) {
+        return {};
+    }
+    const std::shared_ptr<const ir::Routine> code = inference.analysis().code(routine.declaration);
+    const alias::Viewpoint viewpoint{
+        .program = inference.program(), .cls = routine.cls, .variables = code->parts.front().variables};
+    return alias::spellings(viewpoint, std::move(paths));
+}
+
+} // namespace
+
+std::vector<RoutineOfClass> routines_of(const model::Program& program, model::ClassId cls, Listing listing) {
+    std::vector<RoutineOfClass> routines;
+    for (const model::Declaration& declaration : program.declarations(cls)) {
+        if (is_routine(declaration.kind)) {
+            routines.push_back({.cls = cls, .declaration = declaration.id, .name = declaration.name});
+        }
+    }
+    if (listing == Listing::flat) {
+        const auto immediate = static_cast<std::ptrdiff_t>(routines.size());
+        for (const model::Feature* feature : program.features(cls)) {
+            if (feature->declaring_class() != cls && is_routine(feature->kind)) {
+                routines.push_back({.cls = cls, .declaration = feature->version(), .name = feature->name});
+            }
+        }
+        std::ranges::sort(routines.begin() + immediate, routines.end(), std::less(), &RoutineOfClass::name);
+    }
+    return routines;
+}
+
+alias::Routine reported_code(const model::Program& program, const RoutineOfClass& routine) {
+    const model::Feature* feature = program.feature_named(routine.cls, routine.name);
+    if (feature != nullptr && feature->is_deferred()) {
+        return {.feature = feature->seed(), .cls = routine.cls, .scope = alias::Routine::Scope::any_version};
+    }
+    const bool is_own = feature != nullptr && feature->version() == routine.declaration;
+    return {.feature = is_own ? model::version_in(program, routine.cls, *feature) : routine.declaration,
+            .cls = routine.cls,
+            .scope = alias::Routine::Scope::heirs};
+}
+
+Report report_of(const Inference& inference, const RoutineOfClass& routine) {
+    const model::Program& program = inference.program();
+    alias::Effects effects = lasting_effects(inference, routine);
+    Report report;
+    report.coarse = effects.coarse;
+    for (const Symbol assumption : effects.assumes) {
+        report.assumes.emplace_back(assumption.text());
+    }
+    sort_unique(report.assumes);
+    if (const model::Feature* feature = program.feature_named(routine.cls, routine.name)) {
+        const Context context{.program = program, .cls = routine.cls, .routine = feature};
+        for (const ChangedQuery& query : changed_queries(inference, context, effects.changes, View::any_version)) {
+            const Chain name{.root = query.root, .steps = {query.steps.begin(), query.steps.end()}, .type = {}};
+            report.queries.push_back(text_of(context, name));
+        }
+        sort_unique(report.queries);
+        if (const Frame frame = declared_frame(context); frame.basis == Frame::Basis::clause) {
+            std::vector<std::string>& declared = report.declared.emplace();
+            for (const Entry& entry : frame.entries) {
+                declared.push_back(text_of(context, entry));
+            }
+            sort_unique(declared);
+        }
+    }
+    report.changes = spelt(inference, routine, std::move(effects.changes));
+    return report;
+}
+
+std::vector<std::string> changes_of(const Inference& inference, const RoutineOfClass& routine) {
+    return spelt(inference, routine, lasting_effects(inference, routine).changes);
+}
+
+} // namespace lens::frames

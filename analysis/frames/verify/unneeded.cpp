@@ -1,0 +1,128 @@
+#include "frames/verify/unneeded.h"
+
+#include "frames/spec/invariants.h"
+#include "frames/restore/net_effect.h"
+#include "frames/spec/notes.h"
+#include "frames/verify/permission.h"
+
+#include <algorithm>
+
+namespace lens::frames {
+namespace {
+
+using alias::Path;
+using syntax::Kind;
+using syntax::Node;
+using syntax::Slot;
+
+/// Whether the text does more with an argument than ask it queries, and so may open it or register with it.
+bool is_handled(const Context& context, const Chain& argument, Symbol name, Node node) {
+    if (node.is(Kind::call) && node[Slot::target].is(Kind::name) && node[Slot::target].symbol() == name) {
+        const std::optional<Chain> query = extended(context.program, argument, node.symbol());
+        return !query || has_status(context.program, *query->steps.back().feature, "impure") ||
+               is_handled(context, argument, name, node[Slot::arguments]);
+    }
+    if (node.is(Kind::name)) {
+        return node.symbol() == name;
+    }
+    const bool compares = node.op() == syntax::Operator::equal || node.op() == syntax::Operator::not_equal;
+    return std::ranges::any_of(node, [&](Node child) {
+        return child != node[Slot::name] && !(compares && child.is(Kind::name)) &&
+               is_handled(context, argument, name, child);
+    });
+}
+
+class Needs {
+public:
+    Needs(const Inference& inference, const Context& context)
+        : inference_(inference), program_(inference.program()), context_(context),
+          all_versions_(
+              code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, View::any_version)),
+          changes_(changes_of(inference, all_versions_)) {}
+
+    [[nodiscard]] bool is_implemented() const { return !inference_.analysis().versions(all_versions_).empty(); }
+
+    [[nodiscard]] bool may_need(const Entry& entry) const {
+        switch (entry.kind) {
+        case Entry::Kind::query:
+            return may_change(entry);
+        case Entry::Kind::object:
+            return entry.set_of || may_change(entry) || may_open(entry.chain);
+        case Entry::Kind::model_query:
+        case Entry::Kind::field:
+            return entry.set_of || entry.attribute == nullptr || may_change_attribute(entry);
+        default:
+            return true;
+        }
+    }
+
+private:
+    [[nodiscard]] bool may_change(const Entry& entry) const {
+        const Chain& chain = entry.chain;
+        const std::vector<Path> fields = fields_of(inference_, chain.root, chain.steps, View::any_version);
+        // A query with nothing behind it is a stub of the specification, and nothing can be said of it.
+        if (!chain.steps.empty() && fields.empty()) {
+            return true;
+        }
+        const Entry as_query{.kind = Entry::Kind::query, .chain = chain};
+        const Permission permission(inference_, context_, std::span(&as_query, 1), View::any_version);
+        const model::ClassId cls = model::base_class(program_, chain_at(context_, chain.root).type);
+        return std::ranges::any_of(changes_, [&](const Path& change) {
+            const auto same = [&](const Path& field) { return may_be_same_field(inference_, cls, field, change); };
+            return std::ranges::any_of(fields, same) || permission.allows(change);
+        });
+    }
+
+    [[nodiscard]] bool may_change_attribute(const Entry& entry) const {
+        const model::ClassId cls = model::base_class(program_, entry.chain.type);
+        const auto may_change_one = [&](const model::Feature* attribute) {
+            const model::Member member{.feature = attribute, .in_class = cls};
+            return may_change({.kind = Entry::Kind::query, .chain = extended(program_, entry.chain, {&member, 1})}) ||
+                   (has_status(program_, *attribute, "ghost") && may_be_defined(cls, *attribute));
+        };
+        return std::ranges::any_of(replacements_of(inference_, cls, *entry.attribute), may_change_one);
+    }
+
+    /// AutoProof updates a ghost attribute from its definition, which an heir may give.
+    [[nodiscard]] bool may_be_defined(model::ClassId cls, const model::Feature& attribute) const {
+        return program_.is_deferred(cls) || std::ranges::any_of(program_.descendants(cls), [&](model::ClassId heir) {
+                   return invariants_of(inference_, heir).defines(attribute);
+               });
+    }
+
+    /// Wrapping and unwrapping write an object with no assignment in the text.
+    [[nodiscard]] bool may_open(const Chain& object) const {
+        if (object.root == ir::current || !object.steps.empty() || context_.routine->is_deferred()) {
+            return true;
+        }
+        const Node body = program_.syntax(*context_.routine->declaration).root()[Slot::body];
+        return is_handled(context_, object, Symbol(text_of(context_, object)), body);
+    }
+
+    const Inference& inference_;
+    const model::Program& program_;
+    const Context& context_;
+    alias::Routine all_versions_;
+    const std::vector<Path>& changes_;
+};
+
+} // namespace
+
+std::vector<const Entry*> unneeded_entries(const Inference& inference, const Context& context, const Frame& frame) {
+    const auto is_own = [&](const Entry& entry) { return entry.origin == context.routine->declaration; };
+    if (frame.basis != Frame::Basis::clause || std::ranges::none_of(frame.entries, is_own)) {
+        return {};
+    }
+    const Needs needs(inference, context);
+    std::vector<const Entry*> unneeded;
+    if (needs.is_implemented()) {
+        for (const Entry& entry : frame.entries) {
+            if (is_own(entry) && !needs.may_need(entry)) {
+                unneeded.push_back(&entry);
+            }
+        }
+    }
+    return unneeded;
+}
+
+} // namespace lens::frames

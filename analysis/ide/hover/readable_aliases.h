@@ -1,0 +1,29 @@
+// The aliases of a value, cut down to what a reader learns from. Nothing is dropped that does not follow from the rest.
+#pragma once
+
+#include "ide/aliases/path_types.h"
+
+namespace lens::ide {
+
+/// `rest.right` must be `next`.
+struct FieldAlias {
+    std::string field, variable;
+
+    friend bool operator==(const FieldAlias&, const FieldAlias&) = default;
+};
+
+struct ReadableAliases {
+    /// `must` first, then the nearest names.
+    std::vector<NamedAlias> plain;
+    /// Those that take a cycle, a generic that stands for a wide type, or a path that the analysis did not follow.
+    std::vector<NamedAlias> remote;
+};
+
+/// `known` has what the reader was told before, which is left out. The new aliases are added to it.
+ReadableAliases readable_aliases(ProbedRoutine& routine, const Value& value, alias::Entry entry,
+                                 std::vector<NamedAlias>& known);
+
+/// At most a few.
+std::vector<FieldAlias> field_aliases(ProbedRoutine& routine, const Value& value);
+
+} // namespace lens::ide

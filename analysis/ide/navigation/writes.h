@@ -1,0 +1,15 @@
+// "Who changes this?": the instructions behind a change.
+#pragma once
+
+#include "ide/core/place.h"
+
+#include <optional>
+#include <vector>
+
+namespace lens::ide {
+
+/// On an attribute, the instructions that give it a value. On a routine, the writes behind its frame, in it and down
+/// its calls. By path and then by offset; nothing with no feature at `place`.
+std::optional<std::vector<Location>> writes(const Project& project, const Place& place, unsigned jobs);
+
+} // namespace lens::ide

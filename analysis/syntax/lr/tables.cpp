@@ -1,0 +1,154 @@
+#include "syntax/lr/tables.h"
+
+#include "syntax/lr/language.h"
+#include "text/utf8.h"
+
+#include <span>
+
+namespace lens::syntax {
+namespace {
+
+/// The generated table has full rows for the first states only. The row of any other is a number of groups, each of an
+/// entry, a number of symbols, and those symbols.
+std::vector<std::uint16_t> full_table(const TSLanguage& tables) {
+    const std::size_t width = tables.symbol_count;
+    std::vector<std::uint16_t> table(tables.parse_table, tables.parse_table + (tables.large_state_count * width));
+    table.resize(tables.state_count * width);
+    for (std::size_t state = tables.large_state_count; state < tables.state_count; ++state) {
+        const std::uint16_t* row =
+            &tables.small_parse_table[tables.small_parse_table_map[state - tables.large_state_count]];
+        for (unsigned groups = *row++; groups > 0; --groups) {
+            for (const TSSymbol symbol : std::span(row + 2, row[1])) {
+                table[(state * width) + symbol] = row[0];
+            }
+            row += 2 + row[1];
+        }
+    }
+    return table;
+}
+
+/// What the generated lexers read their characters from.
+class Input : public TSLexer {
+public:
+    Input(std::string_view text, text::Offset from)
+        : TSLexer{.advance = advance_input, .mark_end = mark_input, .eof = is_exhausted}, text_(text),
+          range_{.start = from, .end = from} {
+        move_to(from);
+    }
+
+    [[nodiscard]] text::Range range() const { return range_; }
+
+    /// The token of a scanner that marks no end runs to where the scanner stopped.
+    void finish() { range_.end = marked_ ? range_.end : at_; }
+
+private:
+    void move_to(std::size_t offset) {
+        at_ = static_cast<text::Offset>(offset);
+        lookahead = at_ < text_.size() ? static_cast<unsigned char>(text_[at_]) : 0;
+        if (lookahead >= 0x80) {
+            lookahead = static_cast<std::int32_t>(text::first_character(text_.substr(at_)));
+        }
+    }
+
+    static void advance_input(TSLexer* lexer, bool skip) {
+        auto& input = *static_cast<Input*>(lexer);
+        if (!is_exhausted(lexer)) {
+            input.move_to(input.lookahead < 0x80 ? input.at_ + 1 : text::character_end(input.text_, input.at_));
+        }
+        if (skip) {
+            input.range_.start = input.at_;
+        }
+    }
+
+    static void mark_input(TSLexer* lexer) {
+        auto& input = *static_cast<Input*>(lexer);
+        input.range_.end = input.at_;
+        input.marked_ = true;
+    }
+
+    static bool is_exhausted(const TSLexer* lexer) {
+        const auto& input = *static_cast<const Input*>(lexer);
+        return input.at_ >= input.text_.size();
+    }
+
+    std::string_view text_;
+    text::Range range_;
+    text::Offset at_ = 0;
+    bool marked_ = false;
+};
+
+/// Half of a class is blanks and comments, which the generated lexer would read at two calls a character.
+text::Offset after_blanks(std::string_view text, text::Offset at) {
+    while (at < text.size() && (text[at] == '\t' || text[at] == ' ' || text::is_line_end(text[at]))) {
+        ++at;
+    }
+    return at;
+}
+
+text::Offset end_of_line(std::string_view text, text::Offset at) {
+    while (at < text.size() && !text::is_line_end(text[at])) {
+        ++at;
+    }
+    return at;
+}
+
+std::optional<Lexeme> scan(const TSLanguage& tables, std::size_t mode, std::string_view text, text::Offset from) {
+    Input input(text, from);
+    if (!tables.external_scanner.scan(nullptr, &input,
+                                      &tables.external_scanner.states[mode * tables.external_token_count])) {
+        return std::nullopt;
+    }
+    input.finish();
+    const TSSymbol symbol = tables.external_scanner.symbol_map[input.result_symbol];
+    return Lexeme{.symbol = symbol, .fallback = symbol, .range = input.range()};
+}
+
+} // namespace
+
+Tables::Tables() : language_(*tree_sitter_eiffel()), entries_(full_table(language_)) {}
+
+std::optional<Lexeme> Tables::lex(TSStateId state, std::string_view text, text::Offset from) const {
+    // With ABI 14 the array holds the older, shorter entries.
+    const TSLexMode mode = reinterpret_cast<const TSLexMode*>(language_.lex_modes)[state];
+    while (true) {
+        if (mode.external_lex_state != 0) {
+            if (const std::optional<Lexeme> scanned = scan(language_, mode.external_lex_state, text, from)) {
+                return scanned;
+            }
+        }
+        from = after_blanks(text, from);
+        if (text.substr(from).starts_with("--")) {
+            from = end_of_line(text, from);
+            continue;
+        }
+        Input input(text, from);
+        if (!language_.lex_fn(&input, mode.lex_state)) {
+            return std::nullopt;
+        }
+        Lexeme token{.symbol = input.result_symbol, .fallback = input.result_symbol, .range = input.range()};
+        const std::string_view spelling = text::slice(text, token.range);
+        if (token.symbol == language_.keyword_capture_token) {
+            token.symbol = keyword_for(spelling).value_or(token.symbol);
+        }
+        // A comment gets here after a blank of another kind.
+        if (!spelling.starts_with("--")) {
+            return token;
+        }
+        from = token.range.end;
+    }
+}
+
+std::optional<TSSymbol> Tables::keyword_for(std::string_view word) const {
+    Input input(word, 0);
+    if (language_.keyword_lex_fn(&input, 0) && input.range().end == word.size()) {
+        return input.result_symbol;
+    }
+    return std::nullopt;
+}
+
+const Tables& tables() {
+    static const Tables generated;
+    return generated;
+}
+
+} // namespace lens::syntax

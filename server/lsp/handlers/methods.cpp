@@ -1,0 +1,128 @@
+#include "lsp/handlers/methods.h"
+
+#include <algorithm>
+#include <array>
+
+namespace lens::lsp {
+namespace {
+
+using json::array;
+using json::Json;
+using json::object;
+
+constexpr auto methods = std::to_array<Method>({
+    {"textDocument/hover", hover, Subject::position, Asker::pointer},
+    {"textDocument/declaration", definition},
+    {"textDocument/definition", definition},
+    {"textDocument/typeDefinition", type_definition},
+    {"textDocument/implementation", implementation},
+    {"textDocument/references", references},
+    {"textDocument/documentHighlight", document_highlights, Subject::position, Asker::user, Basis::text},
+    {"textDocument/documentSymbol", document_symbols, Subject::document, Asker::user, Basis::text},
+    {"workspace/symbol", workspace_symbols, Subject::none},
+    {"textDocument/prepareCallHierarchy", prepare_call_hierarchy},
+    {"callHierarchy/incomingCalls", incoming_calls, Subject::item},
+    {"callHierarchy/outgoingCalls", outgoing_calls, Subject::item},
+    {"textDocument/prepareTypeHierarchy", prepare_type_hierarchy},
+    {"typeHierarchy/supertypes", supertypes, Subject::item},
+    {"typeHierarchy/subtypes", subtypes, Subject::item},
+    {"textDocument/completion", completion, Subject::position, Asker::user, Basis::text},
+    {"textDocument/signatureHelp", signature_help, Subject::position, Asker::user, Basis::text},
+    {"textDocument/foldingRange", folding_ranges, Subject::document, Asker::user, Basis::text},
+    {"textDocument/selectionRange", selection_ranges, Subject::document},
+    {"textDocument/semanticTokens/full", semantic_tokens, Subject::document, Asker::editor, Basis::text},
+    {"textDocument/semanticTokens/range", semantic_tokens_in_range, Subject::document, Asker::editor, Basis::text},
+    {"textDocument/codeLens", code_lenses, Subject::document, Asker::user, Basis::text},
+    {"codeLens/resolve", resolve_code_lens, Subject::lens, Asker::decoration},
+    {"textDocument/inlayHint", inlay_hints, Subject::document, Asker::decoration},
+    {"textDocument/codeAction", code_actions, Subject::document, Asker::decoration},
+    {"workspace/executeCommand", execute_command, Subject::command},
+    {"textDocument/prepareRename", prepare_rename},
+    {"textDocument/rename", rename},
+    {"eiffel-lens/aliasDiagram", alias_diagram, Subject::position, Asker::decoration},
+    {"eiffel-lens/aliases", aliases, Subject::position, Asker::decoration},
+    {"eiffel-lens/writes", writes},
+    {"eiffel-lens/source", embedded_source, Subject::none},
+});
+
+std::string path_of_command(const json::Value& params) {
+    const std::string& command = params["command"].string();
+    if (command != insert_frame_command && command != apply_fix_command) {
+        params["command"].expected("a command of this server");
+    }
+    const std::vector<json::Value> arguments = params["arguments"].items();
+    if (arguments.size() < 2) {
+        params["arguments"].expected("the arguments that came with the command");
+    }
+    return path_in(arguments.front());
+}
+
+} // namespace
+
+ide::Place Query::place_at(const json::Value& position) const {
+    return {.path = path, .offset = offset_in(view.file(path).lines(), position, view.client().columns)};
+}
+
+text::Range Query::range() const {
+    return range_in(view.file(path).lines(), params["range"], view.client().columns);
+}
+
+const Method* method_named(std::string_view name) {
+    const auto found = std::ranges::find(methods, name, &Method::name); // NOLINT(readability-qualified-auto)
+    return found == methods.end() ? nullptr : &*found;
+}
+
+std::string path_of_subject(Subject subject, const json::Value& params) {
+    switch (subject) {
+    case Subject::position:
+        // Even with no such file, wrong parameters are an error and not an empty answer.
+        offset_in(text::LineIndex(""), params["position"], text::ColumnUnit::utf8);
+        [[fallthrough]];
+    case Subject::document:
+        return path_in(params["textDocument"]["uri"]);
+    case Subject::item:
+        return path_in(params["item"]["uri"]);
+    case Subject::lens:
+        return path_in(params["data"]["uri"]);
+    case Subject::command:
+        return path_of_command(params);
+    case Subject::none:
+        break;
+    }
+    return "";
+}
+
+Json capabilities_for(const Client& client) {
+    constexpr int incremental = 2;
+    const Json kinds = object({{"codeActionKinds", array({"quickfix", "refactor.rewrite"})}});
+    const Json tokens = object({{"legend", semantic_tokens_legend()}, {"full", true}, {"range", true}});
+    const Json folders = object({{"supported", true}, {"changeNotifications", true}});
+    return object({
+        {"positionEncoding", encoding_name(client.columns)},
+        {"textDocumentSync", object({{"openClose", true}, {"change", incremental}, {"save", true}})},
+        {"hoverProvider", true},
+        {"declarationProvider", true},
+        {"definitionProvider", true},
+        {"typeDefinitionProvider", true},
+        {"implementationProvider", true},
+        {"referencesProvider", true},
+        {"documentHighlightProvider", true},
+        {"documentSymbolProvider", true},
+        {"workspaceSymbolProvider", true},
+        {"callHierarchyProvider", true},
+        {"typeHierarchyProvider", true},
+        {"completionProvider", object({{"triggerCharacters", array({"."})}})},
+        {"signatureHelpProvider", object({{"triggerCharacters", array({"(", ","})}})},
+        {"foldingRangeProvider", true},
+        {"selectionRangeProvider", true},
+        {"semanticTokensProvider", tokens},
+        {"codeLensProvider", object({{"resolveProvider", true}})},
+        {"inlayHintProvider", true},
+        {"codeActionProvider", client.action_literals ? kinds : true},
+        {"executeCommandProvider", object({{"commands", array({insert_frame_command, apply_fix_command})}})},
+        {"renameProvider", client.prepares_renames ? object({{"prepareProvider", true}}) : true},
+        {"workspace", object({{"workspaceFolders", folders}})},
+    });
+}
+
+} // namespace lens::lsp

@@ -1,0 +1,69 @@
+// Which projects are loaded, and which files are reported on. The project of a document is loaded when it is first
+// needed; the others follow one step at a time, when the loop has nothing better to do. For the loop thread alone.
+#pragma once
+
+#include "lsp/jobs/scheduler.h"
+#include "lsp/state/state.h"
+#include "lsp/jobs/project_discovery.h"
+#include "json/json.h"
+
+#include <atomic>
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace lens::lsp {
+
+class Projects {
+public:
+    Projects(State& state, Scheduler& scheduler, Inbox& inbox) : state_(state), scheduler_(scheduler), inbox_(inbox) {}
+
+    /// Null for a path that is no class. It stops the readers if it has to load the project.
+    const workspace::Project* project_for(const std::string& path);
+    /// Null unless `project_for` has given it since the last regrouping.
+    [[nodiscard]] const workspace::Project* known_project(const std::string& path) const;
+
+    /// Call after each write to the workspace.
+    void absorb(const workspace::Update& update);
+    /// Files may have come or gone on the disk.
+    void look_again();
+    /// Call when a document has been opened or closed.
+    void regroup() { grouped_ = false; }
+
+    /// All is loaded that is going to be, and `members` is up to date.
+    [[nodiscard]] bool settled() const { return surveyed_ && !survey_ && to_load_.empty() && grouped_; }
+    /// Takes a step towards that, which may stop the readers. It wakes the loop for the next. Loading a project is put
+    /// off as soon as `interruption` is set, unless that is null.
+    void settle(const std::atomic<bool>* interruption);
+
+    /// The class files in the workspace folders, each with the loaded project that it belongs to.
+    [[nodiscard]] const std::map<std::string, workspace::ProjectKey>& members() const { return members_; }
+    /// Counts the changes of `members`.
+    [[nodiscard]] std::uint64_t grouping() const { return grouping_; }
+    /// The answer to `eiffel-lens/project`.
+    json::Json describe(const std::string& path);
+
+private:
+    void group();
+    void drop_unused();
+
+    State& state_;
+    Scheduler& scheduler_;
+    Inbox& inbox_;
+    std::optional<Survey> survey_;
+    Survey::Result found_;
+    bool surveyed_ = false;
+    std::deque<workspace::ProjectKey> to_load_;
+    bool grouped_ = false;
+    std::uint64_t grouping_ = 0;
+    /// Of the files that were asked about.
+    std::map<std::string, workspace::ProjectKey> located_;
+    /// The projects that were loaded for such a file, the latest last.
+    std::vector<workspace::ProjectKey> recent_;
+    std::map<std::string, workspace::ProjectKey> members_;
+};
+
+} // namespace lens::lsp
