@@ -2,10 +2,10 @@
 // `skim` disagrees, then the speed in CPU time; fails if there was any. With --dump it prints the trees instead.
 // With --compare it prints, and fails on, only the classes that tree-sitter's runtime reads otherwise.
 
-#include "syntax/tree/dump.h"
+#include "syntax/lex/skim.h"
 #include "syntax/read/parse.h"
 #include "syntax/read/runtime_parse.h"
-#include "syntax/lex/skim.h"
+#include "syntax/tree/dump.h"
 #include "text/encoding.h"
 #include "text/line_index.h"
 

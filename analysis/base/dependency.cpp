@@ -9,7 +9,7 @@
 namespace lens {
 namespace {
 
-thread_local Provenance* present = nullptr;
+thread_local DependencySet* present = nullptr;
 
 /// The same few things are read again and again, so the repeats go before the list may grow.
 template <typename Item> void add(std::vector<Item>& items, const Item& item) {
@@ -31,7 +31,7 @@ Recording::Recording() : outer_(std::exchange(present, &noted_)) {}
 Recording::~Recording() {
     present = outer_;
     if (!taken_) {
-        note(Reading());
+        note(Dependency());
     }
 }
 
@@ -39,13 +39,13 @@ bool Recording::is_on() {
     return present != nullptr;
 }
 
-std::shared_ptr<const Provenance> Recording::take() {
+std::shared_ptr<const DependencySet> Recording::take() {
     taken_ = true;
-    sort_unique(noted_.readings);
+    sort_unique(noted_.dependencies);
     sort_unique(noted_.parts);
-    noted_.readings.shrink_to_fit();
+    noted_.dependencies.shrink_to_fit();
     noted_.parts.shrink_to_fit();
-    return std::make_shared<const Provenance>(std::exchange(noted_, {}));
+    return std::make_shared<const DependencySet>(std::exchange(noted_, {}));
 }
 
 Unrecorded::Unrecorded() : outer_(std::exchange(present, nullptr)) {}
@@ -54,28 +54,28 @@ Unrecorded::~Unrecorded() {
     present = outer_;
 }
 
-void note(const Reading& reading) {
+void note(const Dependency& dependency) {
     if (present != nullptr) {
-        add(present->readings, reading);
+        add(present->dependencies, dependency);
     }
 }
 
-void note(const std::shared_ptr<const Provenance>& part) {
+void note(const std::shared_ptr<const DependencySet>& part) {
     if (!part) {
-        note(Reading());
+        note(Dependency());
     } else if (present != nullptr) {
         add(present->parts, part);
     }
 }
 
-std::vector<Reading> all_readings(const Provenance& provenance) {
-    std::vector<Reading> all;
-    std::unordered_set<const Provenance*> seen;
-    for (std::vector<const Provenance*> left{&provenance}; !left.empty();) {
-        const Provenance& next = *left.back();
+std::vector<Dependency> all_dependencies(const DependencySet& dependency_set) {
+    std::vector<Dependency> all;
+    std::unordered_set<const DependencySet*> seen;
+    for (std::vector<const DependencySet*> left{&dependency_set}; !left.empty();) {
+        const DependencySet& next = *left.back();
         left.pop_back();
-        all.insert(all.end(), next.readings.begin(), next.readings.end());
-        for (const std::shared_ptr<const Provenance>& part : next.parts) {
+        all.insert(all.end(), next.dependencies.begin(), next.dependencies.end());
+        for (const std::shared_ptr<const DependencySet>& part : next.parts) {
             if (seen.insert(part.get()).second) {
                 left.push_back(part.get());
             }

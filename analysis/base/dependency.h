@@ -1,8 +1,8 @@
-// What a computation read of the program, to tell after an edit whether its result still stands.
+// What a computation read of the program, to tell after an edit whether its result is still valid.
 //
-// The layers note each reading as they serve it. That costs next to nothing unless a `Recording` is under way on the
+// The layers note each dependency as they serve it. That costs next to nothing unless a `Recording` is under way on the
 // thread. A cache either keeps its values `Traced`, or fills itself `Unrecorded`
-// and notes a reading that stands for the value.
+// and notes a dependency that stands for the value.
 #pragma once
 
 #include "base/hash.h"
@@ -15,7 +15,7 @@
 
 namespace lens {
 
-struct Reading {
+struct Dependency {
     enum class Of : std::uint8_t {
         anything, ///< It cannot be told what was read.
         text,     ///< Of the class `cls`. The check of a routine reads no feature's tree this way.
@@ -38,13 +38,13 @@ struct Reading {
     std::uint64_t feature = 0;
     Fingerprint answer = 0;
 
-    friend auto operator<=>(const Reading&, const Reading&) = default;
+    friend auto operator<=>(const Dependency&, const Dependency&) = default;
 };
 
-struct Provenance {
-    std::vector<Reading> readings;
+struct DependencySet {
+    std::vector<Dependency> dependencies;
     /// Those of the cached values that were used.
-    std::vector<std::shared_ptr<const Provenance>> parts;
+    std::vector<std::shared_ptr<const DependencySet>> parts;
 };
 
 /// While it lives, it takes what is noted on this thread. An outer recording sees none of that; if this one
@@ -57,11 +57,11 @@ public:
     Recording& operator=(const Recording&) = delete;
 
     [[nodiscard]] static bool is_on();
-    [[nodiscard]] std::shared_ptr<const Provenance> take();
+    [[nodiscard]] std::shared_ptr<const DependencySet> take();
 
 private:
-    Provenance noted_;
-    Provenance* outer_;
+    DependencySet noted_;
+    DependencySet* outer_;
     bool taken_ = false;
 };
 
@@ -74,12 +74,12 @@ public:
     Unrecorded& operator=(const Unrecorded&) = delete;
 
 private:
-    Provenance* outer_;
+    DependencySet* outer_;
 };
 
-void note(const Reading& reading);
+void note(const Dependency& dependency);
 /// Null, for a value that was made with no recording, counts as `anything`.
-void note(const std::shared_ptr<const Provenance>& part);
+void note(const std::shared_ptr<const DependencySet>& part);
 
 /// A value in a cache.
 template <typename Value> class Traced {
@@ -94,19 +94,19 @@ public:
     }
 
     [[nodiscard]] const Value& use() const {
-        note(provenance_);
+        note(dependency_set_);
         return value_;
     }
 
 private:
-    Traced(Value value, std::shared_ptr<const Provenance> provenance)
-        : value_(std::move(value)), provenance_(std::move(provenance)) {}
+    Traced(Value value, std::shared_ptr<const DependencySet> dependency_set)
+        : value_(std::move(value)), dependency_set_(std::move(dependency_set)) {}
 
     Value value_;
-    std::shared_ptr<const Provenance> provenance_;
+    std::shared_ptr<const DependencySet> dependency_set_;
 };
 
 /// With those of its parts; sorted, and each once.
-[[nodiscard]] std::vector<Reading> all_readings(const Provenance& provenance);
+[[nodiscard]] std::vector<Dependency> all_dependencies(const DependencySet& dependency_set);
 
 } // namespace lens

@@ -70,7 +70,7 @@ bool lower_inline_agent(Lowering& l, Node agent) {
     return static_cast<bool>(feature[Slot::type]);
 }
 
-Code lower_oversized_agent(const Subject& subject, Node agent, bool is_function) {
+Code lower_oversized_agent(const RoutineSource& subject, Node agent, bool is_function) {
     Lowering l(subject);
     const Builder::At at = l.at(agent);
     const Vars operands{l.out.declare({}), l.out.declare({})};
@@ -110,7 +110,7 @@ void lower_agent(Lowering& l, Node agent, Var to) {
     l.copy(to, object);
 }
 
-Code lower_agent_part(const Subject& subject, Node agent) {
+Code lower_agent_part(const RoutineSource& subject, Node agent) {
     Lowering l(subject);
     const Builder::At at = l.at(agent);
     const bool is_inline = agent.is(Kind::inline_agent);

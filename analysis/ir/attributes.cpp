@@ -14,10 +14,10 @@ void for_each_location(Lowering& l, Var object, ClassId cls, FeatureId field, co
         access(attribute_field(l.program, field));
         return;
     }
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     for (const model::Relocation& relocation : relocations) {
         if (l.program.inherits(relocation.heir, cls)) {
-            const Place next = l.out.place();
+            const JumpTarget next = l.out.place();
             l.out.branch({.test = Branch::Test::conforms, .a = object, .type = relocation.heir}, next);
             access(attribute_field(l.program, relocation.field));
             l.out.jump(done);

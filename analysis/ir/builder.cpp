@@ -96,21 +96,21 @@ Operands Builder::operands(std::span<const Var> variables) {
     return slice;
 }
 
-Builder::Place Builder::place() {
+Builder::JumpTarget Builder::place() {
     places_.push_back({.height = height_});
-    return Place(places_.size() - 1);
+    return JumpTarget(places_.size() - 1);
 }
 
-Address Builder::lead_to(Place place) {
+Address Builder::lead_to(JumpTarget place) {
     places_[static_cast<std::size_t>(place)].jumps += reachable_ ? 1 : 0;
     return static_cast<Address>(place);
 }
 
-void Builder::jump(Place to) {
+void Builder::jump(JumpTarget to) {
     emit(Jump{lead_to(to)});
 }
 
-void Builder::branch(Branch test, Place otherwise) {
+void Builder::branch(Branch test, JumpTarget otherwise) {
     test.otherwise = lead_to(otherwise);
     emit(test);
 }
@@ -119,7 +119,7 @@ template <typename Of> Of* Builder::recent(Address back) {
     return here() >= settled_ + back ? std::get_if<Of>(&code_.instructions[here() - back]) : nullptr;
 }
 
-void Builder::drop_jump_to(Place place) {
+void Builder::drop_jump_to(JumpTarget place) {
     const Address back = recent<Label>(1) != nullptr ? 2 : 1;
     const Jump* last = recent<Jump>(back);
     if (last != nullptr && last->to == static_cast<Address>(place)) {
@@ -133,7 +133,7 @@ void Builder::drop_jump_to(Place place) {
     }
 }
 
-void Builder::arrive(Place place) {
+void Builder::arrive(JumpTarget place) {
     drop_jump_to(place);
     Destination& destination = places_[static_cast<std::size_t>(place)];
     if (destination.jumps == 0) {
@@ -159,7 +159,7 @@ Builder::Region Builder::open_loop() {
     return open(Loop{.live = height_, .end = 0});
 }
 
-Builder::Region Builder::open_protect(Place rescue) {
+Builder::Region Builder::open_protect(JumpTarget rescue) {
     return open(Protect{.end = 0, .rescue = lead_to(rescue)});
 }
 

@@ -13,7 +13,7 @@ namespace lens::ir {
 class Builder {
 public:
     /// A place that jumps lead to. It lies ahead of all of them.
-    enum class Place : std::uint32_t {};
+    enum class JumpTarget : std::uint32_t {};
     /// A `Loop`, `Assume`, `Protect` or `Once` whose end is still to come.
     enum class Region : std::uint32_t {};
 
@@ -56,15 +56,15 @@ public:
     Operands operands(std::span<const Var> variables);
 
     /// The temporaries that are taken now are those that live there.
-    Place place();
-    void jump(Place to);
-    void branch(Branch test, Place otherwise);
-    void arrive(Place place);
+    JumpTarget place();
+    void jump(JumpTarget to);
+    void branch(Branch test, JumpTarget otherwise);
+    void arrive(JumpTarget place);
     [[nodiscard]] bool reachable() const { return reachable_; }
 
     Region open_loop();
     Region open(const Instruction& assume_or_once);
-    Region open_protect(Place rescue);
+    Region open_protect(JumpTarget rescue);
     void close(Region region);
 
     /// It ran out of variables or of room for operands, and the code means nothing.
@@ -80,10 +80,10 @@ private:
     };
 
     [[nodiscard]] Address here() const { return static_cast<Address>(code_.instructions.size()); }
-    Address lead_to(Place place);
+    Address lead_to(JumpTarget place);
     /// The instruction `back` places from the end, if it is of this kind and may still be changed.
     template <typename Of> Of* recent(Address back);
-    void drop_jump_to(Place place);
+    void drop_jump_to(JumpTarget place);
 
     Code code_;
     std::vector<Destination> places_;

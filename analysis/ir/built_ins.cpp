@@ -94,9 +94,9 @@ void apply(Lowering& l, const SpecialRule& rule, Operand operands) {
 /// The `aliased_` forms may grow the area where it lies. The `_with_default` forms take a filler first.
 void resized_area(Lowering& l, std::string_view name, Operand operands, Var to) {
     const Var area = l.out.temporary();
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     if (name.starts_with("aliased_")) {
-        const Place moved = l.out.place();
+        const JumpTarget moved = l.out.place();
         l.maybe(moved);
         l.copy(area, operands[0]);
         l.out.jump(done);
@@ -159,7 +159,7 @@ void run_agent(Lowering& l, ClassId declaring, Var agent, Var tuple) {
     }
     const Var value = l.out.temporary();
     l.out.emit(CallAgent{.to = value, .agent = agent, .tuple = tuple});
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     if (declaring == l.kernel(Kernel::routine)) {
         l.out.branch({.test = Branch::Test::conforms, .a = agent, .type = l.kernel(Kernel::function)}, done);
     }

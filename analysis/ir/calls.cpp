@@ -116,10 +116,10 @@ void emit_call(Lowering& l, const model::Call& call, const model::Feature& featu
 void read_self_initializing(Lowering& l, const model::Call& call, const model::Feature& attribute, const Vars& operands,
                             Var to) {
     const model::Type type = model::result_type(l.program, attribute, call.target);
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     if (type.is(model::TypeKind::class_type) && !model::is_expanded(l.program, type)) {
         const Scratch scratch(l.out);
-        const Place unset = l.out.place();
+        const JumpTarget unset = l.out.place();
         const Var held = l.out.temporary();
         load_attribute(l, attribute, call.in_class, operands[0], held);
         l.out.branch({.test = Branch::Test::attached, .a = held}, unset);
@@ -166,7 +166,7 @@ void invoke_on(Lowering& l, Node target, const model::Call& call, const Vars& op
         invoke_with_index(l, call, operands, index, to);
         return;
     }
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     l.unknown(no_var, Effect::reads, {}, "one object stands for the copies of an expanded one held as another type");
     l.maybe(done);
     invoke(l, call, operands, to);

@@ -56,7 +56,7 @@ bool may_have_effect(const Lowering& l, Node node) {
            std::any_of(node.begin(), node.end(), [&](Node child) { return may_have_effect(l, child); });
 }
 
-void decide(Lowering& l, Branch branch, Place if_true, Place if_false) {
+void decide(Lowering& l, Branch branch, JumpTarget if_true, JumpTarget if_false) {
     if (if_true != if_false) {
         l.out.branch(branch, if_false);
     }
@@ -66,21 +66,21 @@ void decide(Lowering& l, Branch branch, Place if_true, Place if_false) {
 /// Where the left operand of `and`, `or` or `implies` leaves the outcome open, and where it settles it.
 struct Connective {
     bool open_if_true;
-    Place settled;
+    JumpTarget settled;
 };
 
-void test_left(Lowering& l, Node left, bool open_if_true, Place open, Place settled) {
+void test_left(Lowering& l, Node left, bool open_if_true, JumpTarget open, JumpTarget settled) {
     test(l, left, open_if_true ? open : settled, open_if_true ? settled : open);
 }
 
 /// A compiler may or may not evaluate the right operand of a strict operator once the left one settles it.
-void test_strictly(Lowering& l, Node node, Connective connective, Place if_true, Place if_false) {
+void test_strictly(Lowering& l, Node node, Connective connective, JumpTarget if_true, JumpTarget if_false) {
     const Scratch scratch(l.out);
-    const Place open = l.out.place();
-    const Place settled = l.out.place();
+    const JumpTarget open = l.out.place();
+    const JumpTarget settled = l.out.place();
     const Var is_open = l.out.temporary();
-    const Place right = l.out.place();
-    const Place right_disagrees = l.out.place();
+    const JumpTarget right = l.out.place();
+    const JumpTarget right_disagrees = l.out.place();
     test_left(l, node[Slot::left], connective.open_if_true, open, settled);
     l.out.arrive(open);
     l.set(is_open, Set::To::truth);
@@ -94,7 +94,7 @@ void test_strictly(Lowering& l, Node node, Connective connective, Place if_true,
     decide(l, {.test = Test::truth, .a = is_open}, connective.open_if_true ? if_true : if_false, connective.settled);
 }
 
-void test_operation(Lowering& l, Node node, Place if_true, Place if_false) {
+void test_operation(Lowering& l, Node node, JumpTarget if_true, JumpTarget if_false) {
     const Operator op = node.op();
     if (op == Operator::negation) {
         test(l, node[Slot::value], if_false, if_true);
@@ -108,7 +108,7 @@ void test_operation(Lowering& l, Node node, Place if_true, Place if_false) {
         test_strictly(l, node, connective, if_true, if_false);
         return;
     }
-    const Place open = l.out.place();
+    const JumpTarget open = l.out.place();
     test_left(l, node[Slot::left], connective.open_if_true, open, connective.settled);
     l.out.arrive(open);
     test(l, node[Slot::right], if_true, if_false);
@@ -124,7 +124,7 @@ void compare_objects(Lowering& l, Node left, Var a, Var b) {
     if (feature == nullptr) {
         return;
     }
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     l.out.branch({.test = Test::attached, .a = a}, done);
     l.out.branch({.test = Test::attached, .a = b}, done);
     l.maybe(done);
@@ -133,7 +133,7 @@ void compare_objects(Lowering& l, Node left, Var a, Var b) {
     l.out.arrive(done);
 }
 
-void test_equality(Lowering& l, Node node, Place if_same, Place if_not) {
+void test_equality(Lowering& l, Node node, JumpTarget if_same, JumpTarget if_not) {
     const Scratch scratch(l.out);
     const Node left = node[Slot::left];
     const Node right = node[Slot::right];
@@ -164,7 +164,7 @@ void test_equality(Lowering& l, Node node, Place if_same, Place if_not) {
     decide(l, {.test = Test::either}, if_same, if_not);
 }
 
-void test_object(Lowering& l, Node node, Place if_true, Place if_false) {
+void test_object(Lowering& l, Node node, JumpTarget if_true, JumpTarget if_false) {
     const Scratch scratch(l.out);
     const Node spelt = node[Slot::type];
     const Var value = value_of(l, node[Slot::value]);
@@ -188,7 +188,7 @@ void test_object(Lowering& l, Node node, Place if_true, Place if_false) {
     l.out.jump(if_true);
 }
 
-void test_value(Lowering& l, Node node, Place if_true, Place if_false) {
+void test_value(Lowering& l, Node node, JumpTarget if_true, JumpTarget if_false) {
     const Scratch scratch(l.out);
     const model::Call* call = l.names().call(node);
     if (if_true == if_false || (call != nullptr && l.is_scalar(call->target))) {
@@ -234,7 +234,7 @@ bool is_telling(const Lowering& l, Node condition) {
            (is_equality(condition) && compares_references(l, condition));
 }
 
-void test(Lowering& l, Node condition, Place if_true, Place if_false) {
+void test(Lowering& l, Node condition, JumpTarget if_true, JumpTarget if_false) {
     const Builder::At at = l.at(condition);
     if (const Node literal = boolean_literal(l, condition)) {
         l.out.jump(is_true(literal) ? if_true : if_false);
@@ -256,13 +256,13 @@ void test(Lowering& l, Node condition, Place if_true, Place if_false) {
     }
 }
 
-void require(Lowering& l, Node condition, Place otherwise) {
-    const Place holds = l.out.place();
+void require(Lowering& l, Node condition, JumpTarget otherwise) {
+    const JumpTarget holds = l.out.place();
     test(l, condition, holds, otherwise);
     l.out.arrive(holds);
 }
 
-void require_type(Lowering& l, Var value, model::Type actual, model::Type wanted, Node spelt, Place otherwise) {
+void require_type(Lowering& l, Var value, model::Type actual, model::Type wanted, Node spelt, JumpTarget otherwise) {
     if (model::is_expanded(l.program, actual) || l.is_scalar(wanted)) {
         l.maybe(otherwise);
         return;

@@ -44,7 +44,7 @@ bool any_is_evaluated(const Lowering& l, Node assertions) {
                        [&](Node assertion) { return is_evaluated(l, assertion[Slot::value]); });
 }
 
-void require_assertion(Lowering& l, Node assertion, Place otherwise) {
+void require_assertion(Lowering& l, Node assertion, JumpTarget otherwise) {
     const Node condition = assertion[Slot::value];
     if (!is_evaluated(l, condition)) {
         return;
@@ -56,7 +56,7 @@ void require_assertion(Lowering& l, Node assertion, Place otherwise) {
     l.skimming = was_skimming;
 }
 
-void require_all(Lowering& l, Node assertions, Place otherwise) {
+void require_all(Lowering& l, Node assertions, JumpTarget otherwise) {
     for (const Node assertion : assertions) {
         require_assertion(l, assertion, otherwise);
     }
@@ -65,15 +65,15 @@ void require_all(Lowering& l, Node assertions, Place otherwise) {
 /// `alternatives` jumps to the place that it is given where the assertion holds, and falls through where it fails.
 template <typename Alternatives> void trust(Lowering& l, const Alternatives& alternatives) {
     const Builder::Region region = l.out.open(Assume{});
-    const Place holds = l.out.place();
+    const JumpTarget holds = l.out.place();
     alternatives(holds);
     l.out.emit(Fail{});
     l.out.arrive(holds);
     l.out.close(region);
 }
 
-void accept_if(Lowering& l, Node assertions, Place holds) {
-    const Place fails = l.out.place();
+void accept_if(Lowering& l, Node assertions, JumpTarget holds) {
+    const JumpTarget fails = l.out.place();
     require_all(l, assertions, fails);
     l.out.jump(holds);
     l.out.arrive(fails);
@@ -84,7 +84,7 @@ bool is_origin(const model::Program& program, const model::Declaration& declarat
     return feature == nullptr || feature->precursors.empty();
 }
 
-void accept_if_inherited(Lowering& l, const model::Declaration& earlier, Place holds) {
+void accept_if_inherited(Lowering& l, const model::Declaration& earlier, JumpTarget holds) {
     const Node precondition = l.program.syntax(earlier).root()[Slot::precondition];
     if (!precondition) {
         if (is_origin(l.program, earlier)) {
@@ -138,8 +138,8 @@ void assume_invariant_clause(Lowering& l, ClassId cls, Node condition) {
     if (!b) {
         return;
     }
-    trust(l, [&](Place holds) {
-        const Place fails = l.out.place();
+    trust(l, [&](JumpTarget holds) {
+        const JumpTarget fails = l.out.place();
         const bool same = node.op() == Operator::equal;
         l.out.branch({.test = Branch::Test::same, .a = *a, .b = *b}, same ? fails : holds);
         l.out.jump(same ? holds : fails);
@@ -151,7 +151,7 @@ void assume_invariant_clause(Lowering& l, ClassId cls, Node condition) {
 
 void assume(Lowering& l, Node assertions) {
     if (any_is_evaluated(l, assertions)) {
-        trust(l, [&](Place holds) { accept_if(l, assertions, holds); });
+        trust(l, [&](JumpTarget holds) { accept_if(l, assertions, holds); });
     }
 }
 
@@ -161,7 +161,7 @@ void observe(Lowering& l, Node assertions) {
     }
     const std::size_t scope = l.begin_scope();
     for (const Node assertion : assertions) {
-        const Place next = l.out.place();
+        const JumpTarget next = l.out.place();
         require_assertion(l, assertion, next);
         l.out.arrive(next);
     }
@@ -178,7 +178,7 @@ void assume_precondition(Lowering& l, Node feature) {
         return;
     }
     const std::size_t scope = l.begin_scope();
-    trust(l, [&](Place holds) {
+    trust(l, [&](JumpTarget holds) {
         if (own) {
             accept_if(l, own, holds);
         }

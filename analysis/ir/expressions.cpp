@@ -17,14 +17,14 @@ bool is_variable(const Lowering& l, Node expression) {
 
 /// Only a test of references is worth the two diagrams that a known outcome costs.
 void compute_condition(Lowering& l, Node condition, Var to) {
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     if (to == no_var || !is_telling(l, condition)) {
         test(l, condition, done, done);
         l.out.arrive(done);
         l.set(to, Set::To::some_scalar);
         return;
     }
-    const Place if_false = l.out.place();
+    const JumpTarget if_false = l.out.place();
     require(l, condition, if_false);
     l.set(to, Set::To::truth);
     l.out.jump(done);
@@ -34,9 +34,9 @@ void compute_condition(Lowering& l, Node condition, Var to) {
 }
 
 void compute_conditional(Lowering& l, Node conditional, Var to) {
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     for (const Node branch : conditional[Slot::branches]) {
-        const Place next = l.out.place();
+        const JumpTarget next = l.out.place();
         require(l, branch[Slot::condition], next);
         attach(l, branch[Slot::value], to);
         l.out.jump(done);

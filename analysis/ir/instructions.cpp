@@ -56,8 +56,8 @@ void lower_attempt(Lowering& l, Node attempt) {
     const Node target = attempt[Slot::target];
     const Var value = l.out.temporary();
     attach(l, attempt[Slot::value], value);
-    const Place fails = l.out.place();
-    const Place done = l.out.place();
+    const JumpTarget fails = l.out.place();
+    const JumpTarget done = l.out.place();
     require_type(l, value, l.names().type_of(attempt[Slot::value]), l.names().type_of(target), Node(), fails);
     l.out.jump(done);
     l.out.arrive(fails);
@@ -67,10 +67,10 @@ void lower_attempt(Lowering& l, Node attempt) {
 }
 
 void lower_conditional(Lowering& l, Node conditional) {
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     for (const Node branch : conditional[Slot::branches]) {
         const Node condition = branch[Slot::condition];
-        const Place next = l.out.place();
+        const JumpTarget next = l.out.place();
         mark_point(l, condition.range().end);
         require(l, condition, next);
         lower_compound(l, branch[Slot::body], condition.range().end);
@@ -104,7 +104,7 @@ void lower_check(Lowering& l, Node check) {
 }
 
 void lower_debug(Lowering& l, Node debug) {
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     mark_point(l, after_keyword(l, debug.range().start));
     l.maybe(done);
     if (debug[Slot::body].size() > 0) {

@@ -30,7 +30,7 @@ public:
         step(iteration_->start);
     }
 
-    void leave_if_done(Place done) {
+    void leave_if_done(JumpTarget done) {
         if (!node_) {
             return;
         }
@@ -76,9 +76,9 @@ private:
     Var cursor_ = no_var;
 };
 
-void leave_if(Lowering& l, Node condition, Place done) {
+void leave_if(Lowering& l, Node condition, JumpTarget done) {
     if (condition) {
-        const Place stay = l.out.place();
+        const JumpTarget stay = l.out.place();
         test(l, condition, done, stay);
         l.out.arrive(stay);
     }
@@ -100,7 +100,7 @@ std::uint32_t end_of_head(const Lowering& l, Node loop) {
 
 void lower_loop(Lowering& l, Node loop) {
     const Node iteration = loop[Slot::iteration];
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     mark_point(l, iteration ? iteration.range().end : loop.range().start);
     Traversal traversal(l, iteration);
     if (loop[Slot::initialization] || l.subject.source.substr(next_token(l, l.covered)).starts_with("from")) {
@@ -119,17 +119,17 @@ void lower_loop(Lowering& l, Node loop) {
     l.out.arrive(done);
 }
 
-void test_quantifier(Lowering& l, Node quantifier, Place if_true, Place if_false) {
+void test_quantifier(Lowering& l, Node quantifier, JumpTarget if_true, JumpTarget if_false) {
     const Scratch scratch(l.out);
     const bool universal = quantifier.has(syntax::Flag::universal);
-    const Place exhausted = universal ? if_true : if_false;
+    const JumpTarget exhausted = universal ? if_true : if_false;
     Traversal traversal(l, quantifier[Slot::iteration]);
     const Builder::Region region = l.out.open_loop();
-    const Place next = l.out.place();
+    const JumpTarget next = l.out.place();
     traversal.leave_if_done(exhausted);
     leave_if(l, quantifier[Slot::condition], exhausted);
     // The cursor moves on even from the item that decides.
-    const Place decided = l.out.place();
+    const JumpTarget decided = l.out.place();
     test(l, quantifier[Slot::value], universal ? next : decided, universal ? decided : next);
     l.out.arrive(next);
     traversal.advance();

@@ -26,7 +26,7 @@ std::vector<Node> agents_in(const syntax::Tree& tree) {
 
 enum class Reading : std::uint8_t { in_full, signature_only };
 
-std::optional<Code> lower_first_part(const Subject& subject, Reading reading) {
+std::optional<Code> lower_first_part(const RoutineSource& subject, Reading reading) {
     Lowering l(subject);
     const Node feature = subject.names.root();
     const model::Declaration& declaration = subject.declaration;
@@ -68,13 +68,14 @@ Routine lower(const model::Program& program, const model::Declaration& declarati
     const bool needs_contracts = detail == Detail::marked || !agents.empty();
     const model::Resolution names =
         model::resolve(program, declaration, needs_contracts ? model::Parts::all : model::Parts::body);
-    const Subject subject{.program = program,
-                          .declaration = declaration,
-                          .detail = detail,
-                          .names = names,
-                          .source = std::string_view(program.syntax(declaration.owner).text).substr(syntax.range.start),
-                          .agents = std::move(agents),
-                          .replica = replica};
+    const RoutineSource subject{.program = program,
+                                .declaration = declaration,
+                                .detail = detail,
+                                .names = names,
+                                .source =
+                                    std::string_view(program.syntax(declaration.owner).text).substr(syntax.range.start),
+                                .agents = std::move(agents),
+                                .replica = replica};
 
     std::optional<Code> first = lower_first_part(subject, Reading::in_full);
     routine.parts.push_back(first ? std::move(*first) : *lower_first_part(subject, Reading::signature_only));

@@ -11,11 +11,9 @@ class Program;
 
 namespace lens::ir {
 
-
 /// Any feature has code: an attribute loads itself, a constant sets `Result`, a built-in does what it is known to do
 /// and a deferred routine has an empty body. `version` is a declaration, or what `model::version_in` gives.
 Routine lower(const model::Program& program, FeatureId version, Detail detail);
-
 
 std::string dump(const model::Program& program, const Routine& routine);
 

@@ -23,7 +23,7 @@ namespace lens::ir {
 using syntax::Kind;
 using syntax::Node;
 using syntax::Slot;
-using Place = Builder::Place;
+using JumpTarget = Builder::JumpTarget;
 using Scratch = Builder::Scratch;
 using Vars = absl::InlinedVector<Var, 6>;
 
@@ -38,7 +38,7 @@ struct ReplicaVersion {
 };
 
 /// What all the parts of a routine have in common.
-struct Subject {
+struct RoutineSource {
     const model::Program& program;
     const model::Declaration& declaration;
     Detail detail;
@@ -62,9 +62,9 @@ public:
         absl::flat_hash_map<syntax::NodeIndex, Var> old_values;
     };
 
-    explicit Lowering(const Subject& of) : subject(of), program(of.program) { text.names = &of.names; }
+    explicit Lowering(const RoutineSource& of) : subject(of), program(of.program) { text.names = &of.names; }
 
-    const Subject& subject;
+    const RoutineSource& subject;
     const model::Program& program;
     Builder out;
     Text text;
@@ -73,7 +73,7 @@ public:
     Var result = no_var;
     /// `Current` and the arguments that are objects: all that text which does not parse can reach.
     Vars roots;
-    std::optional<Place> retry;
+    std::optional<JumpTarget> retry;
     /// The conjuncts `a /= b` of the assertion being read.
     std::vector<Node> distinctions;
     /// Conditions that say nothing of references are not evaluated.
@@ -109,7 +109,7 @@ public:
     /// `to`, or a temporary if that is `no_var`.
     Var somewhere(Var to) { return to == no_var ? out.temporary() : to; }
     /// Goes there or falls through.
-    void maybe(Place place) { out.branch({.test = Branch::Test::either}, place); }
+    void maybe(JumpTarget place) { out.branch({.test = Branch::Test::either}, place); }
 
 private:
     Var scoped_variable(const model::Variable& entity);
@@ -133,10 +133,10 @@ Var read_variable(Lowering& l, const model::Variable& variable);
 /// Each `when` is possible; with no `else`, one of them runs.
 template <typename Arm> void choose(Lowering& l, Node inspect, const Arm& arm) {
     compute(l, inspect[Slot::value], no_var);
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     const Node whens = inspect[Slot::branches];
     for (const Node when : whens) {
-        const Place next = l.out.place();
+        const JumpTarget next = l.out.place();
         if (inspect[Slot::otherwise] || when != whens.child(whens.size() - 1)) {
             l.maybe(next);
         }
@@ -153,12 +153,12 @@ template <typename Arm> void choose(Lowering& l, Node inspect, const Arm& arm) {
 // conditions.cpp
 
 /// Goes to one place or the other, and never falls through.
-void test(Lowering& l, Node condition, Place if_true, Place if_false);
+void test(Lowering& l, Node condition, JumpTarget if_true, JumpTarget if_false);
 /// Falls through if the condition holds.
-void require(Lowering& l, Node condition, Place otherwise);
+void require(Lowering& l, Node condition, JumpTarget otherwise);
 /// Falls through if `value`, of type `actual`, is attached to an object of the type `wanted`. `spelt` is that type as
 /// written, if it is.
-void require_type(Lowering& l, Var value, model::Type actual, model::Type wanted, Node spelt, Place otherwise);
+void require_type(Lowering& l, Var value, model::Type actual, model::Type wanted, Node spelt, JumpTarget otherwise);
 /// Whether `test` does more with it than to evaluate it and look at the result.
 [[nodiscard]] bool is_condition(const Lowering& l, Node expression);
 [[nodiscard]] bool is_boolean_operation(const Lowering& l, Node expression);
@@ -209,7 +209,7 @@ void type_object(Lowering& l, Var to);
 // agents.cpp
 
 void lower_agent(Lowering& l, Node agent, Var to);
-[[nodiscard]] Code lower_agent_part(const Subject& subject, Node agent);
+[[nodiscard]] Code lower_agent_part(const RoutineSource& subject, Node agent);
 
 // built_ins.cpp
 
@@ -230,7 +230,7 @@ void lower_error(Lowering& l, Var to);
 // loops.cpp
 
 void lower_loop(Lowering& l, Node loop);
-void test_quantifier(Lowering& l, Node quantifier, Place if_true, Place if_false);
+void test_quantifier(Lowering& l, Node quantifier, JumpTarget if_true, JumpTarget if_false);
 
 // contracts.cpp
 

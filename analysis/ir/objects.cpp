@@ -115,7 +115,7 @@ ClassOf created_class(const Lowering& l, Node creation, const model::Call& call)
 /// Whichever creation comes first runs the procedure, and all of them give that object.
 void create_once(Lowering& l, const model::Call& call, const Vars& operands) {
     load_shared(l, once_slot(l.program, call.feature->version()), operands[0]);
-    const Place done = l.out.place();
+    const JumpTarget done = l.out.place();
     l.maybe(done);
     call_exactly(l, *call.feature, {.named = call.in_class}, operands);
     l.out.arrive(done);

@@ -52,9 +52,9 @@ void mark_declarations(Lowering& l, Node feature) {
 /// Returns the end of the text that the body's own marks cover.
 std::uint32_t lower_protected(Lowering& l, Node body, Node rescue) {
     const Builder::At at = l.at(rescue);
-    const Place done = l.out.place();
-    const Place failed = l.out.place();
-    const Place again = l.out.place();
+    const JumpTarget done = l.out.place();
+    const JumpTarget failed = l.out.place();
+    const JumpTarget again = l.out.place();
     const bool retries = contains(rescue, Kind::retry);
     const Builder::Region loop = retries ? l.out.open_loop() : Builder::Region{};
     const Builder::Region protect = l.out.open_protect(failed);
@@ -85,8 +85,8 @@ const model::Feature* default_rescue(const Lowering& l) {
 }
 
 void lower_with_default_rescue(Lowering& l, Node body, const model::Feature& rescue) {
-    const Place done = l.out.place();
-    const Place failed = l.out.place();
+    const JumpTarget done = l.out.place();
+    const JumpTarget failed = l.out.place();
     const Builder::Region protect = l.out.open_protect(failed);
     lower_compound(l, body, body.range().start);
     l.out.close(protect);
@@ -187,8 +187,8 @@ void lower_own_body(Lowering& l, Node feature, const Vars& operands) {
 /// A compiler may run the routine as it was written, or with the names that the replica gives it.
 void lower_replica_body(Lowering& l, Node feature, const Vars& operands) {
     const model::Declaration& declaration = l.subject.declaration;
-    const Place renamed = l.out.place();
-    const Place done = l.out.place();
+    const JumpTarget renamed = l.out.place();
+    const JumpTarget done = l.out.place();
     l.maybe(renamed);
     l.out.emit(Call{.to = declaration.signature.has_result ? l.result : no_var,
                     .binding = Call::Binding::precursor,

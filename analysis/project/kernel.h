@@ -5,8 +5,8 @@
 #include "project/universe.h"
 
 #include <optional>
-#include <string_view>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace lens::project {

@@ -1,6 +1,5 @@
 #include "project/universe.h"
 
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -42,7 +41,6 @@ std::string dump(const Group& group, const Universe& universe) {
 }
 
 } // namespace
-
 
 std::string dump(const Universe& universe) {
     std::string text;

@@ -136,7 +136,6 @@ struct Universe {
     friend bool operator==(const Universe&, const Universe&) = default;
 };
 
-
 /// A stable text form, without the embedded classes.
 std::string dump(const Universe& universe);
 

@@ -6,8 +6,8 @@
 #include "project/kernel_files.h"
 #include "project/path.h"
 #include "project/universe.h"
-#include "syntax/tree/class_syntax.h"
 #include "syntax/lex/skim.h"
+#include "syntax/tree/class_syntax.h"
 #include "text/encoding.h"
 #include "workspace/source_file.h"
 

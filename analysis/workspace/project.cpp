@@ -1,8 +1,8 @@
 #include "workspace/project.h"
 
 #include "base/parallel.h"
-#include "model/core/ids.h"
 #include "model/classes/program.h"
+#include "model/core/ids.h"
 #include "project/universe.h"
 #include "workspace/files.h"
 #include "workspace/project_key.h"

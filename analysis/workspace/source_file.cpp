@@ -2,9 +2,9 @@
 
 #include "base/hash.h"
 #include "project/path.h"
-#include "syntax/tree/class_syntax.h"
-#include "syntax/read/parse.h"
 #include "syntax/lex/skim.h"
+#include "syntax/read/parse.h"
+#include "syntax/tree/class_syntax.h"
 #include "text/encoding.h"
 #include "text/line_index.h"
 #include "workspace/settings.h"

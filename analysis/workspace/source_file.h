@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/hash.h"
-#include "syntax/tree/class_syntax.h"
 #include "syntax/lex/skim.h"
+#include "syntax/tree/class_syntax.h"
 #include "text/encoding.h"
 #include "text/line_index.h"
 

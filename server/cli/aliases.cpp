@@ -34,12 +34,12 @@ text::Offset offset_in(const SourceFile& file, const Invocation& invocation) {
     return indent == std::string_view::npos ? line.end : line.start + static_cast<text::Offset>(indent);
 }
 
-ide::AliasQuery::Subject subject_of(const Invocation& invocation) {
-    using Subject = ide::AliasQuery::Subject;
+ide::AliasQuery::About subject_of(const Invocation& invocation) {
+    using About = ide::AliasQuery::About;
     if (!invocation.expressions.empty()) {
-        return Subject::paths;
+        return About::paths;
     }
-    return invocation.column ? Subject::expression : Subject::everything;
+    return invocation.column ? About::expression : About::everything;
 }
 
 template <typename Answer> Answer granted(std::variant<Answer, ide::Refusal> answer, const std::string& place) {

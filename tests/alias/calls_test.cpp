@@ -225,8 +225,8 @@ end)");
     const std::vector<alias::Path> changes = fixture.analysis.effects(outer).changes;
     const auto deep = std::ranges::find_if(changes, [](const alias::Path& path) { return path.steps.size() > 1; });
     std::string names;
-    for (const alias::Hop& hop : trail_of(fixture.analysis, outer, *deep, alias::Access::Kind::write)) {
-        names += std::string(fixture.program().declaration(hop.routine.feature)->name.text()) + " ";
+    for (const alias::CallStep& call_step : witness_of(fixture.analysis, outer, *deep, alias::Access::Kind::write)) {
+        names += std::string(fixture.program().declaration(call_step.routine.feature)->name.text()) + " ";
     }
     CHECK(names == "outer inner set_value ");
 }

@@ -1,7 +1,7 @@
 #include "alias/expectations.h"
 
-#include "alias/query/probe.h"
 #include "alias/paths/spelling.h"
+#include "alias/query/probe.h"
 #include "ir/lower.h"
 
 #include <doctest/doctest.h>

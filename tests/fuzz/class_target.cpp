@@ -2,13 +2,13 @@
 
 #include "checks/driver/project_findings.h"
 #include "ide/editing/completion.h"
-#include "ide/hover/hover.h"
 #include "ide/editing/semantic_tokens.h"
 #include "ide/editing/signature_help.h"
+#include "ide/hover/hover.h"
 #include "project/memory_disk.h"
-#include "syntax/tree/dump.h"
 #include "syntax/read/parse.h"
 #include "syntax/read/runtime_parse.h"
+#include "syntax/tree/dump.h"
 #include "text/encoding.h"
 #include "workspace/workspace.h"
 

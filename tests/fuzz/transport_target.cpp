@@ -1,8 +1,8 @@
 #include "targets.h"
 
+#include "lsp/protocol/uri.h"
 #include "lsp/rpc/connection.h"
 #include "lsp/rpc/log.h"
-#include "lsp/protocol/uri.h"
 
 #include <algorithm>
 #include <string>

@@ -21,7 +21,7 @@ std::string in_routine(const std::string& body) {
 }
 
 /// `a = b` for must and `a ~ b` for may; or the refusal.
-std::string ask(Fixture& f, AliasQuery::Subject subject, std::vector<std::string> paths, Entry entry) {
+std::string ask(Fixture& f, AliasQuery::About subject, std::vector<std::string> paths, Entry entry) {
     const auto answer = aliases_at(
         f.project(), {.place = f.caret, .subject = subject, .paths = std::move(paths), .entry = entry}, f.cache);
     if (const auto* refusal = std::get_if<Refusal>(&answer)) {
@@ -36,10 +36,10 @@ std::string ask(Fixture& f, AliasQuery::Subject subject, std::vector<std::string
 
 std::string among(const std::string& body, std::vector<std::string> paths, Entry entry = Entry::distinct) {
     Fixture f(in_routine(body));
-    return ask(f, AliasQuery::Subject::paths, std::move(paths), entry);
+    return ask(f, AliasQuery::About::paths, std::move(paths), entry);
 }
 
-std::string at_caret(const std::string& body, AliasQuery::Subject subject = AliasQuery::Subject::expression) {
+std::string at_caret(const std::string& body, AliasQuery::About subject = AliasQuery::About::expression) {
     Fixture f(in_routine(body));
     return ask(f, subject, {}, Entry::distinct);
 }
@@ -47,7 +47,7 @@ std::string at_caret(const std::string& body, AliasQuery::Subject subject = Alia
 TEST_CASE("a list says so where the class may share more than it names") {
     const auto assumes = [](const std::string& body, Entry entry) {
         Fixture f(in_routine(body));
-        const AliasQuery query{.place = f.caret, .subject = AliasQuery::Subject::expression, .entry = entry};
+        const AliasQuery query{.place = f.caret, .subject = AliasQuery::About::expression, .entry = entry};
         return joined(std::get<Aliasing>(aliases_at(f.project(), query, f.cache)).assumes);
     };
     CHECK(assumes("x := ‸y", Entry::within_class).find("two given paths") != std::string::npos);
@@ -65,7 +65,7 @@ TEST_CASE("where whole regions may have changed, a list has the nearest names an
         near := far
         x := ‸near
     end end)");
-    const std::string listed = ask(f, AliasQuery::Subject::expression, {}, Entry::distinct);
+    const std::string listed = ask(f, AliasQuery::About::expression, {}, Entry::distinct);
     CHECK(listed.find("near = far") != std::string::npos);
     CHECK(listed.find("near ~ **") != std::string::npos);
     CHECK(listed.find("y.x") == std::string::npos);
@@ -78,7 +78,7 @@ TEST_CASE("a place stands for the state when control reaches it") {
     CHECK(among("if c then x := y else x := z end ‸", {"x", "y", "z"}) == "x ~ y, x ~ z");
     CHECK(among("if c then x := y ‸ else x := z end", {"x", "y", "z"}) == "x = y");
     CHECK(among("x := y ‸", {"x"}) == "x = y");
-    CHECK(at_caret("x := y; z := given ‸", AliasQuery::Subject::everything) == "given = z, x = y");
+    CHECK(at_caret("x := y; z := given ‸", AliasQuery::About::everything) == "given = z, x = y");
 }
 
 TEST_CASE("a column picks the expression") {
@@ -102,9 +102,9 @@ TEST_CASE("types rule out pairs, generics included") {
 
 TEST_CASE("a place outside any routine and a path that names nothing are refused") {
     Fixture header("class ‸A feature f do end end");
-    CHECK(ask(header, AliasQuery::Subject::everything, {}, Entry::distinct) == "The place is outside any routine.");
+    CHECK(ask(header, AliasQuery::About::everything, {}, Entry::distinct) == "The place is outside any routine.");
     Fixture attribute("class A feature ‸x: A end");
-    CHECK(ask(attribute, AliasQuery::Subject::everything, {}, Entry::distinct) ==
+    CHECK(ask(attribute, AliasQuery::About::everything, {}, Entry::distinct) ==
           "The place is outside any routine: A.x has no instructions.");
     CHECK(among("‸", {"x", "x.nowhere"}) ==
           "No such path in A.run: in `x.nowhere`, `nowhere` is no attribute of CELL_OF.");
@@ -112,15 +112,15 @@ TEST_CASE("a place outside any routine and a path that names nothing are refused
 
 TEST_CASE("probes are kept while the text stays, and dropped when it changes") {
     Fixture f(in_routine("x := y ‸; x := z"));
-    CHECK(ask(f, AliasQuery::Subject::paths, {"x"}, Entry::distinct) == "x = y");
+    CHECK(ask(f, AliasQuery::About::paths, {"x"}, Entry::distinct) == "x = y");
     const auto first = f.cache.last;
     f.caret.offset += 8;
-    CHECK(ask(f, AliasQuery::Subject::paths, {"x"}, Entry::distinct) == "x = z");
+    CHECK(ask(f, AliasQuery::About::paths, {"x"}, Entry::distinct) == "x = z");
     CHECK(f.cache.last == first);
     CHECK(first->probe_count() == 1);
 
     f.add("/test/a.e", "class A feature x, y, z: A run do x := Current ‸end end");
-    CHECK(ask(f, AliasQuery::Subject::paths, {"x"}, Entry::distinct) == "x = Current");
+    CHECK(ask(f, AliasQuery::About::paths, {"x"}, Entry::distinct) == "x = Current");
 }
 
 TEST_CASE("highlighting marks the expressions that name the same object at the caret") {

@@ -1,8 +1,8 @@
 // Classes with marks in their text: ‸ is the caret, and «...» a range that the answer is expected to have.
 #pragma once
 
-#include "ide/core/place.h"
 #include "ide/aliases/routine_cache.h"
+#include "ide/core/place.h"
 #include "support/workspace/workspace_fixture.h"
 
 #include <string>

@@ -1,7 +1,7 @@
 #include "fixture.h"
 #include "ide/frames/code_lens.h"
-#include "ide/hover/hover.h"
 #include "ide/frames/inlay_hints.h"
+#include "ide/hover/hover.h"
 
 #include <doctest/doctest.h>
 

@@ -1,7 +1,7 @@
 // Marks, scopes, inherited contracts and fingerprints: what the layers above rely on besides the instructions.
 #include "ir/fields.h"
-#include "ir/lowered.h"
 #include "ir/layout.h"
+#include "ir/lowered.h"
 
 #include <doctest/doctest.h>
 

@@ -1,5 +1,5 @@
-#include "model/resolve/resolution.h"
 #include "model/classes/typing.h"
+#include "model/resolve/resolution.h"
 #include "support/model/program_fixture.h"
 
 #include <doctest/doctest.h>

@@ -1,6 +1,6 @@
+#include "lsp/protocol/uri.h"
 #include "lsp/rpc/connection.h"
 #include "lsp/rpc/transport.h"
-#include "lsp/protocol/uri.h"
 #include "json/json.h"
 #include "json/value.h"
 

@@ -1,9 +1,9 @@
 // Short ways to parse a fragment of a class and look at the result.
 #pragma once
 
-#include "syntax/tree/dump.h"
 #include "syntax/read/parse.h"
 #include "syntax/read/runtime_parse.h"
+#include "syntax/tree/dump.h"
 
 #include <doctest/doctest.h>
 

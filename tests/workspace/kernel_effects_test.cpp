@@ -1,7 +1,7 @@
 // What the embedded models say about aliases and changes, seen through the whole analysis.
 #include "frames/verify/report.h"
-#include "model/core/ids.h"
 #include "model/classes/program.h"
+#include "model/core/ids.h"
 #include "support/workspace/workspace_fixture.h"
 #include "workspace/project.h"
 

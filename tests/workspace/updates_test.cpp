@@ -1,7 +1,7 @@
 #include "base/parallel.h"
 #include "frames/verify/report.h"
-#include "model/core/ids.h"
 #include "model/classes/program.h"
+#include "model/core/ids.h"
 #include "support/workspace/workspace_fixture.h"
 #include "workspace/project.h"
 #include "workspace/workspace.h"

@@ -1,7 +1,7 @@
 #include "alias/callgraph/call_graph.h"
 
-#include "base/parallel.h"
 #include "base/dependency.h"
+#include "base/parallel.h"
 #include "base/sorted.h"
 
 #include <algorithm>
@@ -41,7 +41,7 @@ void CallGraph::bind(Instance& instance) {
     if (instance.component == nullptr) {
         const std::scoped_lock lock(mutex_);
         if (!instance.bound) {
-            binder_.bind(instance);
+            resolver_.bind(instance);
         }
     }
 }
@@ -75,7 +75,7 @@ void CallGraph::bind_reachable(std::span<Instance* const> roots, unsigned jobs) 
         const std::vector<Instance*> present = std::exchange(wave, {});
         std::vector<Instance*> unbound;
         std::ranges::copy_if(present, std::back_inserter(unbound), [](Instance* each) { return !each->bound; });
-        parallel_for(unbound.size(), jobs, [&](std::size_t i) { binder_.bind(*unbound[i]); });
+        parallel_for(unbound.size(), jobs, [&](std::size_t i) { resolver_.bind(*unbound[i]); });
         for (const Instance* instance : present) {
             arrive(instance->binding.callees);
         }
@@ -146,7 +146,7 @@ void CallGraph::outdate(std::span<Instance* const> unbound) {
         for (Instance* member : component->members) {
             member->component = nullptr;
             for (Solution& solution : member->solutions) {
-                std::ranges::move(std::exchange(solution.attempts, {}), std::back_inserter(solution.earlier));
+                std::ranges::move(std::exchange(solution.iterations, {}), std::back_inserter(solution.earlier));
                 solution.revisions = 0;
             }
         }

@@ -8,10 +8,9 @@
 
 namespace lens::alias {
 
-
 class CallGraph {
 public:
-    explicit CallGraph(Binder& binder) : binder_(binder) {}
+    explicit CallGraph(CallResolver& resolver) : resolver_(resolver) {}
 
     /// Binds all that `roots` may call, on `jobs` threads, and gives each a component.
     void explore(std::span<Instance* const> roots, unsigned jobs);
@@ -28,7 +27,7 @@ private:
     void find_components(Instance& root);
     void add_component(std::span<Instance* const> members);
 
-    Binder& binder_;
+    CallResolver& resolver_;
     std::mutex mutex_;
     std::vector<std::unique_ptr<Component>> components_; ///< Callees first.
 };

@@ -1,8 +1,8 @@
 #include "alias/callgraph/call_resolver.h"
 
-#include "base/distinct.h"
 #include "alias/callgraph/instance_dependency.h"
 #include "alias/domain/subobjects.h"
+#include "base/distinct.h"
 #include "model/classes/replicas.h"
 #include "model/classes/typing.h"
 
@@ -34,30 +34,30 @@ void add_callee(Binding& binding, Distinct<Instance*>& callees, Instance* callee
     binding.fingerprint = combine(binding.fingerprint, callee != nullptr ? callee->rank : 0);
 }
 
-bool has_link(const ir::Instruction& instruction) {
+bool has_target(const ir::Instruction& instruction) {
     return std::holds_alternative<ir::Call>(instruction) || std::holds_alternative<ir::Create>(instruction) ||
            std::holds_alternative<ir::CopyFields>(instruction);
 }
 
 } // namespace
 
-Fingerprint Binder::rank(const Routine& routine) const {
+Fingerprint CallResolver::rank(const Routine& routine) const {
     const Fingerprint cls = routine.cls == model::no_class ? 0 : program_.rank(routine.cls);
     return combine(combine(combine(cls, std::uint64_t(routine.feature)), std::uint64_t(routine.scope)), routine.part);
 }
 
-Instance& Binder::intern(const Routine& routine) {
+Instance& CallResolver::intern(const Routine& routine) {
     return *interned_.settle(routine, [&] {
         const std::scoped_lock lock(instances_mutex_);
         return &instances_.emplace_back(routine, rank(routine));
     });
 }
 
-Instance* Binder::find(const Routine& routine) {
+Instance* CallResolver::find(const Routine& routine) {
     return interned_.find(routine).value_or(nullptr);
 }
 
-Instance& Binder::instance(const Routine& routine) {
+Instance& CallResolver::instance(const Routine& routine) {
     Instance* found = representatives_.find(routine).value_or(nullptr);
     if (found == nullptr) {
         found = &intern(representative(routine));
@@ -68,21 +68,21 @@ Instance& Binder::instance(const Routine& routine) {
 }
 
 /// The declaration itself, where the version of a replica does just the same.
-FeatureId Binder::simplified(FeatureId version) {
+FeatureId CallResolver::simplified(FeatureId version) {
     const model::Declaration* declared = program_.declaration(version);
     const bool is_same = declared != nullptr && declared->id != version &&
                          code_.for_callers(version)->fingerprint == code_.for_callers(declared->id)->fingerprint;
     return is_same ? declared->id : version;
 }
 
-FeatureId Binder::version_of(ClassId cls, const model::Feature& feature) {
+FeatureId CallResolver::version_of(ClassId cls, const model::Feature& feature) {
     const FeatureId version = model::version_in(program_, cls, feature);
     return version == feature.version() ? version : simplified(version);
 }
 
 /// Visits each class that can receive the call with what it runs, until `visit` says false. Where no class can have
 /// instances, as in a library of deferred classes, the deferred ones count.
-template <typename Visit> bool Binder::each_version(const Routine& call, const Visit& visit) {
+template <typename Visit> bool CallResolver::each_version(const Routine& call, const Visit& visit) {
     const std::span<const ClassId> heirs = program_.descendants(call.cls);
     const auto effective =
         static_cast<std::size_t>(std::ranges::count_if(heirs, [&](ClassId c) { return !program_.is_deferred(c); }));
@@ -107,7 +107,7 @@ template <typename Visit> bool Binder::each_version(const Routine& call, const V
     });
 }
 
-Routine Binder::representative(const Routine& routine) {
+Routine CallResolver::representative(const Routine& routine) {
     if (routine.part > 0) {
         return routine;
     }
@@ -128,7 +128,7 @@ Routine Binder::representative(const Routine& routine) {
     return all_agree && only != nullptr ? only->routine : routine;
 }
 
-Routine Binder::on_direct_instance(FeatureId declaration, ClassId cls) {
+Routine CallResolver::on_direct_instance(FeatureId declaration, ClassId cls) {
     const model::Declaration* declared = program_.declaration(declaration);
     // The version of a replica belongs to its class.
     const ClassId owner = declared != nullptr && declared->id == declaration ? declared->owner : cls;
@@ -145,10 +145,10 @@ Routine Binder::on_direct_instance(FeatureId declaration, ClassId cls) {
     return {.feature = declaration, .cls = cls, .scope = Scope::own};
 }
 
-Routine Binder::on_any_heir(FeatureId declaration, ClassId cls) {
+Routine CallResolver::on_any_heir(FeatureId declaration, ClassId cls) {
     const std::span<const ClassId> heirs = program_.descendants(cls);
     const Routine own = on_direct_instance(declaration, cls);
-    if (heirs.size() <= 1 || code_.dependences(declaration).empty()) {
+    if (heirs.size() <= 1 || code_.sensitivities(declaration).empty()) {
         return own;
     }
     const auto shares = [&](ClassId heir) { return on_direct_instance(declaration, heir) == own; };
@@ -159,7 +159,7 @@ Routine Binder::on_any_heir(FeatureId declaration, ClassId cls) {
 }
 
 /// Looks at one body alone, and lists the declarations that it runs on `Current`.
-bool Binder::differs_itself(const Comparison& comparison, std::vector<FeatureId>& called) {
+bool CallResolver::differs_itself(const Comparison& comparison, std::vector<FeatureId>& called) {
     const ClassId heir = comparison.heir;
     const ClassId parent = comparison.parent;
     const auto selects_another = [&](FeatureId seed) {
@@ -171,20 +171,20 @@ bool Binder::differs_itself(const Comparison& comparison, std::vector<FeatureId>
         called.push_back(version_of(heir, *own));
         return called.back() != version_of(parent, *inherited);
     };
-    return std::ranges::any_of(code_.dependences(comparison.declaration), [&](const Dependence& dependence) {
-        switch (dependence.kind) {
-        case Dependence::Kind::on_precursor:
-            called.push_back(dependence.feature);
+    return std::ranges::any_of(code_.sensitivities(comparison.declaration), [&](const ClassSensitivity& sensitivity) {
+        switch (sensitivity.kind) {
+        case ClassSensitivity::Kind::on_precursor:
+            called.push_back(sensitivity.feature);
             return false;
-        case Dependence::Kind::on_version:
-            return selects_another(dependence.feature);
-        case Dependence::Kind::on_anchor:
-            return anchored_type(program_, dependence.feature, heir).class_id() !=
-                   anchored_type(program_, dependence.feature, parent).class_id();
-        case Dependence::Kind::on_conformance:
-            return program_.may_share_object(heir, dependence.tested) !=
-                   program_.may_share_object(parent, dependence.tested);
-        case Dependence::Kind::on_class:
+        case ClassSensitivity::Kind::on_version:
+            return selects_another(sensitivity.feature);
+        case ClassSensitivity::Kind::on_anchor:
+            return anchored_type(program_, sensitivity.feature, heir).class_id() !=
+                   anchored_type(program_, sensitivity.feature, parent).class_id();
+        case ClassSensitivity::Kind::on_conformance:
+            return program_.may_share_object(heir, sensitivity.tested) !=
+                   program_.may_share_object(parent, sensitivity.tested);
+        case ClassSensitivity::Kind::on_class:
             break;
         }
         return true;
@@ -192,13 +192,13 @@ bool Binder::differs_itself(const Comparison& comparison, std::vector<FeatureId>
 }
 
 /// Searches all that the declaration runs on `Current`. A difference counts for the way to it; none counts for all.
-bool Binder::differs(const Comparison& comparison) {
+bool CallResolver::differs(const Comparison& comparison) {
     const auto about = [&](FeatureId declaration) {
         return Comparison{declaration, comparison.heir, comparison.parent};
     };
     // What does not depend on the class is not worth remembering.
     const auto recall = [&](FeatureId declaration) {
-        return code_.dependences(declaration).empty() ? std::optional(false) : differences_.find(about(declaration));
+        return code_.sensitivities(declaration).empty() ? std::optional(false) : differences_.find(about(declaration));
     };
     const auto remember = [&](FeatureId declaration, bool answer) {
         differences_.settle(about(declaration), [answer] { return answer; });
@@ -239,7 +239,7 @@ bool Binder::differs(const Comparison& comparison) {
     return false;
 }
 
-Link Binder::class_of(const Routine& context, const ir::ClassOf& type) const {
+CallTarget CallResolver::class_of(const Routine& context, const ir::ClassOf& type) const {
     const bool settled = context.scope == Scope::own;
     switch (type.kind) {
     case ir::ClassOf::Kind::named:
@@ -257,11 +257,11 @@ Link Binder::class_of(const Routine& context, const ir::ClassOf& type) const {
     return {.cls = type.named};
 }
 
-Link Binder::link(const Routine& context, const ir::Call& call) {
+CallTarget CallResolver::target_of(const Routine& context, const ir::Call& call) {
     if (call.binding == ir::Call::Binding::precursor) {
         return {.callee = &instance({.feature = call.feature, .cls = context.cls, .scope = context.scope})};
     }
-    const Link target = class_of(context, call.type);
+    const CallTarget target = class_of(context, call.type);
     const bool on_current = call.type.kind == ir::ClassOf::Kind::current && context.scope == Scope::own;
     if (call.binding == ir::Call::Binding::exact && (target.exact || on_current)) {
         const model::Feature* feature = program_.feature_by_seed(target.cls, call.feature);
@@ -273,22 +273,22 @@ Link Binder::link(const Routine& context, const ir::Call& call) {
     return {.callee = &instance({.feature = call.feature, .cls = target.cls, .scope = Scope::any_version})};
 }
 
-Binding Binder::bind(const Routine& routine, std::shared_ptr<const ir::Routine> code) {
+Binding CallResolver::bind(const Routine& routine, std::shared_ptr<const ir::Routine> code) {
     Binding binding{.code = std::move(code)};
     const ir::Code& part = binding.code->parts.at(routine.part);
     binding.arguments = part.arguments;
     binding.is_function = part.is_function;
     binding.fingerprint = binding.code->fingerprint;
-    binding.links.reserve(static_cast<std::size_t>(std::ranges::count_if(part.instructions, has_link)));
+    binding.targets.reserve(static_cast<std::size_t>(std::ranges::count_if(part.instructions, has_target)));
     const auto add_layout = [&](const std::vector<ir::Field>& fields) {
         binding.fingerprint = combine(binding.fingerprint, layout_fingerprint(program_, fields));
     };
     Distinct<Instance*> callees;
     for (ir::Address at = 0; at < part.instructions.size(); ++at) {
         const ir::Instruction& instruction = part.instructions[at];
-        Link made;
+        CallTarget made;
         if (const auto* call = std::get_if<ir::Call>(&instruction)) {
-            made = link(routine, *call);
+            made = target_of(routine, *call);
         } else if (const auto* create = std::get_if<ir::Create>(&instruction)) {
             made = class_of(routine, create->type);
             add_layout(unforeseen_subobjects(program_, create->type, made.cls, made.exact));
@@ -303,7 +303,7 @@ Binding Binder::bind(const Routine& routine, std::shared_ptr<const ir::Routine> 
             continue;
         }
         made.at = at;
-        binding.links.push_back(made);
+        binding.targets.push_back(made);
         add_callee(binding, callees, made.callee);
         binding.fingerprint = combine(binding.fingerprint, (std::uint64_t(made.cls) * 2) + std::uint64_t(made.exact));
     }
@@ -311,7 +311,7 @@ Binding Binder::bind(const Routine& routine, std::shared_ptr<const ir::Routine> 
     return binding;
 }
 
-Binding Binder::bind_choice(const Routine& routine) {
+Binding CallResolver::bind_dispatch(const Routine& routine) {
     Binding binding;
     Distinct<Instance*> callees;
     each_version(routine, [&](ClassId receiver, Instance& version) {
@@ -339,16 +339,16 @@ Binding Binder::bind_choice(const Routine& routine) {
     return binding;
 }
 
-void Binder::bind(Instance& instance) {
+void CallResolver::bind(Instance& instance) {
     const Routine& routine = instance.routine;
-    instance.binding =
-        routine.scope == Scope::any_version ? bind_choice(routine) : bind(routine, code_.for_callers(routine.feature));
+    instance.binding = routine.scope == Scope::any_version ? bind_dispatch(routine)
+                                                           : bind(routine, code_.for_callers(routine.feature));
     instance.bound = true;
 }
 
-std::vector<Instance*> Binder::unbind(ClassId cls, std::span<const CodeCache::Edited> edits) {
+std::vector<Instance*> CallResolver::unbind(ClassId cls, std::span<const CodeCache::Edited> edits) {
     const auto moves_heirs = [](const CodeCache::Edited& edit) {
-        return dependences_of(*edit.before) != dependences_of(*edit.after);
+        return sensitivities_of(*edit.before) != sensitivities_of(*edit.after);
     };
     if (!program_.heirs(cls).empty() && std::ranges::any_of(edits, moves_heirs)) {
         return unbind_all();
@@ -366,7 +366,7 @@ std::vector<Instance*> Binder::unbind(ClassId cls, std::span<const CodeCache::Ed
     return unbound;
 }
 
-std::vector<Instance*> Binder::unbind_all() {
+std::vector<Instance*> CallResolver::unbind_all() {
     representatives_.clear();
     differences_.clear();
     std::vector<Instance*> unbound;
@@ -378,7 +378,7 @@ std::vector<Instance*> Binder::unbind_all() {
     return unbound;
 }
 
-void Binder::clear() {
+void CallResolver::clear() {
     representatives_.clear();
     differences_.clear();
     interned_.clear();

@@ -21,9 +21,9 @@ struct Feature;
 
 namespace lens::alias {
 
-class Binder {
+class CallResolver {
 public:
-    Binder(const model::Program& program, CodeCache& code) : program_(program), code_(code) {}
+    CallResolver(const model::Program& program, CodeCache& code) : program_(program), code_(code) {}
 
     /// The instance that stands for `routine`. It may be that of another routine which does the same.
     Instance& instance(const Routine& routine);
@@ -61,9 +61,9 @@ private:
     Routine on_any_heir(model::FeatureId declaration, model::ClassId cls);
     bool differs(const Comparison& comparison);
     bool differs_itself(const Comparison& comparison, std::vector<model::FeatureId>& called);
-    Link link(const Routine& context, const ir::Call& call);
-    [[nodiscard]] Link class_of(const Routine& context, const ir::ClassOf& type) const;
-    Binding bind_choice(const Routine& routine);
+    CallTarget target_of(const Routine& context, const ir::Call& call);
+    [[nodiscard]] CallTarget class_of(const Routine& context, const ir::ClassOf& type) const;
+    Binding bind_dispatch(const Routine& routine);
 
     const model::Program& program_;
     CodeCache& code_;

@@ -11,21 +11,22 @@ bool follows_current(const ir::ClassOf& type) {
 
 } // namespace
 
-std::vector<Dependence> dependences_of(const ir::Routine& routine) {
-    std::vector<Dependence> all;
+std::vector<ClassSensitivity> sensitivities_of(const ir::Routine& routine) {
+    std::vector<ClassSensitivity> all;
     const auto note = [&](const ir::ClassOf& type) {
         if (follows_current(type)) {
             const bool anchored = type.kind == ir::ClassOf::Kind::anchor;
-            all.push_back({anchored ? Dependence::Kind::on_anchor : Dependence::Kind::on_class, type.anchor});
+            all.push_back(
+                {anchored ? ClassSensitivity::Kind::on_anchor : ClassSensitivity::Kind::on_class, type.anchor});
         }
     };
     for (const ir::Code& part : routine.parts) {
         for (const ir::Instruction& instruction : part.instructions) {
             if (const auto* call = std::get_if<ir::Call>(&instruction)) {
                 if (call->binding == ir::Call::Binding::precursor) {
-                    all.push_back({Dependence::Kind::on_precursor, call->feature});
+                    all.push_back({ClassSensitivity::Kind::on_precursor, call->feature});
                 } else if (call->type.kind == ir::ClassOf::Kind::current && call->binding == ir::Call::Binding::exact) {
-                    all.push_back({Dependence::Kind::on_version, call->feature});
+                    all.push_back({ClassSensitivity::Kind::on_version, call->feature});
                 } else {
                     note(call->type);
                 }
@@ -35,7 +36,7 @@ std::vector<Dependence> dependences_of(const ir::Routine& routine) {
                 note(copy->type);
             } else if (const auto* test = std::get_if<ir::Branch>(&instruction)) {
                 if (test->a == ir::current && test->type != model::no_class && &part == &routine.parts.front()) {
-                    all.push_back({.kind = Dependence::Kind::on_conformance, .tested = test->type});
+                    all.push_back({.kind = ClassSensitivity::Kind::on_conformance, .tested = test->type});
                 }
             }
         }

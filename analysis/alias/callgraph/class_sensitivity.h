@@ -9,17 +9,17 @@
 
 namespace lens::alias {
 
-struct Dependence {
+struct ClassSensitivity {
     enum class Kind : std::uint8_t { on_class, on_anchor, on_version, on_precursor, on_conformance };
     Kind kind;
     model::FeatureId feature{};
     /// What an object test on `Current` asks for.
     model::ClassId tested = model::no_class;
 
-    friend auto operator<=>(const Dependence&, const Dependence&) = default;
+    friend auto operator<=>(const ClassSensitivity&, const ClassSensitivity&) = default;
 };
 
 /// Sorted, and each once.
-[[nodiscard]] std::vector<Dependence> dependences_of(const ir::Routine& routine);
+[[nodiscard]] std::vector<ClassSensitivity> sensitivities_of(const ir::Routine& routine);
 
 } // namespace lens::alias

@@ -13,7 +13,7 @@ CodeCache::Entry CodeCache::lower(model::FeatureId declaration, const Code& last
     made.present = std::make_shared<const ir::Routine>(ir::lower(program_, declaration, ir::Detail::body));
     const bool falls_back = made.present->broken && last_good && !last_good->broken;
     made.for_callers = falls_back ? last_good : made.present;
-    made.dependences = dependences_of(*made.for_callers);
+    made.sensitivities = sensitivities_of(*made.for_callers);
     if (const model::Declaration* declared = program_.declaration(declaration)) {
         made.source = program_.syntax(*declared).tree;
     }

@@ -32,7 +32,9 @@ public:
     /// What callers see: while a routine does not parse, its last code that did.
     Code for_callers(model::FeatureId declaration) { return entry(declaration).for_callers; }
     /// Of that code. Valid until the next update.
-    std::span<const Dependence> dependences(model::FeatureId declaration) { return entry(declaration).dependences; }
+    std::span<const ClassSensitivity> sensitivities(model::FeatureId declaration) {
+        return entry(declaration).sensitivities;
+    }
 
     struct Edited {
         model::FeatureId declaration;
@@ -50,7 +52,7 @@ private:
     struct Entry {
         Code present, for_callers;
         std::shared_ptr<const syntax::Tree> source;
-        std::vector<Dependence> dependences;
+        std::vector<ClassSensitivity> sensitivities;
     };
 
     const Entry& entry(model::FeatureId declaration);

@@ -15,7 +15,7 @@ struct Instance;
 struct Summary;
 
 /// What one instruction means once the class of `Current` is known.
-struct Link {
+struct CallTarget {
     Instance* callee = nullptr;           ///< Of a `Call`, or of a `Create` that makes an agent.
     model::ClassId cls = model::no_class; ///< Of a `Create` or a `CopyFields`.
     bool exact : 1 = false;
@@ -29,9 +29,9 @@ struct Selection {
 };
 
 struct Binding {
-    /// Null for `Scope::any_version`, which is a choice among its `callees`.
+    /// Null for `Scope::any_version`, which is a dispatch node over its `callees`.
     std::shared_ptr<const ir::Routine> code;
-    std::vector<Link> links;           ///< By address.
+    std::vector<CallTarget> targets;   ///< By address.
     std::vector<Selection> selections; ///< By class name.
     std::vector<Instance*> callees;    ///< Each once.
     std::uint16_t arguments = 0;
@@ -41,12 +41,12 @@ struct Binding {
     /// Equal for bindings on which the calculus does the same, given the same summaries.
     Fingerprint fingerprint = 0;
 
-    [[nodiscard]] const Link& link(ir::Address at) const {
-        return *std::ranges::partition_point(links, [at](const Link& each) { return each.at < at; });
+    [[nodiscard]] const CallTarget& target(ir::Address at) const {
+        return *std::ranges::partition_point(targets, [at](const CallTarget& each) { return each.at < at; });
     }
 };
 
-/// What one run took from another instance, to tell later whether the run still stands.
+/// What one run took from another instance, to tell later whether the run is still valid.
 struct Use {
     enum class Of : std::uint8_t { summary, general_summary, binding, size };
     Instance* instance = nullptr;
@@ -56,15 +56,15 @@ struct Use {
 
 /// A recursive routine goes through these as its summary keeps changing, which ends every fixpoint.
 enum class Stage : std::uint8_t {
-    exact,   ///< The new summary replaces the old.
-    growing, ///< Paths fold, and the new summary includes the old.
-    tight,   ///< The same, with little room.
-    blunt,   ///< The same, for a routine that has run out of budget before.
-    worst,   ///< Anything reachable may change.
+    exact,         ///< The new summary replaces the old.
+    widening,      ///< Paths fold, and the new summary includes the old.
+    hard_widening, ///< The same, with little room.
+    collapsed,     ///< The same, for a routine that has run out of budget before.
+    top,           ///< Anything reachable may change.
 };
 
 /// One run of the calculus on an instance. Recursion takes several.
-struct Attempt {
+struct Iteration {
     Fingerprint basis = 0; ///< All that the run depended on, but for its uses.
     std::vector<Use> uses; ///< In the order of the run, each once.
     std::shared_ptr<const Summary> summary;
@@ -74,12 +74,12 @@ struct Attempt {
 };
 
 struct Solution {
-    std::vector<Attempt> attempts; ///< The last has the present summary.
-    std::vector<Attempt> earlier;  ///< From before an edit: a run with the same inputs is not made again.
-    unsigned revisions = 0;        ///< How often the summary has changed.
-    std::vector<Symbol> assumes;   ///< Its own assumptions and those of all that it uses.
+    std::vector<Iteration> iterations; ///< The last has the present summary.
+    std::vector<Iteration> earlier;    ///< From before an edit: a run with the same inputs is not made again.
+    unsigned revisions = 0;            ///< How often the summary has changed.
+    std::vector<Symbol> assumes;       ///< Its own assumptions and those of all that it uses.
 
-    [[nodiscard]] const Summary& summary() const { return *attempts.back().summary; }
+    [[nodiscard]] const Summary& summary() const { return *iterations.back().summary; }
 };
 
 struct Instance {

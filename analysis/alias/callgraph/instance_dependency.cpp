@@ -8,10 +8,10 @@
 namespace lens::alias {
 namespace {
 
-using Of = Reading::Of;
+using Of = Dependency::Of;
 
 Fingerprint fingerprint_of(const Solution& solution) {
-    const bool coarse = std::ranges::any_of(solution.attempts, &Attempt::coarse);
+    const bool coarse = std::ranges::any_of(solution.iterations, &Iteration::coarse);
     Fingerprint all = combine(solution.summary().fingerprint, Fingerprint(coarse));
     for (const Symbol assumption : solution.assumes) {
         all = combine(all, assumption.fingerprint());

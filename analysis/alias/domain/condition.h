@@ -8,11 +8,11 @@
 namespace lens::alias {
 
 /// How much is drawn from a test.
-enum class Learning : std::uint8_t {
+enum class Refinement : std::uint8_t {
     /// Only what stays true if a caller passes aliases that a summary's own checks would not notice.
     for_any_caller,
     cuts,
-    /// `bind` too, which renames nodes and so would blur which field was changed.
+    /// `bind` too, which renames nodes and so would hide which field was changed.
     cuts_and_binds,
 };
 
@@ -23,15 +23,15 @@ struct Condition {
 };
 
 /// Each narrows the diagram to the runs in which the condition holds, or fails, and returns whether there are any.
-bool assume_holds(Space& space, AliasDiagram& diagram, const Condition& condition, Learning learning);
-bool assume_fails(Space& space, AliasDiagram& diagram, const Condition& condition, Learning learning);
+bool assume_holds(AnalysisContext& context, AliasDiagram& diagram, const Condition& condition, Refinement refinement);
+bool assume_fails(AnalysisContext& context, AliasDiagram& diagram, const Condition& condition, Refinement refinement);
 
-/// The paper's `bind`: two single nodes are one object, for which `kept` stands from now on.
-void bind(Space& space, AliasDiagram& diagram, Node kept, Node lost);
+/// The paper's `bind`: two singleton nodes are one object, for which `kept` stands from now on.
+void bind(AnalysisContext& context, AliasDiagram& diagram, Node kept, Node lost);
 
 /// Whether `a = b` may hold, by one object or by two voids.
-bool may_be_equal(Space& space, const AliasDiagram& diagram, Value a, Value b);
-bool may_be_void(const Space& space, const AliasDiagram& diagram, Node node);
+bool may_be_equal(AnalysisContext& context, const AliasDiagram& diagram, PointsTo a, PointsTo b);
+bool may_be_void(const AnalysisContext& context, const AliasDiagram& diagram, Node node);
 bool may_be_attached(const AliasDiagram& diagram, Node node);
 
 } // namespace lens::alias

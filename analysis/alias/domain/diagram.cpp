@@ -16,15 +16,15 @@ template <typename Edges> auto first_from(Edges& edges, Node holder, Tag tag) {
     return first;
 }
 
-bool unite_into(Space& space, Edge& edge, const Edge& other) {
+bool join_edge(AnalysisContext& context, Edge& edge, const Edge& other) {
     const Edge before = edge;
-    edge.value = space.values.unite(edge.value, other.value);
+    edge.value = context.sets.join(edge.value, other.value);
     edge.keeps = edge.keeps || other.keeps;
     edge.cause = later(edge.cause, other.cause);
     return edge.value != before.value || edge.keeps != before.keeps;
 }
 
-bool merge_edges(Space& space, std::vector<Edge>& into, const std::vector<Edge>& others) {
+bool join_edges(AnalysisContext& context, std::vector<Edge>& into, const std::vector<Edge>& others) {
     absl::InlinedVector<Edge, 32> added;
     bool grew = false;
     auto other = others.begin();
@@ -33,7 +33,7 @@ bool merge_edges(Space& space, std::vector<Edge>& into, const std::vector<Edge>&
             added.push_back(*other);
         }
         if (other != others.end() && other->key() == own.key()) {
-            grew = unite_into(space, own, *other++) || grew;
+            grew = join_edge(context, own, *other++) || grew;
         } else {
             grew = !std::exchange(own.keeps, true) || grew;
         }
@@ -56,18 +56,19 @@ bool merge_edges(Space& space, std::vector<Edge>& into, const std::vector<Edge>&
     return grew;
 }
 
-/// Keeps of a diagram with a worse fate only which fields it changed. Returns whether `into` grew.
-bool outlive(Space& space, AliasDiagram& into, const AliasDiagram& other) {
+/// Keeps of a diagram with a worse reachability only which fields it changed. Returns whether `into` grew.
+bool outlive(AnalysisContext& context, AliasDiagram& into, const AliasDiagram& other) {
     bool grew = false;
-    for (const Edge& lost : other.fate == Fate::failed ? std::span(other.edges) : std::span<const Edge>()) {
-        if (space.nodes[lost.holder].is_fresh()) {
+    for (const Edge& lost :
+         other.reachability == Reachability::failed ? std::span(other.edges) : std::span<const Edge>()) {
+        if (context.nodes[lost.holder].is_fresh()) {
             continue;
         }
-        space.overwrites = true;
+        context.overwrites = true;
         const Edge* known = into.find(lost.holder, lost.tag);
         if (known == nullptr || (known->value == no_value && lost.value != no_value)) {
-            const Node some = space.nodes.is_scalar(lost.tag) ? scalar_node : void_node;
-            into.edge(lost.holder, lost.tag).value = lost.value == no_value ? no_value : value_of(some);
+            const Node some = context.nodes.is_scalar(lost.tag) ? scalar_node : void_node;
+            into.edge(lost.holder, lost.tag).value = lost.value == no_value ? no_value : points_to(some);
             grew = true;
         }
     }
@@ -75,20 +76,21 @@ bool outlive(Space& space, AliasDiagram& into, const AliasDiagram& other) {
 }
 
 /// A `bind` of a field that was never written leaves no edge, only a fact.
-bool has_binds_of(const Space& space, const AliasDiagram& diagram, const AliasDiagram& other) {
+bool has_binds_of(const AnalysisContext& context, const AliasDiagram& diagram, const AliasDiagram& other) {
     return std::ranges::all_of(other.facts, [&](const Fact& fact) {
-        return fact.kind != Fact::Kind::holds || !space.nodes[fact.b].is_entry() || diagram.knows(fact);
+        return fact.kind != Fact::Kind::holds || !context.nodes[fact.b].is_entry() || diagram.knows(fact);
     });
 }
 
-bool same_objects(Space& space, const AliasDiagram& a, const AliasDiagram& b) {
+bool same_objects(AnalysisContext& context, const AliasDiagram& a, const AliasDiagram& b) {
     const auto same_slot = [&](const Slot& x, const Slot& y) {
-        return x.value == y.value || (space.values.is_scalar(x.value) && space.values.is_scalar(y.value));
+        return x.value == y.value || (context.sets.is_scalar(x.value) && context.sets.is_scalar(y.value));
     };
-    if (!std::ranges::equal(a.slots, b.slots, same_slot) || !has_binds_of(space, a, b) || !has_binds_of(space, b, a)) {
+    if (!std::ranges::equal(a.slots, b.slots, same_slot) || !has_binds_of(context, a, b) ||
+        !has_binds_of(context, b, a)) {
         return false;
     }
-    const auto links = [&](const Edge& edge) { return !space.nodes.is_scalar(edge.tag); };
+    const auto links = [&](const Edge& edge) { return !context.nodes.is_scalar(edge.tag); };
     auto x = a.edges.begin();
     auto y = b.edges.begin();
     for (;; ++x, ++y) {
@@ -130,10 +132,10 @@ void AliasDiagram::learn(const Fact& fact) {
     }
 }
 
-Fingerprint fingerprint_of_links(const Space& space, const AliasDiagram& diagram) {
-    Fingerprint all = space.nodes.manner();
+Fingerprint fingerprint_of_links(const AnalysisContext& context, const AliasDiagram& diagram) {
+    Fingerprint all = context.nodes.manner();
     for (const Edge& edge : diagram.edges) {
-        if (!space.nodes.is_scalar(edge.tag)) {
+        if (!context.nodes.is_scalar(edge.tag)) {
             all += combine(combine(edge.key(), 0), pair_key(edge.keeps, edge.value));
         }
     }
@@ -143,42 +145,42 @@ Fingerprint fingerprint_of_links(const Space& space, const AliasDiagram& diagram
     return all;
 }
 
-bool merge(Space& space, AliasDiagram& into, const AliasDiagram& other) {
-    space.steps += 1 + ((into.edges.size() + other.edges.size()) / 8);
-    if (into.fate < other.fate) {
-        return outlive(space, into, other);
+bool join(AnalysisContext& context, AliasDiagram& into, const AliasDiagram& other) {
+    context.steps += 1 + ((into.edges.size() + other.edges.size()) / 8);
+    if (into.reachability < other.reachability) {
+        return outlive(context, into, other);
     }
-    if (into.fate > other.fate) {
+    if (into.reachability > other.reachability) {
         const AliasDiagram lost = std::exchange(into, other);
-        outlive(space, into, lost);
+        outlive(context, into, lost);
         return true;
     }
-    bool grew = merge_edges(space, into.edges, other.edges);
+    bool grew = join_edges(context, into.edges, other.edges);
     for (std::size_t i = 0; i < into.slots.size(); ++i) {
         Slot& slot = into.slots[i];
-        const Value both = space.values.unite(slot.value, other.slots[i].value);
+        const PointsTo both = context.sets.join(slot.value, other.slots[i].value);
         grew = grew || both != slot.value;
         slot = {.value = both, .cause = later(slot.cause, other.slots[i].cause)};
     }
     return std::erase_if(into.facts, [&](const Fact& fact) { return !other.knows(fact); }) > 0 || grew;
 }
 
-AliasDiagram merged(Space& space, Diagrams diagrams) {
+AliasDiagram join_all(AnalysisContext& context, Diagrams diagrams) {
     for (std::size_t i = 1; i < diagrams.size(); ++i) {
-        merge(space, diagrams.front(), diagrams[i]);
+        join(context, diagrams.front(), diagrams[i]);
     }
     return std::move(diagrams.front());
 }
 
-std::optional<std::size_t> add(Space& space, Diagrams& diagrams, AliasDiagram diagram, std::size_t bound) {
-    if (!diagrams.empty() && diagrams.front().fate > diagram.fate) {
+std::optional<std::size_t> join(AnalysisContext& context, Diagrams& diagrams, AliasDiagram diagram, std::size_t bound) {
+    if (!diagrams.empty() && diagrams.front().reachability > diagram.reachability) {
         for (const AliasDiagram& lost : std::exchange(diagrams, {})) {
-            outlive(space, diagram, lost);
+            outlive(context, diagram, lost);
         }
     }
     std::size_t home = 0;
-    while (home < diagrams.size() && diagrams[home].fate == diagram.fate &&
-           !same_objects(space, diagrams[home], diagram)) {
+    while (home < diagrams.size() && diagrams[home].reachability == diagram.reachability &&
+           !same_objects(context, diagrams[home], diagram)) {
         ++home;
     }
     if (home == diagrams.size() && home < bound) {
@@ -186,10 +188,10 @@ std::optional<std::size_t> add(Space& space, Diagrams& diagrams, AliasDiagram di
         return home;
     }
     home = std::min(home, diagrams.size() - 1);
-    return merge(space, diagrams[home], diagram) ? std::optional(home) : std::nullopt;
+    return join(context, diagrams[home], diagram) ? std::optional(home) : std::nullopt;
 }
 
-void restore_order(Space& space, AliasDiagram& diagram) {
+void restore_order(AnalysisContext& context, AliasDiagram& diagram) {
     std::vector<Edge>& edges = diagram.edges;
     const auto precedes = [](const Edge& a, const Edge& b) { return a.key() < b.key(); };
     // Few edges are out of place, so each is moved back to where it belongs.
@@ -201,7 +203,7 @@ void restore_order(Space& space, AliasDiagram& diagram) {
     std::size_t kept = 0;
     for (const Edge& edge : edges) {
         if (kept > 0 && edges[kept - 1].key() == edge.key()) {
-            unite_into(space, edges[kept - 1], edge);
+            join_edge(context, edges[kept - 1], edge);
         } else {
             edges[kept++] = edge;
         }
@@ -209,12 +211,12 @@ void restore_order(Space& space, AliasDiagram& diagram) {
     edges.resize(kept);
 }
 
-void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>& name_of, Renamed which) {
-    space.steps += 1 + (diagram.edges.size() / 4);
-    Nodes& nodes = space.nodes;
+void rename(AnalysisContext& context, AliasDiagram& diagram, const std::function<Node(Node)>& name_of, Renamed which) {
+    context.steps += 1 + (diagram.edges.size() / 4);
+    Nodes& nodes = context.nodes;
     const auto renamed = [&](Node node) {
         const Node name = which == Renamed::any || nodes[node].is_made() ? name_of(node) : node;
-        if (name != node || nodes[node].kind != NodeInfo::Kind::pick) {
+        if (name != node || nodes[node].kind != NodeInfo::Kind::materialised) {
             return name;
         }
         const NodeList before = nodes.choices(node);
@@ -222,12 +224,12 @@ void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>
         for (const Node choice : before) {
             std::ranges::copy(nodes.choices(name_of(choice)), std::back_inserter(after));
         }
-        return after == before ? node : nodes.repick(node, after);
+        return after == before ? node : nodes.rematerialised(node, after);
     };
-    absl::InlinedVector<std::pair<Value, Value>, 32> renamed_sets;
-    const auto rename_value = [&](Value& value) {
+    absl::InlinedVector<std::pair<PointsTo, PointsTo>, 32> renamed_sets;
+    const auto rename_value = [&](PointsTo& value) {
         if (value < no_value) {
-            value = value_of(renamed(Node(value)));
+            value = points_to(renamed(Node(value)));
             return;
         }
         const auto known = std::ranges::find_if(renamed_sets, [&](const auto& pair) { return pair.first == value; });
@@ -236,8 +238,8 @@ void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>
             return;
         }
         const bool stays = which == Renamed::made &&
-                           std::ranges::all_of(space.values.made(value), [&](Node n) { return renamed(n) == n; });
-        const Value after = stays ? value : space.values.map(value, [&](Node n) { return value_of(renamed(n)); });
+                           std::ranges::all_of(context.sets.made(value), [&](Node n) { return renamed(n) == n; });
+        const PointsTo after = stays ? value : context.sets.map(value, [&](Node n) { return points_to(renamed(n)); });
         renamed_sets.emplace_back(std::exchange(value, after), after);
     };
     for (Slot& slot : diagram.slots) {
@@ -249,30 +251,30 @@ void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>
         const Node holder = renamed(edge.holder);
         moved = moved || holder != edge.holder;
         edge.holder = holder;
-        edge.keeps = edge.keeps || !nodes[holder].single;
+        edge.keeps = edge.keeps || !nodes[holder].singleton;
     }
     if (moved) {
-        restore_order(space, diagram);
+        restore_order(context, diagram);
     }
     std::erase_if(diagram.facts,
                   [&](const Fact& fact) { return renamed(fact.a) != fact.a || renamed(fact.b) != fact.b; });
 }
 
-void collect_garbage(Space& space, AliasDiagram& diagram) {
-    const Nodes& nodes = space.nodes;
+void collect_garbage(AnalysisContext& context, AliasDiagram& diagram) {
+    const Nodes& nodes = context.nodes;
     if (std::ranges::none_of(diagram.edges, [&](const Edge& edge) { return nodes[edge.holder].is_fresh(); })) {
         return;
     }
-    space.steps += diagram.edges.size() / 8;
+    context.steps += diagram.edges.size() / 8;
     absl::InlinedVector<bool, 1024> reached(nodes.size());
-    const Values::Pass pass(space.values);
-    const auto reach = [&](Value value) {
+    const PointsToSets::Pass pass(context.sets);
+    const auto reach = [&](PointsTo value) {
         if (!pass.meets_first(value)) {
             return;
         }
-        for (const Node node : space.values.made(value)) {
+        for (const Node node : context.sets.made(value)) {
             reached[std::size_t(node)] = true;
-            if (nodes[node].kind == NodeInfo::Kind::pick) {
+            if (nodes[node].kind == NodeInfo::Kind::materialised) {
                 for (const Node choice : nodes.choices(node)) {
                     reached[std::size_t(choice)] = true;
                 }

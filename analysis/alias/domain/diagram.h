@@ -21,7 +21,7 @@ constexpr Cause later(Cause a, Cause b) {
 }
 
 struct Slot {
-    Value value = value_of(void_node);
+    PointsTo value = points_to(void_node);
     Cause cause = no_cause;
 
     friend bool operator==(const Slot&, const Slot&) = default;
@@ -32,7 +32,7 @@ struct Edge {
     /// The field may also hold what it would hold without this edge. With `no_value`, it was written and restored.
     bool keeps = true;
     Node holder{};
-    Value value = no_value;
+    PointsTo value = no_value;
     Cause cause = no_cause;
 
     [[nodiscard]] std::uint64_t key() const { return pair_key(tag, holder); }
@@ -57,17 +57,17 @@ struct Fact {
 
 /// Whether a run can really be here. A diagram that no run reaches goes on all the same, so that unfinished code still
 /// gets answers, but it gives way where it meets a better one.
-enum class Fate : std::uint8_t {
-    alive,
+enum class Reachability : std::uint8_t {
+    reachable,
     failed,   ///< It is past a call on Void, or one that never returns. What it has changed stays changed.
     unsolved, ///< It is past a recursive call of which nothing is known yet.
 };
 
 struct AliasDiagram {
-    std::vector<Slot> slots; ///< The variables, and above them those of callees that are being run in place.
+    std::vector<Slot> slots; ///< The variables, and above them those of callees that are being inlined.
     std::vector<Edge> edges; ///< By tag, then by holder.
     std::vector<Fact> facts; ///< Sorted.
-    Fate fate = Fate::alive;
+    Reachability reachability = Reachability::reachable;
 
     [[nodiscard]] const Edge* find(Node holder, Tag tag) const;
     [[nodiscard]] std::span<const Edge> edges_of(Tag tag) const;
@@ -82,55 +82,57 @@ struct AliasDiagram {
 using Diagrams = std::vector<AliasDiagram>;
 
 /// A field of an entry node that was read or written.
-struct Touch {
+struct FieldAccess {
     bool writes = false;
     Tag tag{};
     Node holder{};
 };
 
 /// What the diagrams of one run have in common.
-struct Space {
-    Space(const Classes& classes, Entry entry, const Sharing* sharing = nullptr) : nodes(classes, entry, sharing) {}
-    Space(const Space&) = delete;
-    Space& operator=(const Space&) = delete;
-    ~Space() = default;
+struct AnalysisContext {
+    AnalysisContext(const Classes& classes, Entry entry, const Sharing* sharing = nullptr)
+        : nodes(classes, entry, sharing) {}
+    AnalysisContext(const AnalysisContext&) = delete;
+    AnalysisContext& operator=(const AnalysisContext&) = delete;
+    ~AnalysisContext() = default;
 
     Nodes nodes;
-    Values values{nodes};
-    absl::flat_hash_map<std::uint64_t, Value> fitted; ///< By a value and a class, the part that fits it.
-    absl::flat_hash_map<Fingerprint, Value>
-        images;                 ///< By the links of a diagram, a value and a step: where that leads.
-    std::vector<Touch> touches; ///< Since someone last cleared it.
-    bool keeps_reads = true;    ///< Otherwise what callees read is passed over.
-    bool overwrites = false;    ///< Some value was stored and later replaced.
-    std::uint64_t steps = 0;    ///< A measure of work that does not depend on the machine.
+    PointsToSets sets{nodes};
+    absl::flat_hash_map<std::uint64_t, PointsTo> fitted; ///< By a value and a class, the part that fits it.
+    absl::flat_hash_map<Fingerprint, PointsTo>
+        images;                        ///< By the links of a diagram, a value and a step: where that leads.
+    std::vector<FieldAccess> accesses; ///< Since someone last cleared it.
+    bool keeps_reads = true;           ///< Otherwise what callees read is passed over.
+    bool overwrites = false;           ///< Some value was stored and later replaced.
+    std::uint64_t steps = 0;           ///< A measure of work that does not depend on the machine.
 };
 
 /// Whether two nodes may be one object here: they overlap, and no cut says otherwise.
-inline bool may_be_same(Space& space, const AliasDiagram& diagram, Node a, Node b) {
-    return space.nodes.overlap(a, b) && !diagram.knows(Fact::cut(a, b));
+inline bool may_be_same(AnalysisContext& context, const AliasDiagram& diagram, Node a, Node b) {
+    return context.nodes.overlap(a, b) && !diagram.knows(Fact::cut(a, b));
 }
 
 /// Equal for diagrams in which every path leads to the same objects from the same start.
-Fingerprint fingerprint_of_links(const Space& space, const AliasDiagram& diagram);
+Fingerprint fingerprint_of_links(const AnalysisContext& context, const AliasDiagram& diagram);
 
 /// Makes `into` hold wherever either did. Returns whether it grew.
-bool merge(Space& space, AliasDiagram& into, const AliasDiagram& other);
-AliasDiagram merged(Space& space, Diagrams diagrams);
+bool join(AnalysisContext& context, AliasDiagram& into, const AliasDiagram& other);
+AliasDiagram join_all(AnalysisContext& context, Diagrams diagrams);
 
-/// Adds `diagram` to a set that has at most `bound` members. It is merged with one that differs only in scalars, or
-/// past the bound with the last; all members have one fate. Returns the position of the member that grew, if one did.
-std::optional<std::size_t> add(Space& space, Diagrams& diagrams, AliasDiagram diagram, std::size_t bound);
+/// Adds `diagram` to a set that has at most `bound` members. It is joined with one that differs only in scalars, or
+/// past the bound with the last; all members have one reachability. Returns the position of the member that grew, if
+/// one did.
+std::optional<std::size_t> join(AnalysisContext& context, Diagrams& diagrams, AliasDiagram diagram, std::size_t bound);
 
-/// Whether only fresh nodes and picks can get another name, which is quicker.
+/// Whether only fresh nodes and materialised nodes can get another name, which is quicker.
 enum class Renamed : std::uint8_t { made, any };
-/// Calls each node by the name that `name_of` gives it. Edges that meet are united.
-void rename(Space& space, AliasDiagram& diagram, const std::function<Node(Node)>& name_of,
+/// Calls each node by the name that `name_of` gives it. Edges that meet are joined.
+void rename(AnalysisContext& context, AliasDiagram& diagram, const std::function<Node(Node)>& name_of,
             Renamed which = Renamed::made);
-/// Sorts edges whose holders or tags were changed, and unites those that meet.
-void restore_order(Space& space, AliasDiagram& diagram);
+/// Sorts edges whose holders or tags were changed, and joins those that meet.
+void restore_order(AnalysisContext& context, AliasDiagram& diagram);
 
 /// Drops the edges of fresh objects that nothing reaches: the paper's canonical form.
-void collect_garbage(Space& space, AliasDiagram& diagram);
+void collect_garbage(AnalysisContext& context, AliasDiagram& diagram);
 
 } // namespace lens::alias

@@ -14,7 +14,7 @@ void set(std::vector<std::uint64_t>& row, std::size_t column) {
 }
 
 /// Returns whether `row` grew.
-bool unite(std::vector<std::uint64_t>& row, const std::vector<std::uint64_t>& more) {
+bool join(std::vector<std::uint64_t>& row, const std::vector<std::uint64_t>& more) {
     row.resize(std::max(row.size(), more.size()));
     std::uint64_t added = 0;
     for (std::size_t word = 0; word < more.size(); ++word) {
@@ -62,7 +62,7 @@ void FieldPairs::spread_rows(const std::vector<std::vector<std::size_t>>& takers
             }
             grown[from] = false;
             for (const std::size_t to : takers[from]) {
-                if (unite(rows_[to], rows_[from])) {
+                if (join(rows_[to], rows_[from])) {
                     grown[to] = true;
                     again = true;
                 }

@@ -12,12 +12,12 @@ enum class Into : std::uint8_t { repeat, region };
 struct Member {
     Node prefix{};
     std::uint64_t ending = 0;
-    Place* place = nullptr;
+    HeldField* place = nullptr;
 
     [[nodiscard]] std::pair<Node, std::uint64_t> group() const { return {prefix, ending}; }
 };
 
-std::size_t count_different(std::span<const Place> places) {
+std::size_t count_different(std::span<const HeldField> places) {
     absl::InlinedVector<std::uint64_t, 128> sorted;
     for (const auto& [holder, tag] : places) {
         sorted.push_back(pair_key(holder, tag));
@@ -49,8 +49,8 @@ Node repeat_over(Nodes& nodes, std::span<const Member> group) {
 
 /// How many places fewer there would be if the group had one holder.
 std::size_t saving(std::span<const Member> group, Into into) {
-    absl::InlinedVector<Place, 64> before;
-    absl::InlinedVector<Place, 64> after;
+    absl::InlinedVector<HeldField, 64> before;
+    absl::InlinedVector<HeldField, 64> after;
     for (const Member& member : group) {
         before.push_back(*member.place);
         after.emplace_back(void_node, member.place->second);
@@ -60,9 +60,9 @@ std::size_t saving(std::span<const Member> group, Into into) {
 }
 
 /// Returns how many places it saved.
-std::size_t merge_groups(Nodes& nodes, std::span<Place> places, unsigned depth, Into into, std::size_t excess) {
+std::size_t merge_groups(Nodes& nodes, std::span<HeldField> places, unsigned depth, Into into, std::size_t excess) {
     std::vector<Member> members;
-    for (Place& place : places) {
+    for (HeldField& place : places) {
         const NodeInfo& info = nodes[place.first];
         const Node prefix = nodes.prefix(place.first, depth);
         // Which once function it was matters least, so those go together at the first chance.
@@ -92,7 +92,7 @@ std::size_t merge_groups(Nodes& nodes, std::span<Place> places, unsigned depth, 
         if (name == void_node) {
             continue;
         }
-        absl::InlinedVector<Place, 64> fields;
+        absl::InlinedVector<HeldField, 64> fields;
         for (const Member& member : group->second) {
             member.place->first = name;
             fields.push_back(*member.place);
@@ -107,7 +107,7 @@ std::size_t merge_groups(Nodes& nodes, std::span<Place> places, unsigned depth, 
 
 } // namespace
 
-bool generalise(Nodes& nodes, std::span<Place> places, std::size_t limit) {
+bool generalise(Nodes& nodes, std::span<HeldField> places, std::size_t limit) {
     std::size_t count = places.size() <= limit ? 0 : count_different(places);
     bool made_region = false;
     const auto merge_at = [&](unsigned depth, Into into) {

@@ -10,11 +10,11 @@
 namespace lens::alias {
 
 /// A field of an entry node, or with `any_tag` just the node.
-using Place = std::pair<Node, Tag>;
+using HeldField = std::pair<Node, Tag>;
 
 /// Replaces holders until at most `limit` different places are left, or no more can be done. Returns whether it had
 /// to make a region.
-bool generalise(Nodes& nodes, std::span<Place> places, std::size_t limit);
+bool generalise(Nodes& nodes, std::span<HeldField> places, std::size_t limit);
 
 /// A region with more fields than this has them all as one.
 inline constexpr std::size_t most_fields_of_a_region = 12;

@@ -1,7 +1,7 @@
 #include "alias/domain/nodes.h"
 
-#include "alias/paths/pattern.h"
 #include "alias/domain/sharing.h"
+#include "alias/paths/pattern.h"
 #include "base/sorted.h"
 #include "ir/fields.h"
 #include "model/classes/program.h"
@@ -15,9 +15,9 @@ namespace {
 constexpr unsigned longest_path = 24;
 constexpr unsigned longest_path_in_fixpoint = 8;
 constexpr unsigned steps_kept_when_cut = 3;
-constexpr unsigned steps_kept_when_fine = 4;
+constexpr unsigned steps_kept_when_deep = 4;
 constexpr std::size_t room = 100;
-constexpr std::size_t room_when_fine = 1000;
+constexpr std::size_t room_when_deep = 1000;
 
 } // namespace
 
@@ -83,7 +83,7 @@ Node Nodes::root(ir::Var var, model::ClassId cls, ir::Content content) {
         }
     }
     return roots_.emplace_back(add({.kind = NodeInfo::Kind::entry,
-                                    .single = true,
+                                    .singleton = true,
                                     .scalar = content == ir::Content::scalar,
                                     .root = var,
                                     .cls = cls,
@@ -93,21 +93,21 @@ Node Nodes::root(ir::Var var, model::ClassId cls, ir::Content content) {
 Node Nodes::add_step(Node parent, const Move& move) {
     const NodeInfo& above = (*this)[parent];
     NodeInfo info{.kind = NodeInfo::Kind::entry,
-                  .pattern = above.pattern || repeats(move),
+                  .summary_path = above.summary_path || repeats(move),
                   .depth = static_cast<std::uint8_t>(above.depth + 1),
                   .root = above.root,
                   .first = above.depth > 0 || repeats(move) ? above.first : move.tags[0],
                   .move = move,
                   .parent = parent,
                   .tags = above.tags};
-    info.stem = info.pattern ? above.stem : Node(size());
+    info.stem = info.summary_path ? above.stem : Node(size());
     for (const Tag each : move.listed()) {
         info.tags |= 1U << (static_cast<unsigned>(each) % 32U);
     }
     info.tags |= move.kind == Step::Kind::anything ? ~0U : 0U;
     if (!repeats(move)) {
         const ir::Field& last = field(move.tags[0]);
-        info.single = above.single && last.kind != ir::Field::Kind::items;
+        info.singleton = above.singleton && last.kind != ir::Field::Kind::items;
         info.scalar = last.content == ir::Content::scalar;
         info.flat = last.flat;
         info.cls = last.holds;
@@ -139,17 +139,18 @@ Node Nodes::known_child(Node holder, Tag tag) const {
 }
 
 bool Nodes::is_roomy() const {
-    return ended_ || size() < (fine_ ? room_when_fine : room);
+    return ended_ || size() < (precision_ == Precision::deep ? room_when_deep : room);
 }
 
 bool Nodes::stays_exact(const NodeInfo& path, unsigned more_steps) const {
-    return fine_ && is_roomy() && !path.pattern && path.depth + more_steps <= steps_kept_when_fine;
+    return precision_ == Precision::deep && is_roomy() && !path.summary_path &&
+           path.depth + more_steps <= steps_kept_when_deep;
 }
 
 Node Nodes::child(Node holder, Tag tag) {
     const NodeInfo& info = (*this)[holder];
     if (is_scalar(tag)) {
-        return info.single ? extend(holder, Move::along(tag)) : scalar_node;
+        return info.singleton ? extend(holder, Move::along(tag)) : scalar_node;
     }
     if (info.flat) {
         return scalar_node;
@@ -158,10 +159,10 @@ Node Nodes::child(Node holder, Tag tag) {
         return region(holder);
     }
     const bool stays = info.depth > 0 && repeats(info.move) && info.move.takes(tag);
-    if (blunt_ && (info.depth > 0 || info.root == shared_root)) {
+    if (is_collapsed() && (info.depth > 0 || info.root == shared_root)) {
         return stays ? holder : region(holder);
     }
-    const bool can_extend = !info.pattern || (is_roomy() && !info.is_region());
+    const bool can_extend = !info.summary_path || (is_roomy() && !info.is_region());
     if ((!folding_ || stays_exact(info, 1)) && can_extend && info.depth < longest_path) {
         return extend(holder, Move::along(tag));
     }
@@ -182,7 +183,7 @@ Node Nodes::ending_in(Node folded, Tag tag) {
 }
 
 Node Nodes::beyond(Node from, Move repeat) {
-    if (blunt_) {
+    if (is_collapsed()) {
         from = prefix(from, (*this)[from].root == shared_root ? 0 : 1);
         repeat = Move();
     }
@@ -243,45 +244,47 @@ Node Nodes::prefix(Node node, unsigned depth) const {
     return node;
 }
 
-std::pair<Node, bool> Nodes::fresh(Fingerprint site, const Birth& birth) {
+std::pair<Node, bool> Nodes::fresh(Fingerprint site, const AllocationSite& allocation) {
     const auto [found, added] = sites_.try_emplace(site);
     if (added) {
-        NodeInfo info{.kind = NodeInfo::Kind::fresh, .cls = birth.cls, .detail = std::uint32_t(births_.size())};
-        births_.push_back(birth);
-        has_agents_ = has_agents_ || birth.is_agent();
+        NodeInfo info{
+            .kind = NodeInfo::Kind::fresh, .cls = allocation.cls, .detail = std::uint32_t(allocations_.size())};
+        allocations_.push_back(allocation);
+        has_agents_ = has_agents_ || allocation.is_agent();
         info.parent = add(info);
-        info.single = true;
+        info.singleton = true;
         found->second = add(info);
     }
     return {found->second, !added};
 }
 
-Node Nodes::pick(NodeList choices) {
-    // A pick among picks has the choices of them all. With repeats, the list could double at each join.
+Node Nodes::materialised(NodeList choices) {
+    // One among other materialised nodes has the choices of them all. With repeats, the list could double at each join.
     sort_unique(choices);
     const auto [found, added] = choice_numbers_.try_emplace(choices, std::uint32_t(choices_.size()));
     if (added) {
         choices_.push_back(std::move(choices));
     }
-    return add({.kind = NodeInfo::Kind::pick, .single = true, .parent = Node(size()), .detail = found->second});
+    return add(
+        {.kind = NodeInfo::Kind::materialised, .singleton = true, .parent = Node(size()), .detail = found->second});
 }
 
-Node Nodes::repick(Node pick, const NodeList& choices) {
-    const Node original = (*this)[pick].parent;
+Node Nodes::rematerialised(Node materialised, const NodeList& choices) {
+    const Node original = (*this)[materialised].parent;
     Fingerprint key = combine(0, static_cast<std::uint64_t>(original));
     for (const Node choice : choices) {
         key = combine(key, static_cast<std::uint64_t>(choice));
     }
     const auto [found, added] = sites_.try_emplace(key);
     if (added) {
-        found->second = this->pick(choices);
+        found->second = this->materialised(choices);
         infos_.back().parent = original;
     }
     return found->second;
 }
 
 NodeList Nodes::choices(Node node) const {
-    return (*this)[node].kind == NodeInfo::Kind::pick ? choices_[(*this)[node].detail] : NodeList{node};
+    return (*this)[node].kind == NodeInfo::Kind::materialised ? choices_[(*this)[node].detail] : NodeList{node};
 }
 
 Nodes::Moves Nodes::moves(Node entry) const {
@@ -305,10 +308,10 @@ bool Nodes::intersect(Node a, Node b) const {
     if ((*this)[a].starts_apart_from((*this)[b])) {
         return false;
     }
-    if (a == b || (!(*this)[a].pattern && !(*this)[b].pattern)) {
+    if (a == b || (!(*this)[a].summary_path && !(*this)[b].summary_path)) {
         return a == b;
     }
-    if (!(*this)[a].pattern || !(*this)[b].pattern) {
+    if (!(*this)[a].summary_path || !(*this)[b].summary_path) {
         return covers(a, b) || covers(b, a);
     }
     // Up to its first repeat, each must lie on the way to the other.
@@ -342,7 +345,7 @@ bool Nodes::pattern_covers(Node whole, Node part) const {
 
 bool Nodes::may_conform(Node node, model::ClassId cls) const {
     const NodeInfo& info = (*this)[node];
-    if (info.is_fresh() && birth(node).exact && cls != model::no_class) {
+    if (info.is_fresh() && allocation(node).exact && cls != model::no_class) {
         return program_.conforms(info.cls, cls) || !program_.missing_ancestor(info.cls).empty();
     }
     return info.cls == cls || program_.may_share_object(info.cls, cls);
@@ -365,14 +368,15 @@ bool Nodes::entries_overlap(Node a, Node b) const {
     return is_within_class((*this)[a]) && is_within_class((*this)[b]) && sharing_->may_be_same(path(a), path(b));
 }
 
-bool Nodes::picks_overlap(Node a, Node b) {
-    if ((*this)[a].kind != NodeInfo::Kind::pick) {
+bool Nodes::materialised_overlap(Node a, Node b) {
+    if ((*this)[a].kind != NodeInfo::Kind::materialised) {
         std::swap(a, b);
     }
-    // Picks are many, but their lists of choices are few.
+    // Materialised nodes are many, but their lists of choices are few.
     const auto number = [&](Node node) {
         constexpr std::uint32_t of_choices = 0x80000000U;
-        return (*this)[node].kind == NodeInfo::Kind::pick ? of_choices | (*this)[node].detail : std::uint32_t(node);
+        return (*this)[node].kind == NodeInfo::Kind::materialised ? of_choices | (*this)[node].detail
+                                                                  : std::uint32_t(node);
     };
     const std::uint64_t key = pair_key(number(a), number(b));
     if (const auto known = overlaps_.find(key); known != overlaps_.end()) {
@@ -389,7 +393,8 @@ bool Nodes::paths_overlap(Node a, Node b) {
     if (first.scalar || second.scalar) {
         return false;
     }
-    if (entry_ == Entry::distinct && (!first.pattern || !second.pattern || (first.is_region() && second.is_region()))) {
+    if (entry_ == Entry::distinct &&
+        (!first.summary_path || !second.summary_path || (first.is_region() && second.is_region()))) {
         return covers(a, b) || covers(b, a);
     }
     const auto [found, added] = overlaps_.try_emplace(pair_key(std::min(a, b), std::max(a, b)));

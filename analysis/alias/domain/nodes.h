@@ -2,7 +2,7 @@
 //
 // An entry node is a path in the entry state, so the entry heap unfolds only as far as the routine looks. A fresh
 // node is an object created since, named by its site; the latest from a site is apart from the earlier ones. A node
-// is `single` when it stands for one object: only then may a write replace an edge.
+// is `singleton` when it stands for one object: only then may a write replace an edge.
 #pragma once
 
 #include "alias/domain/classes.h"
@@ -34,7 +34,7 @@ template <typename A, typename B> constexpr std::uint64_t pair_key(A a, B b) {
 }
 
 /// What is known of the objects that one site creates.
-struct Birth {
+struct AllocationSite {
     model::ClassId cls = model::no_class;
     bool exact = false; ///< They are direct instances of `cls`.
     Routine agent;      ///< What calling them runs, if `part` is above 0.
@@ -47,33 +47,42 @@ struct NodeInfo {
         constant,
         entry,
         fresh,
-        pick, ///< Whichever one of several nodes a variable holds. It lets `b := a` give a must alias.
+        materialised, ///< Whichever one of several nodes a variable holds. It lets `b := a` give a must alias.
     };
     Kind kind = Kind::constant;
-    bool single = false;
+    bool singleton = false;
     bool scalar = false;
-    bool pattern = false; ///< Its path has a repeat, so it may overlap other entry nodes.
-    bool flat = false;    ///< It is an entry node that leads to no other object.
+    bool summary_path = false; ///< Its path has a repeat, so it may overlap other entry nodes.
+    bool flat = false;         ///< It is an entry node that leads to no other object.
     std::uint8_t depth = 0;
     ir::Var root = ir::no_var;
     Tag first = any_tag;     ///< The first step of its path, if that is a plain field.
     Move move;               ///< From `parent`, for an entry node that is no root.
-    Node parent = void_node; ///< For a fresh node that is single, the earlier objects of its site.
+    Node parent = void_node; ///< For a fresh node that is a singleton, the earlier objects of its site.
     model::ClassId cls = model::no_class;
-    std::uint32_t detail = 0; ///< Of a fresh node its birth, of a pick its choices, of an entry node its region.
-    Node stem = void_node;    ///< Of an entry node, its path up to the first repeat.
-    std::uint32_t tags = 0;   ///< A bit for each tag on its path, to rule out most comparisons at once.
+    std::uint32_t detail =
+        0; ///< Of a fresh node its allocation site, of a materialised node its choices, of an entry node its region.
+    Node stem = void_node;  ///< Of an entry node, its path up to the first repeat.
+    std::uint32_t tags = 0; ///< A bit for each tag on its path, to rule out most comparisons at once.
 
     [[nodiscard]] bool is_object() const { return kind != Kind::constant && !scalar; }
     [[nodiscard]] bool is_entry() const { return kind == Kind::entry; }
     [[nodiscard]] bool is_fresh() const { return kind == Kind::fresh; }
     [[nodiscard]] bool is_made() const { return kind >= Kind::fresh; }
     /// All that some entry object reaches, itself included.
-    [[nodiscard]] bool is_region() const { return pattern && move.kind == Step::Kind::anything; }
+    [[nodiscard]] bool is_region() const { return summary_path && move.kind == Step::Kind::anything; }
     /// Whether the two paths part at once, which settles most comparisons.
     [[nodiscard]] bool starts_apart_from(const NodeInfo& other) const {
         return root != other.root || (first != other.first && first != any_tag && other.first != any_tag);
     }
+};
+
+/// How finely a run names the objects of the entry state. Beyond these, a region is *havocked* once any of its fields
+/// may hold anything.
+enum class Precision : std::uint8_t {
+    deep,      ///< Many more nodes are allowed, and no short path folds. That rules out many false aliases.
+    k_limited, ///< While nodes are few, a folded path keeps its first and last fields.
+    collapsed, ///< All that lies beyond an attribute of a root is one region.
 };
 
 class Nodes {
@@ -111,9 +120,7 @@ public:
     /// Folding keeps the paths of a fixpoint finite.
     void set_folding(bool folding) { folding_ = folding; }
     [[nodiscard]] bool is_folding() const { return folding_; }
-    /// While nodes are few, a folded path keeps its first and last fields. This allows many more nodes, and lets no
-    /// short path fold. That rules out many false aliases.
-    void make_fine() { fine_ = true; }
+    void set_precision(Precision precision) { precision_ = precision; }
     /// The run is over, and only questions make more nodes. They get all the room that they need, so that no answer
     /// depends on those before it.
     void end_run() {
@@ -122,23 +129,21 @@ public:
     }
 
     /// Tells apart the settings under which `child` and `beyond` give different nodes.
-    [[nodiscard]] unsigned manner() const { return (folding_ ? 1U : 0U) + (blunt_ ? 2U : 0U); }
+    [[nodiscard]] unsigned manner() const { return (folding_ ? 1U : 0U) + (is_collapsed() ? 2U : 0U); }
 
-    /// From now on, all that lies beyond an attribute of a root is one region.
-    void make_blunt() { blunt_ = true; }
-    [[nodiscard]] bool is_blunt() const { return blunt_; }
+    [[nodiscard]] bool is_collapsed() const { return precision_ == Precision::collapsed; }
 
     /// The latest object of a site, and whether the site was met before.
-    std::pair<Node, bool> fresh(Fingerprint site, const Birth& birth);
+    std::pair<Node, bool> fresh(Fingerprint site, const AllocationSite& allocation);
     [[nodiscard]] bool has_site(Fingerprint site) const { return sites_.contains(site); }
-    [[nodiscard]] Node earlier(Node fresh) const { return (*this)[fresh].single ? (*this)[fresh].parent : fresh; }
-    [[nodiscard]] const Birth& birth(Node fresh) const { return births_[(*this)[fresh].detail]; }
+    [[nodiscard]] Node earlier(Node fresh) const { return (*this)[fresh].singleton ? (*this)[fresh].parent : fresh; }
+    [[nodiscard]] const AllocationSite& allocation(Node fresh) const { return allocations_[(*this)[fresh].detail]; }
     [[nodiscard]] bool has_agents() const { return has_agents_; }
 
-    Node pick(NodeList choices);
-    /// The same pick, once its choices have other names. Equal arguments give the same node.
-    Node repick(Node pick, const NodeList& choices);
-    /// Of a pick; any other node is its own one choice.
+    Node materialised(NodeList choices);
+    /// The same materialised node, once its choices have other names. Equal arguments give the same node.
+    Node rematerialised(Node materialised, const NodeList& choices);
+    /// Of a materialised node; any other node is its own one choice.
     [[nodiscard]] NodeList choices(Node node) const;
 
     /// Whether the two may stand for one object, given what is aliased on entry.
@@ -149,16 +154,19 @@ public:
             return x.is_object();
         }
         if (x.is_entry() && y.is_entry()) {
-            const bool apart = entry_ == Entry::distinct && (x.starts_apart_from(y) || (!x.pattern && !y.pattern));
+            const bool apart =
+                entry_ == Entry::distinct && (x.starts_apart_from(y) || (!x.summary_path && !y.summary_path));
             return !apart && paths_overlap(a, b);
         }
-        return (x.kind == NodeInfo::Kind::pick || y.kind == NodeInfo::Kind::pick) && picks_overlap(a, b);
+        return (x.kind == NodeInfo::Kind::materialised || y.kind == NodeInfo::Kind::materialised) &&
+               materialised_overlap(a, b);
     }
     /// Whether the paths of two entry nodes have a concrete path in common.
     [[nodiscard]] bool intersect(Node a, Node b) const;
     [[nodiscard]] bool covers(Node whole, Node part) const {
         const NodeInfo& wide = (*this)[whole];
-        return whole == part || (wide.pattern && !wide.starts_apart_from((*this)[part]) && pattern_covers(whole, part));
+        return whole == part ||
+               (wide.summary_path && !wide.starts_apart_from((*this)[part]) && pattern_covers(whole, part));
     }
     /// Whether an object of the node may be of a class that conforms to `cls`.
     [[nodiscard]] bool may_conform(Node node, model::ClassId cls) const;
@@ -182,7 +190,7 @@ private:
     [[nodiscard]] bool recurs(const NodeInfo& step, const Move& move) const;
     [[nodiscard]] Moves moves(Node entry) const;
     [[nodiscard]] bool pattern_covers(Node whole, Node part) const;
-    bool picks_overlap(Node a, Node b);
+    bool materialised_overlap(Node a, Node b);
     bool paths_overlap(Node a, Node b);
     [[nodiscard]] bool entries_overlap(Node a, Node b) const;
 
@@ -191,15 +199,14 @@ private:
     Entry entry_;
     const Sharing* sharing_;
     model::ClassId boolean_;
-    bool fine_ = false;
+    Precision precision_ = Precision::k_limited;
     bool ended_ = false;
     bool folding_ = false;
-    bool blunt_ = false;
     bool has_agents_ = false;
     std::vector<NodeInfo> infos_;
     std::vector<ir::Field> fields_;
     std::vector<model::ClassId> owners_; ///< Of each field.
-    std::vector<Birth> births_;
+    std::vector<AllocationSite> allocations_;
     std::vector<NodeList> choices_; ///< Each once.
     absl::InlinedVector<Node, 8> roots_;
     absl::flat_hash_map<model::FeatureId, Tag> tags_;

@@ -11,16 +11,16 @@ namespace {
 constexpr std::size_t most_paths = 16;
 } // namespace
 
-bool Values::has(Value value, Node node) const {
+bool PointsToSets::has(PointsTo value, Node node) const {
     const Members all = members(value);
     return std::binary_search(all.begin(), all.end(), node);
 }
 
-Node Values::single_object(Value value) const {
+Node PointsToSets::singleton_of(PointsTo value) const {
     Node found = void_node;
     for (const Node node : members(value)) {
         if (nodes_[node].is_object()) {
-            if (found != void_node || !nodes_[node].single) {
+            if (found != void_node || !nodes_[node].singleton) {
                 return void_node;
             }
             found = node;
@@ -29,7 +29,7 @@ Node Values::single_object(Value value) const {
     return found;
 }
 
-void Values::normalise(std::vector<Node>& nodes) const {
+void PointsToSets::normalise(std::vector<Node>& nodes) const {
     const auto scalar = [&](Node node) { return nodes_[node].scalar; };
     if (std::ranges::count_if(nodes, scalar) > 1) {
         std::erase_if(nodes, scalar);
@@ -43,7 +43,7 @@ void Values::normalise(std::vector<Node>& nodes) const {
         if (const NodeInfo& info = nodes_[node]; info.is_entry()) {
             paths.push_back(&node);
             roots.push_back(info.root);
-            has_pattern = has_pattern || info.pattern;
+            has_pattern = has_pattern || info.summary_path;
         }
     }
     if (!has_pattern) {
@@ -51,7 +51,7 @@ void Values::normalise(std::vector<Node>& nodes) const {
     }
     constexpr Node gone{~0U};
     for (std::size_t whole = 0; whole < paths.size(); ++whole) {
-        if (*paths[whole] == gone || !nodes_[*paths[whole]].pattern) {
+        if (*paths[whole] == gone || !nodes_[*paths[whole]].summary_path) {
             continue;
         }
         for (std::size_t part = 0; part < paths.size(); ++part) {
@@ -64,12 +64,12 @@ void Values::normalise(std::vector<Node>& nodes) const {
     std::erase(nodes, gone);
 }
 
-void Values::shorten(std::vector<Node>& nodes) {
+void PointsToSets::shorten(std::vector<Node>& nodes) {
     const auto is_path = [&](Node node) { return nodes_[node].is_entry() && !nodes_[node].scalar; };
     if (static_cast<std::size_t>(std::ranges::count_if(nodes, is_path)) <= most_paths) {
         return;
     }
-    absl::InlinedVector<Place, 32> places;
+    absl::InlinedVector<HeldField, 32> places;
     for (const Node node : nodes) {
         if (is_path(node)) {
             places.emplace_back(node, any_tag);
@@ -77,12 +77,12 @@ void Values::shorten(std::vector<Node>& nodes) {
     }
     std::erase_if(nodes, is_path);
     generalise(nodes_, places, most_paths / 2);
-    std::ranges::transform(places, std::back_inserter(nodes), &Place::first);
+    std::ranges::transform(places, std::back_inserter(nodes), &HeldField::first);
     sort_unique(nodes);
     normalise(nodes);
 }
 
-void Values::start_gathering() {
+void PointsToSets::start_gathering() {
     while (tallies_.size() < nodes_.size()) {
         tallies_.push_back({.salt = combine(combine(combine(0, tallies_.size()), 0), 0)});
     }
@@ -91,7 +91,7 @@ void Values::start_gathering() {
     sum_ = 0;
 }
 
-inline void Values::gather(Node node) {
+inline void PointsToSets::gather(Node node) {
     Tally& tally = tallies_[static_cast<std::size_t>(node)];
     if (std::exchange(tally.round, round_) != round_) {
         gathering_.push_back(node);
@@ -99,19 +99,19 @@ inline void Values::gather(Node node) {
     }
 }
 
-Value Values::intern(std::span<const Node> nodes) {
+PointsTo PointsToSets::intern(std::span<const Node> nodes) {
     const auto is_made = [&](Node node) { return nodes_[node].is_made(); };
     const auto made = static_cast<std::size_t>(std::ranges::count_if(nodes, is_made));
     Node* kept = std::pmr::polymorphic_allocator<Node>(&arena_).allocate(nodes.size() + made);
     std::ranges::copy_if(nodes, std::ranges::copy(nodes, kept).out, is_made);
     sets_.push_back({.nodes = kept, .size = std::uint32_t(nodes.size()), .made = std::uint32_t(made)});
-    return Value(std::uint32_t(no_value) + sets_.size() - 1);
+    return PointsTo(std::uint32_t(no_value) + sets_.size() - 1);
 }
 
 /// A set is looked up as it comes, so each is normalised once.
-Value Values::gathered() {
+PointsTo PointsToSets::gathered() {
     if (gathering_.size() <= 1) {
-        return gathering_.empty() ? no_value : value_of(gathering_.front());
+        return gathering_.empty() ? no_value : points_to(gathering_.front());
     }
     const Fingerprint raw = sum_;
     if (const auto known = interned_.find(raw); known != interned_.end()) {
@@ -125,7 +125,7 @@ Value Values::gathered() {
     for (const Node node : nodes) {
         sum_ += tallies_[static_cast<std::size_t>(node)].salt;
     }
-    Value value = value_of(nodes.front());
+    PointsTo value = points_to(nodes.front());
     if (nodes.size() > 1) {
         const auto [found, added] = interned_.try_emplace(sum_);
         value = added ? found->second = intern(nodes) : found->second;
@@ -137,7 +137,7 @@ Value Values::gathered() {
     return value;
 }
 
-Value Values::of(std::span<const Node> nodes) {
+PointsTo PointsToSets::of(std::span<const Node> nodes) {
     start_gathering();
     for (const Node node : nodes) {
         gather(node);
@@ -145,9 +145,9 @@ Value Values::of(std::span<const Node> nodes) {
     return gathered();
 }
 
-Value Values::unite(std::span<const Value> values) {
+PointsTo PointsToSets::join(std::span<const PointsTo> values) {
     start_gathering();
-    for (const Value value : values) {
+    for (const PointsTo value : values) {
         if (value < no_value || std::exchange(sets_[index_of(value)].round, round_) != round_) {
             for (const Node node : members(value)) {
                 gather(node);
@@ -157,13 +157,13 @@ Value Values::unite(std::span<const Value> values) {
     return gathered();
 }
 
-Value Values::unite_apart(Value a, Value b) {
+PointsTo PointsToSets::join_apart(PointsTo a, PointsTo b) {
     if (is_scalar(a) && is_scalar(b)) {
-        return value_of(scalar_node);
+        return points_to(scalar_node);
     }
     const auto [found, added] = unions_.try_emplace(pair_key(std::min(a, b), std::max(a, b)));
     if (added) {
-        found->second = unite(std::array{a, b});
+        found->second = join(std::array{a, b});
     }
     return found->second;
 }

@@ -9,14 +9,14 @@
 namespace lens::alias {
 
 /// A set of one node has that node's number.
-enum class Value : std::uint32_t {};
+enum class PointsTo : std::uint32_t {};
 /// Holds nothing at all: the expression cannot be evaluated.
-inline constexpr Value no_value{0x80000000U};
+inline constexpr PointsTo no_value{0x80000000U};
 
-using ValueList = absl::InlinedVector<Value, 32>;
+using PointsToList = absl::InlinedVector<PointsTo, 32>;
 
-constexpr Value value_of(Node node) {
-    return Value(node);
+constexpr PointsTo points_to(Node node) {
+    return PointsTo(node);
 }
 
 /// The nodes of a value, in order. It stays valid while more values are made.
@@ -36,68 +36,68 @@ private:
     bool is_set_ = false;
 };
 
-class Values {
+class PointsToSets {
 public:
-    explicit Values(Nodes& nodes) : nodes_(nodes), sets_(1) {}
+    explicit PointsToSets(Nodes& nodes) : nodes_(nodes), sets_(1) {}
 
-    [[nodiscard]] Members members(Value value) const {
+    [[nodiscard]] Members members(PointsTo value) const {
         if (value < no_value) {
             return Members(Node(value));
         }
         const Set& set = sets_[index_of(value)];
         return Members(std::span(set.nodes, set.size));
     }
-    /// Those of them that are fresh nodes or picks.
-    [[nodiscard]] Members made(Value value) const {
+    /// Those of them that are fresh nodes or materialised nodes.
+    [[nodiscard]] Members made(PointsTo value) const {
         if (value < no_value) {
             return nodes_[Node(value)].is_made() ? Members(Node(value)) : Members(std::span<const Node>());
         }
         const Set& set = sets_[index_of(value)];
         return Members(std::span(set.nodes, set.size + set.made).subspan(set.size));
     }
-    [[nodiscard]] bool has(Value value, Node node) const;
-    /// Its one node that is an object, if it has no other and that node is single; else `void_node`.
-    [[nodiscard]] Node single_object(Value value) const;
-    [[nodiscard]] bool is_scalar(Value value) const { return value < no_value && nodes_[Node(value)].scalar; }
+    [[nodiscard]] bool has(PointsTo value, Node node) const;
+    /// Its one node that is an object, if it has no other and that node is a singleton; else `void_node`.
+    [[nodiscard]] Node singleton_of(PointsTo value) const;
+    [[nodiscard]] bool is_scalar(PointsTo value) const { return value < no_value && nodes_[Node(value)].scalar; }
 
     /// Lets a pass over a diagram look at each set once, though many edges hold the same.
     class Pass {
     public:
-        explicit Pass(const Values& values) : values_(values), number_(++values.passes_) {}
+        explicit Pass(const PointsToSets& values) : values_(values), number_(++values.passes_) {}
 
         /// True for a value that is no set, and may be true again once another pass has met the set.
-        [[nodiscard]] bool meets_first(Value value) const {
+        [[nodiscard]] bool meets_first(PointsTo value) const {
             return value < no_value || std::exchange(values_.sets_[index_of(value)].pass, number_) != number_;
         }
 
     private:
-        const Values& values_;
+        const PointsToSets& values_;
         std::uint32_t number_;
     };
 
     /// Drops the nodes that others cover, and makes several scalars into one about which nothing is known.
     /// Too many entry nodes give way to patterns.
-    Value of(std::span<const Node> nodes);
-    Value unite(std::span<const Value> values);
-    Value unite(Value a, Value b) { return a == b || b == no_value ? a : a == no_value ? b : unite_apart(a, b); }
+    PointsTo of(std::span<const Node> nodes);
+    PointsTo join(std::span<const PointsTo> values);
+    PointsTo join(PointsTo a, PointsTo b) { return a == b || b == no_value ? a : a == no_value ? b : join_apart(a, b); }
 
-    template <typename Keep> Value filter(Value value, Keep keep) {
-        return map(value, [&](Node node) { return keep(node) ? value_of(node) : no_value; });
+    template <typename Keep> PointsTo filter(PointsTo value, Keep keep) {
+        return map(value, [&](Node node) { return keep(node) ? points_to(node) : no_value; });
     }
 
     /// The union of what `image` gives for each node.
-    template <typename Image> Value map(Value value, Image image) {
+    template <typename Image> PointsTo map(PointsTo value, Image image) {
         if (value < no_value) {
             return image(Node(value));
         }
-        ValueList all;
+        PointsToList all;
         bool same = true;
         for (const Node node : members(value)) {
-            const Value mapped = image(node);
-            same = same && mapped == value_of(node);
+            const PointsTo mapped = image(node);
+            same = same && mapped == points_to(node);
             all.push_back(mapped);
         }
-        return same ? value : unite(all);
+        return same ? value : join(all);
     }
 
 private:
@@ -114,12 +114,12 @@ private:
         std::uint32_t round = 0; ///< The last gathering that took the node.
     };
 
-    static std::size_t index_of(Value value) { return std::uint32_t(value) - std::uint32_t(no_value); }
-    Value unite_apart(Value a, Value b);
+    static std::size_t index_of(PointsTo value) { return std::uint32_t(value) - std::uint32_t(no_value); }
+    PointsTo join_apart(PointsTo a, PointsTo b);
     void start_gathering();
     void gather(Node node);
-    Value gathered();
-    Value intern(std::span<const Node> nodes);
+    PointsTo gathered();
+    PointsTo intern(std::span<const Node> nodes);
     void normalise(std::vector<Node>& nodes) const;
     void shorten(std::vector<Node>& nodes);
 
@@ -131,8 +131,8 @@ private:
     mutable std::uint32_t passes_ = 0;
     std::vector<Node> gathering_;
     Fingerprint sum_ = 0;
-    absl::flat_hash_map<Fingerprint, Value> interned_;
-    absl::flat_hash_map<std::uint64_t, Value> unions_;
+    absl::flat_hash_map<Fingerprint, PointsTo> interned_;
+    absl::flat_hash_map<std::uint64_t, PointsTo> unions_;
 };
 
 } // namespace lens::alias

@@ -2,7 +2,6 @@
 
 #include "ir/fields.h"
 
-
 #include <algorithm>
 
 namespace lens::alias {
@@ -10,10 +9,8 @@ namespace {
 
 using model::FeatureId;
 
-
-
 template <typename Test> bool any_field_of(const Step& step, Test test) {
-    return is_vague(step) ? test(ir::any_field_id) : std::ranges::any_of(step.fields, test, &ir::Field::id);
+    return has_wildcard(step) ? test(ir::any_field_id) : std::ranges::any_of(step.fields, test, &ir::Field::id);
 }
 
 /// The chains that start at an attribute among `places`, and go on by the last fields of the others.
@@ -39,9 +36,6 @@ std::vector<Path> chains_through(std::span<const Path> places) {
 
 } // namespace
 
-
-
-
 bool Sharing::linked(FeatureId a, FeatureId b) const {
     const auto structure = [&](FeatureId id) {
         const auto found = structure_.find(id);
@@ -49,21 +43,23 @@ bool Sharing::linked(FeatureId a, FeatureId b) const {
     };
     // A structure that leads back to the object leads on to all the others.
     const FeatureId own = structure(self);
-    return structure(a) == structure(b) || structure(a) == own || structure(b) == own || structure(ir::any_field_id) == own;
+    return structure(a) == structure(b) || structure(a) == own || structure(b) == own ||
+           structure(ir::any_field_id) == own;
 }
 
 bool Sharing::shared(FeatureId a, FeatureId b) const {
     if (a == ir::any_field_id || b == ir::any_field_id) {
         return !shared_.empty();
     }
-    return shared_.has(a, b) || shared_.has(a, ir::any_field_id) || shared_.has(ir::any_field_id, b) || shared_.has(ir::any_field_id, ir::any_field_id);
+    return shared_.has(a, b) || shared_.has(a, ir::any_field_id) || shared_.has(ir::any_field_id, b) ||
+           shared_.has(ir::any_field_id, ir::any_field_id);
 }
 
 /// Two paths lead to one object if their last fields can share it, or if they end alike and what is left does.
 bool Sharing::ends_meet(std::span<const Step> a, std::span<const Step> b) const {
     const auto first = [](std::span<const Step> steps) {
-        return steps.empty() || repeats(steps.front()) || is_vague(steps.front()) ? self
-                                                                                  : steps.front().fields.front().id;
+        return steps.empty() || repeats(steps.front()) || has_wildcard(steps.front()) ? self
+                                                                                      : steps.front().fields.front().id;
     };
     const bool one_structure = linked(first(a), first(b));
     const auto last_fields = [](std::span<const Step> steps, std::size_t length, auto test) {

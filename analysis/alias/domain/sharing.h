@@ -14,7 +14,6 @@
 
 namespace lens::alias {
 
-
 class Sharing {
 public:
     /// Stands for the reference that a caller has to the object itself.
@@ -22,7 +21,7 @@ public:
 
     /// Whether two paths from one object of the class may lead to one object. Their roots are not looked at.
     [[nodiscard]] bool may_be_same(const Path& a, const Path& b) const;
-    /// The same for two fields: they have the same last step, or a vague one, and their holders may be the same.
+    /// The same for two fields: they have the same last step, or a wildcard, and their holders may be the same.
     [[nodiscard]] bool may_be_same_field(const Path& a, const Path& b) const;
     /// Paths from `Current` that are worth trying as aliases: the fields that the routines write, and chains of them.
     [[nodiscard]] std::vector<Path> candidates() const;

@@ -2,8 +2,8 @@
 
 #include "alias/domain/heap.h"
 #include "ir/fields.h"
-#include "model/classes/program.h"
 #include "ir/layout.h"
+#include "model/classes/program.h"
 
 #include <algorithm>
 #include <utility>
@@ -36,21 +36,22 @@ Fingerprint fingerprint_of(const model::Program& program, const std::vector<ir::
 }
 
 /// A new object for `field`. With no `original` it is blank.
-Value subobject(Space& space, AliasDiagram& diagram, const ir::Field& field, Value original, Origin origin, int depth) {
-    const model::Program& program = space.nodes.program();
+PointsTo subobject(AnalysisContext& context, AliasDiagram& diagram, const ir::Field& field, PointsTo original,
+                   Origin origin, int depth) {
+    const model::Program& program = context.nodes.program();
     origin.site = combine(origin.site, std::uint64_t(field.id));
     // The original may be the latest object of this very site, so it is read before the site makes another.
-    std::vector<std::pair<Tag, Value>> values;
+    std::vector<std::pair<Tag, PointsTo>> values;
     for (const ir::Field& inner : ir::fields_of(program, field.holds)) {
-        const Tag tag = space.nodes.tag(inner);
-        const Value value = load(space, diagram, original, tag);
+        const Tag tag = context.nodes.tag(inner);
+        const PointsTo value = load(context, diagram, original, tag);
         const bool nests = depth < deepest_expansion && is_subobject(program, inner);
-        values.emplace_back(tag, nests ? subobject(space, diagram, inner, value, origin, depth + 1) : value);
+        values.emplace_back(tag, nests ? subobject(context, diagram, inner, value, origin, depth + 1) : value);
     }
-    const Value made = value_of(create(space, diagram, origin.site, {.cls = field.holds, .exact = true}));
+    const PointsTo made = points_to(create(context, diagram, origin.site, {.cls = field.holds, .exact = true}));
     for (const auto& [tag, value] : values) {
         if (value != no_value) {
-            store(space, diagram, made, tag, value, Write::certain, origin.cause);
+            store(context, diagram, made, tag, value, Update::strong, origin.cause);
         }
     }
     return made;
@@ -107,16 +108,19 @@ Fingerprint layout_fingerprint(const model::Program& program, const std::vector<
     return fingerprint_of(program, fields, 0);
 }
 
-Value copy_of_field(Space& space, AliasDiagram& diagram, const ir::Field& field, Value value, Origin origin) {
-    const bool is_own = value != no_value && is_subobject(space.nodes.program(), field);
-    return is_own ? subobject(space, diagram, field, value, origin, 0) : value;
+PointsTo copy_of_field(AnalysisContext& context, AliasDiagram& diagram, const ir::Field& field, PointsTo value,
+                       Origin origin) {
+    const bool is_own = value != no_value && is_subobject(context.nodes.program(), field);
+    return is_own ? subobject(context, diagram, field, value, origin, 0) : value;
 }
 
-void create_subobjects(Space& space, AliasDiagram& diagram, const ir::ClassOf& written, Node object, Origin origin) {
-    const Birth birth = space.nodes.birth(object);
-    for (const ir::Field& field : unforeseen_subobjects(space.nodes.program(), written, birth.cls, birth.exact)) {
-        const Value part = subobject(space, diagram, field, no_value, origin, 0);
-        store(space, diagram, value_of(object), space.nodes.tag(field), part, Write::certain, origin.cause);
+void create_subobjects(AnalysisContext& context, AliasDiagram& diagram, const ir::ClassOf& written, Node object,
+                       Origin origin) {
+    const AllocationSite allocation = context.nodes.allocation(object);
+    for (const ir::Field& field :
+         unforeseen_subobjects(context.nodes.program(), written, allocation.cls, allocation.exact)) {
+        const PointsTo part = subobject(context, diagram, field, no_value, origin, 0);
+        store(context, diagram, points_to(object), context.nodes.tag(field), part, Update::strong, origin.cause);
     }
 }
 

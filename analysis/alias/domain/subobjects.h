@@ -22,8 +22,10 @@ struct Origin {
 };
 
 /// What a copy of an object gets for `field`, where the original has `value`: that, or a copy of the subobject.
-Value copy_of_field(Space& space, AliasDiagram& diagram, const ir::Field& field, Value value, Origin origin);
+PointsTo copy_of_field(AnalysisContext& context, AliasDiagram& diagram, const ir::Field& field, PointsTo value,
+                       Origin origin);
 /// Gives a new object its unforeseen subobjects, blank.
-void create_subobjects(Space& space, AliasDiagram& diagram, const ir::ClassOf& written, Node object, Origin origin);
+void create_subobjects(AnalysisContext& context, AliasDiagram& diagram, const ir::ClassOf& written, Node object,
+                       Origin origin);
 
 } // namespace lens::alias

@@ -1,6 +1,5 @@
 #include "alias/domain/walk.h"
 
-
 #include <algorithm>
 
 namespace lens::alias {
@@ -8,21 +7,21 @@ namespace {
 
 class Walk {
 public:
-    Walk(Space& space, const AliasDiagram& diagram, const Move& repeat)
-        : space_(space), diagram_(diagram), repeat_(repeat), pass_(space.values), met_(space.nodes.size()) {}
+    Walk(AnalysisContext& context, const AliasDiagram& diagram, const Move& repeat)
+        : context_(context), diagram_(diagram), repeat_(repeat), pass_(context.sets), met_(context.nodes.size()) {}
 
     /// The fresh nodes that it comes to, and the paths, each of which ends in the repeat.
-    NodeList from(Value start) && {
+    NodeList from(PointsTo start) && {
         arrive(start);
         absl::InlinedVector<Untaken, 64> untaken;
         for (const Edge& edge : diagram_.edges) {
-            if (repeat_.takes(edge.tag) && !space_.nodes.is_scalar(edge.tag) && edge.value != value_of(void_node)) {
+            if (repeat_.takes(edge.tag) && !context_.nodes.is_scalar(edge.tag) && edge.value != points_to(void_node)) {
                 untaken.push_back({.edge = &edge});
             }
         }
         for (std::size_t before = 0; before != fresh_.size() + paths_.size();) {
             before = fresh_.size() + paths_.size();
-            space_.steps += 1 + (untaken.size() * (1 + (paths_.size() / 8)) / 4);
+            context_.steps += 1 + (untaken.size() * (1 + (paths_.size() / 8)) / 4);
             auto* kept = untaken.begin();
             for (Untaken& each : untaken) {
                 if (leads_on(each)) {
@@ -45,36 +44,36 @@ private:
 
     bool leads_on(Untaken& untaken) const {
         const Node holder = untaken.edge->holder;
-        if (space_.nodes[holder].is_fresh()) {
+        if (context_.nodes[holder].is_fresh()) {
             return met_[std::size_t(holder)];
         }
-        const auto meets = [&](Node node) { return may_be_same(space_, diagram_, holder, node); };
+        const auto meets = [&](Node node) { return may_be_same(context_, diagram_, holder, node); };
         const std::span<const Node> untried = std::span(paths_).subspan(untaken.paths_tried);
         untaken.paths_tried = paths_.size();
         return std::ranges::any_of(untried, meets) ||
-               (!space_.nodes[holder].is_entry() && std::ranges::any_of(fresh_, meets));
+               (!context_.nodes[holder].is_entry() && std::ranges::any_of(fresh_, meets));
     }
 
-    void arrive(Value value) {
+    void arrive(PointsTo value) {
         if (!pass_.meets_first(value)) {
             return;
         }
-        for (const Node member : space_.values.members(value)) {
+        for (const Node member : context_.sets.members(value)) {
             if (std::exchange(met_[std::size_t(member)], true)) {
                 continue;
             }
-            if (space_.nodes[member].kind != NodeInfo::Kind::pick) {
+            if (context_.nodes[member].kind != NodeInfo::Kind::materialised) {
                 arrive_at(member);
                 continue;
             }
-            for (const Node choice : space_.nodes.choices(member)) {
-                arrive(value_of(choice));
+            for (const Node choice : context_.nodes.choices(member)) {
+                arrive(points_to(choice));
             }
         }
     }
 
     void arrive_at(Node node) {
-        Nodes& nodes = space_.nodes;
+        Nodes& nodes = context_.nodes;
         const auto takes_in = [&](Node path) { return nodes[path].is_region() && nodes.covers(path, node); };
         if (nodes[node].is_fresh()) {
             fresh_.push_back(node);
@@ -86,25 +85,25 @@ private:
         }
     }
 
-    Space& space_;
+    AnalysisContext& context_;
     const AliasDiagram& diagram_;
     const Move& repeat_;
-    Values::Pass pass_;
+    PointsToSets::Pass pass_;
     absl::InlinedVector<bool, 1024> met_; ///< By node. The diagram holds none that the walk itself makes.
     NodeList fresh_, paths_;
 };
 
 } // namespace
 
-Value follow(Space& space, const AliasDiagram& diagram, Value from, const Move& repeat) {
-    NodeList found = Walk(space, diagram, repeat).from(from);
+PointsTo follow(AnalysisContext& context, const AliasDiagram& diagram, PointsTo from, const Move& repeat) {
+    NodeList found = Walk(context, diagram, repeat).from(from);
     // The walk may end on a void field, and a generic field may hold a scalar.
     found.push_back(void_node);
-    const auto is_generic = [&](Tag tag) { return space.nodes.field(tag).holds == model::no_class; };
+    const auto is_generic = [&](Tag tag) { return context.nodes.field(tag).holds == model::no_class; };
     if (repeat.kind == Step::Kind::anything || std::ranges::any_of(repeat.listed(), is_generic)) {
         found.push_back(scalar_node);
     }
-    return space.values.of(found);
+    return context.sets.of(found);
 }
 
 } // namespace lens::alias

@@ -6,10 +6,10 @@
 namespace lens::alias {
 
 /// The objects that zero or more rounds of `repeat` lead to.
-Value follow(Space& space, const AliasDiagram& diagram, Value from, const Move& repeat);
+PointsTo follow(AnalysisContext& context, const AliasDiagram& diagram, PointsTo from, const Move& repeat);
 
-inline Value reach(Space& space, const AliasDiagram& diagram, Value from) {
-    return follow(space, diagram, from, Move());
+inline PointsTo reach(AnalysisContext& context, const AliasDiagram& diagram, PointsTo from) {
+    return follow(context, diagram, from, Move());
 }
 
 } // namespace lens::alias

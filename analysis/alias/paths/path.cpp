@@ -26,7 +26,8 @@ bool precedes(const Path& a, const Path& b) {
 /// Whether they start, or end, in two different plain fields, which settles most comparisons.
 bool part_at_an_end(const Path& a, const Path& b) {
     const auto differ = [](const Step& x, const Step& y) {
-        return !repeats(x) && !repeats(y) && x.fields.front() != y.fields.front() && !is_vague(x) && !is_vague(y);
+        return !repeats(x) && !repeats(y) && x.fields.front() != y.fields.front() && !has_wildcard(x) &&
+               !has_wildcard(y);
     };
     return !a.steps.empty() && !b.steps.empty() &&
            (differ(a.steps.back(), b.steps.back()) || differ(a.steps.front(), b.steps.front()));
@@ -80,17 +81,18 @@ bool repeats(const Step& step) {
     return step.kind != Step::Kind::field;
 }
 
-bool is_vague(const Step& step) {
+bool has_wildcard(const Step& step) {
     return step.kind == Step::Kind::anything || step.fields.front().kind == ir::Field::Kind::any;
 }
 
 bool meet(const Step& a, const Step& b) {
-    return is_vague(a) || is_vague(b) || std::ranges::any_of(a.fields, [&](const auto& f) { return has(b, f); });
+    return has_wildcard(a) || has_wildcard(b) ||
+           std::ranges::any_of(a.fields, [&](const auto& f) { return has(b, f); });
 }
 
 bool includes(const Step& whole, const Step& part) {
-    return is_vague(whole) ||
-           (!is_vague(part) && std::ranges::all_of(part.fields, [&](const auto& f) { return has(whole, f); }));
+    return has_wildcard(whole) ||
+           (!has_wildcard(part) && std::ranges::all_of(part.fields, [&](const auto& f) { return has(whole, f); }));
 }
 
 Path operator+(Path path, const Path& rest) {
@@ -123,12 +125,12 @@ Fingerprint key_of(const Path& path) {
 
 bool is_exact(const Path& path) {
     return std::ranges::none_of(path.steps, [](const Step& step) {
-        return repeats(step) || is_vague(step) || step.fields.front().kind == ir::Field::Kind::items;
+        return repeats(step) || has_wildcard(step) || step.fields.front().kind == ir::Field::Kind::items;
     });
 }
 
-bool is_vague(const Path& path) {
-    return std::ranges::any_of(path.steps, [](const Step& step) { return is_vague(step); });
+bool has_wildcard(const Path& path) {
+    return std::ranges::any_of(path.steps, [](const Step& step) { return has_wildcard(step); });
 }
 
 bool intersect(const Path& a, const Path& b) {

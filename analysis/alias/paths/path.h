@@ -24,7 +24,7 @@ struct Step {
 
 bool repeats(const Step& step);
 /// Whether it matches fields of any name.
-bool is_vague(const Step& step);
+bool has_wildcard(const Step& step);
 /// Whether some field matches both.
 bool meet(const Step& a, const Step& b);
 /// Whether every field that matches `part` matches `whole`.
@@ -53,7 +53,7 @@ Fingerprint key_of(const Path& path);
 /// Whether it has only plain fields, and so names one object.
 bool is_exact(const Path& path);
 /// Whether it has an `anything` step or `any_field`.
-bool is_vague(const Path& path);
+bool has_wildcard(const Path& path);
 /// Whether some concrete path matches both. No aliasing is considered.
 bool intersect(const Path& a, const Path& b);
 /// Whether every concrete path that matches `part` matches `whole`. May answer no for patterns that are too intricate.

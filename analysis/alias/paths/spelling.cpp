@@ -2,9 +2,9 @@
 
 #include "base/sorted.h"
 #include "ir/fields.h"
+#include "ir/layout.h"
 #include "ir/lower.h"
 #include "model/classes/typing.h"
-#include "ir/layout.h"
 
 #include <fmt/format.h>
 
@@ -239,9 +239,9 @@ std::vector<std::string> spellings(const Viewpoint& viewpoint, const Path& path)
     };
     for (const Step& step : path.steps) {
         if (step.kind == Step::Kind::anything) {
-            const bool then_vague = &step != &path.steps.back() && is_vague(*(&step + 1));
+            const bool then_wildcard = &step != &path.steps.back() && has_wildcard(*(&step + 1));
             const bool nameless = path.root == shared_root && &step == &path.steps.front();
-            const std::vector<std::string> shorter = then_vague || nameless ? std::vector<std::string>() : all;
+            const std::vector<std::string> shorter = then_wildcard || nameless ? std::vector<std::string>() : all;
             extend("**");
             all.insert(all.begin(), shorter.begin(), shorter.end());
             walk.forget();

@@ -25,7 +25,7 @@ struct CallRecord {
     std::vector<std::pair<Path, Path>> cuts;
 };
 
-struct Journal {
+struct AccessTrace {
     std::shared_ptr<const ir::Routine> code;
     /// By address. A call has all the accesses of its callee, restored writes too, in no order among themselves.
     std::vector<Access> accesses;
@@ -35,18 +35,18 @@ struct Journal {
 enum class Noting : std::uint8_t { reads_and_writes, writes };
 
 /// Not for `Scope::any_version`, which has no code of its own.
-Journal journal_of(const Analysis& analysis, const Routine& routine, Noting noting = Noting::reads_and_writes);
+AccessTrace trace_of(const Analysis& analysis, const Routine& routine, Noting noting = Noting::reads_and_writes);
 
 /// One instruction on the way from a routine down to an access.
-struct Hop {
+struct CallStep {
     Routine routine;
     ir::Span span;
     Path field; ///< As that routine names it.
 };
 
 /// Leads down the calls to an instruction that reads or writes `field`, starting at address `from` if one is given.
-/// The first hop is in `routine` or, for `any_version`, in one of its versions. Empty if there is no such access.
-std::vector<Hop> trail_of(const Analysis& analysis, const Routine& routine, const Path& field, Access::Kind kind,
-                          std::optional<ir::Address> from = std::nullopt);
+/// The first step is in `routine` or, for `any_version`, in one of its versions. Empty if there is no such access.
+std::vector<CallStep> witness_of(const Analysis& analysis, const Routine& routine, const Path& field, Access::Kind kind,
+                                 std::optional<ir::Address> from = std::nullopt);
 
 } // namespace lens::alias

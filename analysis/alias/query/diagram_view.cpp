@@ -2,8 +2,8 @@
 
 #include "alias/domain/condition.h"
 #include "alias/domain/heap.h"
-#include "alias/paths/pattern.h"
 #include "alias/domain/walk.h"
+#include "alias/paths/pattern.h"
 #include "alias/summary/widening.h"
 #include "ir/fields.h"
 
@@ -16,138 +16,140 @@ namespace {
 constexpr std::size_t most_names_of_a_holder = 3;
 constexpr std::size_t most_names = 1000;
 constexpr std::size_t most_cases = 8;
-constexpr unsigned most_picks_settled = 2;
+constexpr unsigned most_case_splits = 2;
 
 } // namespace
 
-NodeList View::objects(Value value) const {
+NodeList DiagramView::objects(PointsTo value) const {
     NodeList all;
-    for (const Node member : space_->values.members(value)) {
+    for (const Node member : context_->sets.members(value)) {
         if (may_be_attached(diagram_, member)) {
-            std::ranges::copy_if(space_->nodes.choices(member), std::back_inserter(all), [&](Node choice) {
-                return space_->nodes[choice].is_object() && !diagram_.knows(Fact::cut(member, choice));
+            std::ranges::copy_if(context_->nodes.choices(member), std::back_inserter(all), [&](Node choice) {
+                return context_->nodes[choice].is_object() && !diagram_.knows(Fact::cut(member, choice));
             });
         }
     }
     return all;
 }
 
-View::Reading View::read(const Path& path) {
+DiagramView::Evaluation DiagramView::read(const Path& path) {
     const Fingerprint key = key_of(path);
-    const auto known = readings_.find(key);
-    return known != readings_.end() ? known->second : readings_[key] = evaluate(path);
+    const auto known = evaluations_.find(key);
+    return known != evaluations_.end() ? known->second : evaluations_[key] = evaluate(path);
 }
 
-View::Reading View::evaluate(const Path& path) {
-    Space& space = *space_;
-    Reading reading;
+DiagramView::Evaluation DiagramView::evaluate(const Path& path) {
+    AnalysisContext& context = *context_;
+    Evaluation evaluation;
     if (path.root == shared_root) {
-        reading.value = value_of(space.nodes.root(shared_root));
+        evaluation.value = points_to(context.nodes.root(shared_root));
     } else if (std::size_t(path.root) < diagram_.slots.size()) {
         Slot& slot = diagram_.slots[std::size_t(path.root)];
-        slot.value = picked(space, slot.value);
-        reading = {slot.value, slot.cause};
+        slot.value = materialise(context, slot.value);
+        evaluation = {slot.value, slot.cause};
     }
     for (const Step& step : path.steps) {
-        const Value holders = space.values.filter(reading.value, [&](Node n) { return may_be_attached(diagram_, n); });
-        const Move move = space.nodes.move(step);
+        const PointsTo holders =
+            context.sets.filter(evaluation.value, [&](Node n) { return may_be_attached(diagram_, n); });
+        const Move move = context.nodes.move(step);
         if (repeats(move)) {
-            reading.value = follow(space, diagram_, holders, move);
+            evaluation.value = follow(context, diagram_, holders, move);
             continue;
         }
         for (const Edge& edge : diagram_.edges_of(move.tags[0])) {
-            if (edge.value != no_value && may_be_same(space, diagram_, value_of(edge.holder), holders)) {
-                reading.cause = edge.cause;
+            if (edge.value != no_value && may_be_same(context, diagram_, points_to(edge.holder), holders)) {
+                evaluation.cause = edge.cause;
             }
         }
-        reading.value = load_picked(space, diagram_, holders, move.tags[0]);
+        evaluation.value = load_materialised(context, diagram_, holders, move.tags[0]);
     }
-    space.touches.clear();
-    return reading;
+    context.accesses.clear();
+    return evaluation;
 }
 
-View::Verdict View::compare(const Path& a, const Path& b) {
-    const Value first = read(a).value;
-    const Value second = read(b).value;
+DiagramView::Verdict DiagramView::compare(const Path& a, const Path& b) {
+    const PointsTo first = read(a).value;
+    const PointsTo second = read(b).value;
     if (first == no_value || second == no_value) {
         return Verdict::unevaluable;
     }
     if (objects(first).empty() || objects(second).empty()) {
         return objects(first).empty() && objects(second).empty() ? Verdict::both_void : Verdict::apart;
     }
-    if (first == second && first < no_value && space_->nodes[Node(first)].single) {
+    if (first == second && first < no_value && context_->nodes[Node(first)].singleton) {
         return Verdict::same;
     }
     const NodeList others = objects(second);
     const auto meets_second = [&](Node node) {
         return std::ranges::any_of(others, [&](Node other) {
-            return may_be_same(*space_, diagram_, node, other) &&
-                   may_be_same(*space_, diagram_, value_of(node), second) &&
-                   may_be_same(*space_, diagram_, first, value_of(other));
+            return may_be_same(*context_, diagram_, node, other) &&
+                   may_be_same(*context_, diagram_, points_to(node), second) &&
+                   may_be_same(*context_, diagram_, first, points_to(other));
         });
     };
     const bool meet =
-        may_be_same(*space_, diagram_, first, second) && std::ranges::any_of(objects(first), meets_second);
+        may_be_same(*context_, diagram_, first, second) && std::ranges::any_of(objects(first), meets_second);
     return meet && !is_parted_by_tree(a, b) && !is_parted_in_each_case(a, b) ? Verdict::maybe : Verdict::apart;
 }
 
 /// The first object on both ways that may be any of a few nodes; else `void_node`.
-Node View::shared_pick(const Path& a, const Path& b) {
-    const auto picks_on = [&](const Path& path) {
-        NodeList picks;
+Node DiagramView::shared_materialised(const Path& a, const Path& b) {
+    const auto materialised_on = [&](const Path& path) {
+        NodeList materialises;
         for (Path start{.root = path.root};; start.steps.push_back(path.steps[start.steps.size()])) {
-            const Value value = read(start).value;
+            const PointsTo value = read(start).value;
             const std::size_t choices = value < no_value ? objects(value).size() : 0;
             if (choices > 1 && choices <= most_cases) {
-                picks.push_back(Node(value));
+                materialises.push_back(Node(value));
             }
             if (start.steps.size() == path.steps.size()) {
-                return picks;
+                return materialises;
             }
         }
     };
-    const NodeList first = picks_on(a);
-    const NodeList second = picks_on(b);
+    const NodeList first = materialised_on(a);
+    const NodeList second = materialised_on(b);
     const auto shared = std::ranges::find_first_of(first, second);
     return shared != first.end() ? *shared : void_node;
 }
 
-View& View::case_of(Node pick, Node choice) {
-    std::shared_ptr<View>& known = cases_[pair_key(pick, choice)];
+DiagramView& DiagramView::case_of(Node materialised, Node choice) {
+    std::shared_ptr<DiagramView>& known = cases_[pair_key(materialised, choice)];
     if (!known) {
-        known = std::make_shared<View>(*space_, diagram_, variables_);
+        known = std::make_shared<DiagramView>(*context_, diagram_, variables_);
         known->settled_ = settled_ + 1;
-        bind(*space_, known->diagram_, space_->nodes[choice].single ? choice : space_->nodes.pick({choice}), pick);
+        bind(*context_, known->diagram_,
+             context_->nodes[choice].singleton ? choice : context_->nodes.materialised({choice}), materialised);
     }
     return *known;
 }
 
 /// Where `x` is `p` or `q`, and `p.next` is `q`, `x.next` may be what `x` may be, but never at once.
-bool View::is_parted_in_each_case(const Path& a, const Path& b) {
-    const Node pick =
-        settled_ < most_picks_settled && diagram_.edges_of(any_tag).empty() ? shared_pick(a, b) : void_node;
-    return pick != void_node && std::ranges::all_of(objects(value_of(pick)), [&](Node choice) {
-               return case_of(pick, choice).compare(a, b) < Verdict::maybe;
+bool DiagramView::is_parted_in_each_case(const Path& a, const Path& b) {
+    const Node materialised =
+        settled_ < most_case_splits && diagram_.edges_of(any_tag).empty() ? shared_materialised(a, b) : void_node;
+    return materialised != void_node && std::ranges::all_of(objects(points_to(materialised)), [&](Node choice) {
+               return case_of(materialised, choice).compare(a, b) < Verdict::maybe;
            });
 }
 
-bool View::is_as_on_entry(const Path& field) {
+bool DiagramView::is_as_on_entry(const Path& field) {
     const Step& step = field.steps.back();
     if (repeats(step) || step.fields.front().kind != ir::Field::Kind::attribute) {
         return false;
     }
-    const Value holders = read(holder_of(field)).value;
+    const PointsTo holders = read(holder_of(field)).value;
     const auto may_hit = [&](const Edge& edge) {
-        return may_be_same(*space_, diagram_, value_of(edge.holder), holders);
+        return may_be_same(*context_, diagram_, points_to(edge.holder), holders);
     };
-    return std::ranges::none_of(diagram_.edges_of(space_->nodes.tag(step.fields.front())), may_hit) &&
+    return std::ranges::none_of(diagram_.edges_of(context_->nodes.tag(step.fields.front())), may_hit) &&
            std::ranges::none_of(diagram_.edges_of(any_tag), may_hit);
 }
 
 /// With nothing aliased on entry, the fields that nobody wrote form a tree. They lead from two objects to two, and
 /// never back to where they start, however little is known of that object.
-bool View::is_parted_by_tree(const Path& a, const Path& b) {
-    if (space_->nodes.entry() != Entry::distinct) {
+bool DiagramView::is_parted_by_tree(const Path& a, const Path& b) {
+    if (context_->nodes.entry() != Entry::distinct) {
         return false;
     }
     if (!a.steps.empty() && !b.steps.empty() && a.steps.back() == b.steps.back() && is_as_on_entry(a) &&
@@ -155,10 +157,10 @@ bool View::is_parted_by_tree(const Path& a, const Path& b) {
         return compare(holder_of(a), holder_of(b)) < Verdict::maybe;
     }
     const auto lies_below = [&](Path lower, const Path& upper) {
-        const Value top = read(upper).value;
+        const PointsTo top = read(upper).value;
         while (!lower.steps.empty() && is_as_on_entry(lower)) {
             lower.steps.pop_back();
-            if (top < no_value && space_->nodes[Node(top)].single && read(lower).value == top) {
+            if (top < no_value && context_->nodes[Node(top)].singleton && read(lower).value == top) {
                 return true;
             }
         }
@@ -167,24 +169,24 @@ bool View::is_parted_by_tree(const Path& a, const Path& b) {
     return is_exact(a) && is_exact(b) && (lies_below(a, b) || lies_below(b, a));
 }
 
-bool View::proves_distinct(const Path& a, const Path& b) {
+bool DiagramView::proves_distinct(const Path& a, const Path& b) {
     const Verdict verdict = compare(a, b);
     if (verdict != Verdict::apart) {
         return verdict == Verdict::unevaluable;
     }
-    const Value first = read(a).value;
-    const Value second = read(b).value;
-    const auto may_be_nothing = [&](Value value) {
-        return std::ranges::any_of(space_->values.members(value),
-                                   [&](Node n) { return may_be_void(*space_, diagram_, n); });
+    const PointsTo first = read(a).value;
+    const PointsTo second = read(b).value;
+    const auto may_be_nothing = [&](PointsTo value) {
+        return std::ranges::any_of(context_->sets.members(value),
+                                   [&](Node n) { return may_be_void(*context_, diagram_, n); });
     };
     const bool cut = first < no_value && second < no_value && diagram_.knows(Fact::cut(Node(first), Node(second)));
     return cut || !may_be_nothing(first) || !may_be_nothing(second);
 }
 
 /// A name that leads to the node, or to an entry node above it followed by the rest of its path.
-std::vector<Path> View::names_of(std::span<const Name> names, Node node) {
-    Nodes& nodes = space_->nodes;
+std::vector<Path> DiagramView::names_of(std::span<const Name> names, Node node) {
+    Nodes& nodes = context_->nodes;
     const Path whole = nodes[node].is_entry() ? nodes.path(node) : Path();
     std::vector<Path> found;
     for (const Name& name : names) {
@@ -206,21 +208,21 @@ std::vector<Path> View::names_of(std::span<const Name> names, Node node) {
 }
 
 /// Names the field that `edge` stands for, by the shortest names of its holder that still lead there.
-void View::name_edge(const Edge& edge, std::vector<Name>& named) {
+void DiagramView::name_edge(const Edge& edge, std::vector<Name>& named) {
     std::vector<Path> holders;
-    for (const Node holder : objects(value_of(edge.holder))) {
+    for (const Node holder : objects(points_to(edge.holder))) {
         for (Path& path : names_of(names_, holder)) {
             if (std::ranges::find(holders, path) == holders.end() &&
-                may_be_same(*space_, diagram_, read(path).value, value_of(edge.holder))) {
+                may_be_same(*context_, diagram_, read(path).value, points_to(edge.holder))) {
                 holders.push_back(std::move(path));
             }
         }
     }
     std::ranges::stable_sort(holders, {}, [](const Path& path) { return path.steps.size(); });
     holders.resize(std::min(holders.size(), most_names_of_a_holder));
-    const ir::Field field = space_->nodes.field(edge.tag);
+    const ir::Field field = context_->nodes.field(edge.tag);
     const bool chains =
-        !space_->nodes[edge.holder].single && may_be_same(*space_, diagram_, edge.value, value_of(edge.holder));
+        !context_->nodes[edge.holder].singleton && may_be_same(*context_, diagram_, edge.value, points_to(edge.holder));
     for (Path& holder : holders) {
         const bool chained =
             !holder.steps.empty() && repeats(holder.steps.back()) && meet(holder.steps.back(), Step::of(field));
@@ -231,20 +233,20 @@ void View::name_edge(const Edge& edge, std::vector<Name>& named) {
     }
 }
 
-const std::vector<View::Name>& View::names() {
+const std::vector<DiagramView::Name>& DiagramView::names() {
     if (!names_.empty()) {
         return names_;
     }
     for (const ir::Var variable : variables_) {
         names_.push_back({{.root = variable}, objects(diagram_.slots[std::size_t(variable)].value)});
     }
-    names_.push_back({{.root = shared_root}, {space_->nodes.root(shared_root)}});
+    names_.push_back({{.root = shared_root}, {context_->nodes.root(shared_root)}});
     std::vector<Edge> unnamed;
     std::ranges::copy_if(diagram_.edges, std::back_inserter(unnamed),
                          [&](const Edge& e) { return !objects(e.value).empty(); });
     for (const Fact& fact : diagram_.facts) {
-        if (fact.kind == Fact::Kind::holds && space_->nodes[fact.b].is_entry()) {
-            unnamed.push_back({.tag = fact.tag, .holder = fact.a, .value = value_of(fact.b)});
+        if (fact.kind == Fact::Kind::holds && context_->nodes[fact.b].is_entry()) {
+            unnamed.push_back({.tag = fact.tag, .holder = fact.a, .value = points_to(fact.b)});
         }
     }
     for (std::size_t before = 0; before != unnamed.size();) {
@@ -260,39 +262,39 @@ const std::vector<View::Name>& View::names() {
     return names_;
 }
 
-std::vector<Path> View::nearest_names_and_regions(Value value) {
-    Nodes& nodes = space_->nodes;
+std::vector<Path> DiagramView::nearest_names_and_regions(PointsTo value) {
+    Nodes& nodes = context_->nodes;
     std::vector<Path> found{Path{.root = shared_root} + ir::any_field()};
     for (const ir::Var variable : variables_) {
         const Path name{.root = variable};
-        const Value held = read(name).value;
+        const PointsTo held = read(name).value;
         found.insert(found.end(), {name, name + ir::any_field()});
         for (const Edge& edge : diagram_.edges) {
             const bool is_near =
-                variable == ir::current ? may_be_same(*space_, diagram_, edge.value, value) : edge.value == value;
-            if (value_of(edge.holder) == held && edge.tag != any_tag && is_near) {
+                variable == ir::current ? may_be_same(*context_, diagram_, edge.value, value) : edge.value == value;
+            if (points_to(edge.holder) == held && edge.tag != any_tag && is_near) {
                 found.push_back(name + nodes.field(edge.tag));
             }
         }
         for (const Fact& fact : diagram_.facts) {
-            if (fact.kind == Fact::Kind::holds && value_of(fact.a) == held && value_of(fact.b) == value) {
+            if (fact.kind == Fact::Kind::holds && points_to(fact.a) == held && points_to(fact.b) == value) {
                 found.push_back(name + nodes.field(fact.tag));
             }
         }
     }
     for (const Node node : objects(value)) {
-        if (nodes[node].is_entry() && nodes[node].single) {
+        if (nodes[node].is_entry() && nodes[node].singleton) {
             found.push_back(nodes.path(node));
         }
     }
     return found;
 }
 
-std::vector<Path> View::names_like(const Path& path) {
-    const Value value = read(path).value;
+std::vector<Path> DiagramView::names_like(const Path& path) {
+    const PointsTo value = read(path).value;
     const NodeList all = objects(value);
-    const auto is_region = [&](Node node) { return space_->nodes[node].is_region(); };
-    if (blurs_operands(*space_, diagram_) && std::ranges::any_of(all, is_region)) {
+    const auto is_region = [&](Node node) { return context_->nodes[node].is_region(); };
+    if (havocs_operands(*context_, diagram_) && std::ranges::any_of(all, is_region)) {
         return nearest_names_and_regions(value);
     }
     std::vector<Path> found;
@@ -305,12 +307,12 @@ std::vector<Path> View::names_like(const Path& path) {
     return found;
 }
 
-bool View::has_written(const Step& step) {
-    const Move move = space_->nodes.move(step);
+bool DiagramView::has_written(const Step& step) {
+    const Move move = context_->nodes.move(step);
     return std::ranges::any_of(diagram_.edges, [&](const Edge& edge) { return move.takes(edge.tag); });
 }
 
-std::vector<Path> View::written_places() {
+std::vector<Path> DiagramView::written_places() {
     std::vector<Path> places;
     for (const Name& name : names()) {
         if (!name.nodes.empty() && name.path != Path{.root = shared_root}) {

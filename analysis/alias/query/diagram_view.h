@@ -7,17 +7,17 @@
 
 namespace lens::alias {
 
-class View {
+class DiagramView {
 public:
     /// `variables` are those that have a name at the place, `Current` first.
-    View(Space& space, AliasDiagram diagram, std::vector<ir::Var> variables)
-        : space_(&space), diagram_(std::move(diagram)), variables_(std::move(variables)) {}
+    DiagramView(AnalysisContext& context, AliasDiagram diagram, std::vector<ir::Var> variables)
+        : context_(&context), diagram_(std::move(diagram)), variables_(std::move(variables)) {}
 
-    struct Reading {
-        Value value = no_value;
+    struct Evaluation {
+        PointsTo value = no_value;
         Cause cause = no_cause; ///< Of the last variable or field on the way that the routine set.
     };
-    Reading read(const Path& path);
+    Evaluation read(const Path& path);
 
     /// How two paths compare in the runs that this diagram stands for.
     enum class Verdict : std::uint8_t { unevaluable, apart, both_void, maybe, same };
@@ -34,8 +34,8 @@ public:
 
     [[nodiscard]] const AliasDiagram& diagram() const { return diagram_; }
     [[nodiscard]] std::span<const ir::Var> variables() const { return variables_; }
-    /// Without picks.
-    [[nodiscard]] NodeList objects(Value value) const;
+    /// Without materialised nodes.
+    [[nodiscard]] NodeList objects(PointsTo value) const;
 
 private:
     struct Name {
@@ -43,26 +43,26 @@ private:
         NodeList nodes;
     };
 
-    Reading evaluate(const Path& path);
+    Evaluation evaluate(const Path& path);
     bool is_as_on_entry(const Path& field);
-    Node shared_pick(const Path& a, const Path& b);
-    View& case_of(Node pick, Node choice);
+    Node shared_materialised(const Path& a, const Path& b);
+    DiagramView& case_of(Node materialised, Node choice);
     bool is_parted_in_each_case(const Path& a, const Path& b);
     bool is_parted_by_tree(const Path& a, const Path& b);
-    std::vector<Path> nearest_names_and_regions(Value value);
+    std::vector<Path> nearest_names_and_regions(PointsTo value);
     const std::vector<Name>& names();
     void name_edge(const Edge& edge, std::vector<Name>& named);
     std::vector<Path> names_of(std::span<const Name> names, Node node);
 
-    Space* space_;
+    AnalysisContext* context_;
     AliasDiagram diagram_;
     std::vector<ir::Var> variables_;
     std::vector<Name> names_;
-    /// This diagram with a pick settled as one of its choices, by the two. Copies of a view may share them.
-    absl::flat_hash_map<std::uint64_t, std::shared_ptr<View>> cases_;
-    unsigned settled_ = 0; ///< How many picks have been settled to make this view.
-    absl::flat_hash_map<Fingerprint, Reading> readings_;
+    /// This diagram with a materialised node settled as one of its choices, by the two. Copies of a view may share
+    /// them.
+    absl::flat_hash_map<std::uint64_t, std::shared_ptr<DiagramView>> cases_;
+    unsigned settled_ = 0; ///< How many materialised nodes have been settled to make this view.
+    absl::flat_hash_map<Fingerprint, Evaluation> evaluations_;
 };
-
 
 } // namespace lens::alias

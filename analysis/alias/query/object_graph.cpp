@@ -10,9 +10,9 @@ namespace {
 
 class Painter {
 public:
-    Painter(Space& space, const View& view) : space_(space), view_(view) {}
+    Painter(AnalysisContext& context, const DiagramView& view) : context_(context), view_(view) {}
 
-    Picture paint(std::span<const ir::Variable> variables) && {
+    ObjectGraph paint(std::span<const ir::Variable> variables) && {
         const AliasDiagram& diagram = view_.diagram();
         vertex(view_.objects(diagram.slots.front().value).front());
         for (const ir::Var variable : view_.variables().subspan(1)) {
@@ -24,42 +24,42 @@ public:
         for (std::size_t before = 0; before != undrawn.size();) {
             before = undrawn.size();
             std::erase_if(undrawn, [&](const Edge& edge) {
-                const NodeList holders = view_.objects(value_of(edge.holder));
+                const NodeList holders = view_.objects(points_to(edge.holder));
                 const auto is_shown = [&](Node node) {
-                    return space_.nodes[node].is_entry() || vertices_.contains(node);
+                    return context_.nodes[node].is_entry() || vertices_.contains(node);
                 };
                 if (view_.objects(edge.value).empty() || std::ranges::none_of(holders, is_shown)) {
                     return false;
                 }
                 for (const Node holder : holders) {
                     const bool certain = !edge.keeps && holders.size() == 1;
-                    draw(vertex(holder), {.tag = space_.nodes.field(edge.tag).name, .certain = certain}, edge.value);
+                    draw(vertex(holder), {.tag = context_.nodes.field(edge.tag).name, .certain = certain}, edge.value);
                 }
                 return true;
             });
         }
-        return std::move(picture_);
+        return std::move(graph_);
     }
 
 private:
-    void draw(std::size_t from, Picture::Edge edge, Value value) {
+    void draw(std::size_t from, ObjectGraph::Edge edge, PointsTo value) {
         const NodeList targets = view_.objects(value);
         edge.from = from;
-        edge.certain = edge.certain && targets.size() == 1 && !space_.values.has(value, void_node);
+        edge.certain = edge.certain && targets.size() == 1 && !context_.sets.has(value, void_node);
         for (const Node target : targets) {
             edge.to = vertex(target);
-            picture_.edges.push_back(edge);
+            graph_.edges.push_back(edge);
         }
     }
 
     std::size_t vertex(Node node) {
-        const auto [found, added] = vertices_.try_emplace(node, picture_.vertices.size());
+        const auto [found, added] = vertices_.try_emplace(node, graph_.vertices.size());
         const std::size_t number = found->second;
         if (added) {
-            const NodeInfo info = space_.nodes[node];
-            picture_.vertices.push_back({.cls = info.cls, .many = !info.single});
+            const NodeInfo info = context_.nodes[node];
+            graph_.vertices.push_back({.cls = info.cls, .many = !info.singleton});
             if (info.is_entry()) {
-                picture_.vertices.back().on_entry = space_.nodes.path(node);
+                graph_.vertices.back().on_entry = context_.nodes.path(node);
                 draw_entry_edges(number, info);
             }
         }
@@ -74,27 +74,28 @@ private:
         const std::array<Tag, 1> whichever{any_tag};
         for (const Tag tag : info.move.count > 0 ? info.move.listed() : std::span<const Tag>(whichever)) {
             const Edge* written = view_.diagram().find(info.parent, tag);
-            const Symbol name = space_.nodes.field(tag).name;
+            const Symbol name = context_.nodes.field(tag).name;
             if (written == nullptr || written->keeps) {
                 const std::size_t from = vertex(info.parent);
-                picture_.edges.push_back({.from = from, .to = number, .tag = name, .certain = written == nullptr});
+                graph_.edges.push_back({.from = from, .to = number, .tag = name, .certain = written == nullptr});
             }
             if (repeats(info.move)) {
-                picture_.edges.push_back({.from = number, .to = number, .tag = name, .certain = false});
+                graph_.edges.push_back({.from = number, .to = number, .tag = name, .certain = false});
             }
         }
     }
 
-    Space& space_;
-    const View& view_;
-    Picture picture_;
+    AnalysisContext& context_;
+    const DiagramView& view_;
+    ObjectGraph graph_;
     absl::flat_hash_map<Node, std::size_t> vertices_;
 };
 
 } // namespace
 
-Picture picture_of(Space& space, const View& view, std::span<const ir::Variable> variables) {
-    return Painter(space, view).paint(variables);
+ObjectGraph object_graph_of(AnalysisContext& context, const DiagramView& view,
+                            std::span<const ir::Variable> variables) {
+    return Painter(context, view).paint(variables);
 }
 
 } // namespace lens::alias

@@ -9,11 +9,11 @@
 
 namespace lens::alias {
 
-class View;
-struct Space;
+class DiagramView;
+struct AnalysisContext;
 
 /// Vertex 0 is `Current`.
-struct Picture {
+struct ObjectGraph {
     struct Vertex {
         std::optional<Path> on_entry; ///< Absent for an object that the routine created.
         model::ClassId cls = model::no_class;
@@ -30,6 +30,6 @@ struct Picture {
 };
 
 /// The diagram as the paper draws it.
-Picture picture_of(Space& space, const View& view, std::span<const ir::Variable> variables);
+ObjectGraph object_graph_of(AnalysisContext& context, const DiagramView& view, std::span<const ir::Variable> variables);
 
 } // namespace lens::alias

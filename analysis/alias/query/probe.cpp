@@ -1,15 +1,15 @@
 #include "alias/query/probe.h"
 
 #include "alias/domain/sharing.h"
-#include "alias/query/snapshots.h"
-#include "alias/solver/solver.h"
-#include "alias/solver/iteration.h"
 #include "alias/query/diagram_view.h"
+#include "alias/query/snapshots.h"
+#include "alias/solver/iteration.h"
+#include "alias/solver/solver.h"
 #include "alias/summary/widening.h"
 #include "base/cancellation.h"
 #include "ir/fields.h"
-#include "model/classes/program.h"
 #include "ir/layout.h"
+#include "model/classes/program.h"
 
 #include <algorithm>
 
@@ -43,7 +43,7 @@ std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routin
     for (const model::ClassId heir : heirs) {
         if (!analysis.program().is_deferred(heir)) {
             cases.push_back({.feature = routine.feature, .cls = heir, .scope = Routine::Scope::own});
-            add_once<const Instance*>(different, &analysis.summaries().binder().instance(cases.back()));
+            add_once<const Instance*>(different, &analysis.solver().resolver().instance(cases.back()));
         }
     }
     return different.size() > 1 ? cases : std::vector<Routine>();
@@ -54,7 +54,7 @@ std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routin
 struct Probe::State final : Observer {
     State(const Analysis& analysis, const Routine& routine, Entry entry, std::span<const ir::Address> watched)
         : sharing(entry == Entry::within_class ? analysis.sharing(routine.cls, SharingUse::candidates) : nullptr),
-          space(analysis.summaries().classes(), entry, sharing.get()), instance(routine, 0), snapshots(watched) {}
+          context(analysis.solver().classes(), entry, sharing.get()), instance(routine, 0), snapshots(watched) {}
 
     bool before(ir::Address at, const Diagrams& state) override {
         snapshots.add(at, state);
@@ -62,12 +62,12 @@ struct Probe::State final : Observer {
     }
 
     /// They last until another address is asked for.
-    std::vector<View>& views_at(ir::Address at) {
+    std::vector<DiagramView>& views_at(ir::Address at) {
         if (viewed != at) {
             Diagrams diagrams = snapshots.diagrams(at);
             views.clear();
             for (AliasDiagram& diagram : diagrams) {
-                views.emplace_back(space, std::move(diagram), variables_at(at));
+                views.emplace_back(context, std::move(diagram), variables_at(at));
             }
             viewed = at;
         }
@@ -93,22 +93,22 @@ struct Probe::State final : Observer {
 
     void run(const Instance& which, Callees& callees) {
         RunOptions options = budget_for(which, probe_effort);
-        options.blurred_steps = 2 * budget_for(which).fine_steps;
+        options.havocked_steps = 2 * budget_for(which).disjunctive_steps;
         options.diagrams = probe_diagrams;
-        options.learning = Learning::cuts_and_binds;
+        options.refinement = Refinement::cuts_and_binds;
         options.observer = this;
-        space.steps = 0;
-        Calculus calculus(space, callees, options);
+        context.steps = 0;
+        Calculus calculus(context, callees, options);
         calculus.run(which);
         add_assumptions(assumes, calculus.assumptions());
     }
 
     /// Past the budget, each variable and field may hold anything that the routine can reach.
-    void blur(std::span<const Node> roots) {
+    void havoc_all(std::span<const Node> roots) {
         coarse = true;
-        AliasDiagram diagram = std::move(worst_outcome(space, roots).exits.front());
+        AliasDiagram diagram = std::move(top_outcome(context, roots).exits.front());
         diagram.slots.resize(instance.code().variables.size(), Slot(diagram.slots.front()));
-        std::ranges::transform(roots, diagram.slots.begin(), [](Node root) { return Slot{.value = value_of(root)}; });
+        std::ranges::transform(roots, diagram.slots.begin(), [](Node root) { return Slot{.value = points_to(root)}; });
         snapshots.replace_all(diagram);
     }
 
@@ -118,7 +118,7 @@ struct Probe::State final : Observer {
             return *known_entry_places;
         }
         const ir::Code& code = instance.code();
-        const Entry entry = space.nodes.entry();
+        const Entry entry = context.nodes.entry();
         const std::size_t roots = entry == Entry::any ? code.arguments + 1 : entry == Entry::within_class ? 1 : 0;
         std::vector<Path> places;
         for (std::size_t i = 0; i < roots; ++i) {
@@ -126,7 +126,7 @@ struct Probe::State final : Observer {
                 continue;
             }
             const model::ClassId cls = i == 0 ? instance.routine.cls : code.variables[i].holds;
-            for (const ir::Field& field : ir::fields_of(space.nodes.program(), cls)) {
+            for (const ir::Field& field : ir::fields_of(context.nodes.program(), cls)) {
                 if (holds_objects(field)) {
                     places.push_back(Path{.root = ir::Var(i)} + field);
                 }
@@ -139,7 +139,7 @@ struct Probe::State final : Observer {
     [[nodiscard]] std::vector<AliasPair> entry_regions() const {
         std::vector<AliasPair> pairs;
         const ir::Code& code = instance.code();
-        for (std::size_t i = 0; i <= code.arguments && space.nodes.entry() == Entry::any; ++i) {
+        for (std::size_t i = 0; i <= code.arguments && context.nodes.entry() == Entry::any; ++i) {
             for (std::size_t j = 0; j <= i; ++j) {
                 if (code.variables[i].content == ir::Content::object &&
                     code.variables[j].content == ir::Content::object) {
@@ -152,14 +152,14 @@ struct Probe::State final : Observer {
     }
 
     /// The names that the class may have given to what `path` leads to.
-    template <typename Visit> void each_class_place(const View& view, Value value, const Visit& visit) {
+    template <typename Visit> void each_class_place(const DiagramView& view, PointsTo value, const Visit& visit) {
         if (!known_class_places) {
             known_class_places = sharing->candidates();
         }
         std::vector<Path> origins;
         for (const Node node : view.objects(value)) {
-            if (space.nodes[node].root == ir::current) {
-                origins.push_back(space.nodes.path(node));
+            if (context.nodes[node].root == ir::current) {
+                origins.push_back(context.nodes.path(node));
             }
         }
         for (const Path& place : *known_class_places) {
@@ -178,7 +178,7 @@ struct Probe::State final : Observer {
                 all.push_back(candidate);
             }
         };
-        for (View& view : views_at(at)) {
+        for (DiagramView& view : views_at(at)) {
             poll_cancellation();
             std::ranges::for_each(view.names_like(path), offer);
             if (&view == &views.front()) {
@@ -187,7 +187,7 @@ struct Probe::State final : Observer {
             if (sharing) {
                 each_class_place(view, view.read(path).value, offer);
             }
-            for (std::size_t i = 0; i <= instance.code().arguments && space.nodes.entry() == Entry::any; ++i) {
+            for (std::size_t i = 0; i <= instance.code().arguments && context.nodes.entry() == Entry::any; ++i) {
                 offer(Path{.root = ir::Var(i)} + ir::any_field());
             }
         }
@@ -195,11 +195,11 @@ struct Probe::State final : Observer {
     }
 
     std::shared_ptr<const Sharing> sharing;
-    Space space;
+    AnalysisContext context;
     Instance instance;
     Snapshots snapshots;
     std::optional<ir::Address> viewed;
-    std::vector<View> views;
+    std::vector<DiagramView> views;
     std::optional<std::vector<Path>> known_entry_places, known_class_places;
     std::vector<Symbol> assumes;
     bool coarse = false;
@@ -208,27 +208,27 @@ struct Probe::State final : Observer {
 Probe::Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<const ir::Routine> code, Entry entry,
              std::span<const ir::Address> watched)
     : state_(std::make_unique<State>(analysis, routine, entry, watched)) {
-    Binder& binder = analysis.summaries().binder();
-    state_->instance.binding = binder.bind(routine, std::move(code));
-    state_->space.nodes.make_fine();
-    state_->space.keeps_reads = false;
-    const NodeList roots = roots_of(state_->space.nodes, state_->instance);
-    SolvedCallees callees(analysis.summaries());
+    CallResolver& resolver = analysis.solver().resolver();
+    state_->instance.binding = resolver.bind(routine, std::move(code));
+    state_->context.nodes.set_precision(Precision::deep);
+    state_->context.keeps_reads = false;
+    const NodeList roots = roots_of(state_->context.nodes, state_->instance);
+    SolvedCallees callees(analysis.solver());
     try {
         const std::vector<Routine> heirs = heirs_apart(analysis, routine);
         for (const Routine& in_heir : heirs) {
-            Instance instance(in_heir, binder.rank(in_heir));
-            instance.binding = binder.bind(in_heir, state_->instance.binding.code);
+            Instance instance(in_heir, resolver.rank(in_heir));
+            instance.binding = resolver.bind(in_heir, state_->instance.binding.code);
             state_->run(instance, callees);
         }
         if (heirs.empty()) {
             state_->run(state_->instance, callees);
         }
     } catch (const OutOfBudget&) {
-        state_->blur(roots);
+        state_->havoc_all(roots);
     }
-    state_->coarse = state_->coarse || state_->space.nodes.is_blunt();
-    state_->space.nodes.end_run();
+    state_->coarse = state_->coarse || state_->context.nodes.is_collapsed();
+    state_->context.nodes.end_run();
     add_assumptions(state_->assumes, callees.assumes());
 }
 
@@ -243,11 +243,11 @@ bool Probe::reached(ir::Address at) const {
 Certainty Probe::between(ir::Address at, const Path& a, const Path& b) {
     bool may = false;
     bool must = true;
-    for (View& view : state_->views_at(at)) {
+    for (DiagramView& view : state_->views_at(at)) {
         poll_cancellation();
-        const View::Verdict verdict = view.compare(a, b);
-        may = may || verdict >= View::Verdict::maybe;
-        must = must && verdict != View::Verdict::apart && verdict != View::Verdict::maybe;
+        const DiagramView::Verdict verdict = view.compare(a, b);
+        may = may || verdict >= DiagramView::Verdict::maybe;
+        must = must && verdict != DiagramView::Verdict::apart && verdict != DiagramView::Verdict::maybe;
         if (may && !must) {
             break;
         }
@@ -256,11 +256,11 @@ Certainty Probe::between(ir::Address at, const Path& a, const Path& b) {
 }
 
 bool Probe::proves_distinct(ir::Address at, const Path& a, const Path& b) {
-    return std::ranges::all_of(state_->views_at(at), [&](View& view) { return view.proves_distinct(a, b); });
+    return std::ranges::all_of(state_->views_at(at), [&](DiagramView& view) { return view.proves_distinct(a, b); });
 }
 
 std::vector<Alias> Probe::aliases_of(ir::Address at, const Path& path, const std::function<bool(const Path&)>& fits) {
-    std::vector<View>& views = state_->views_at(at);
+    std::vector<DiagramView>& views = state_->views_at(at);
     std::vector<Path> candidates = state_->candidates(at, path, fits);
     // `x.f*` is an alias of `x` by zero steps, which is worth saying only if there may be a cycle.
     const auto is_itself = [&](const Path& other) {
@@ -270,7 +270,7 @@ std::vector<Alias> Probe::aliases_of(ir::Address at, const Path& path, const std
         return std::ranges::all_of(
                    other.steps.back().fields,
                    [&](const ir::Field& field) { return between(at, path, path + field) == Certainty::never; }) &&
-               std::ranges::none_of(views, [&](View& view) { return view.has_written(other.steps.back()); });
+               std::ranges::none_of(views, [&](DiagramView& view) { return view.has_written(other.steps.back()); });
     };
     std::vector<Path> certain;
     std::vector<Path> possible;
@@ -280,10 +280,10 @@ std::vector<Alias> Probe::aliases_of(ir::Address at, const Path& path, const std
             (certainty == Certainty::must ? certain : possible).push_back(std::move(candidate));
         }
     }
-    // A vague path would swallow the plain ones that a reader wants to see.
-    const auto vague = std::ranges::stable_partition(possible, [](const Path& each) { return !is_vague(each); });
-    std::vector<Path> regions = simplified({vague.begin(), vague.end()});
-    possible.erase(vague.begin(), vague.end());
+    // A path with a wildcard would swallow the plain ones that a reader wants to see.
+    const auto havocked = std::ranges::stable_partition(possible, [](const Path& each) { return !has_wildcard(each); });
+    std::vector<Path> regions = simplified({havocked.begin(), havocked.end()});
+    possible.erase(havocked.begin(), havocked.end());
     possible = simplified(std::move(possible));
     std::ranges::move(regions, std::back_inserter(possible));
 
@@ -291,8 +291,8 @@ std::vector<Alias> Probe::aliases_of(ir::Address at, const Path& path, const std
     for (const std::vector<Path>* group : {&certain, &possible}) {
         for (const Path& other : *group) {
             Alias& alias = aliases.emplace_back(Alias{other, group == &certain ? Certainty::must : Certainty::may});
-            for (View& view : views) {
-                if (view.compare(path, other) >= View::Verdict::maybe) {
+            for (DiagramView& view : views) {
+                if (view.compare(path, other) >= DiagramView::Verdict::maybe) {
                     add_once(alias.causes, view.read(path).cause);
                     add_once(alias.causes, view.read(other).cause);
                 }
@@ -302,14 +302,14 @@ std::vector<Alias> Probe::aliases_of(ir::Address at, const Path& path, const std
         }
     }
     std::ranges::stable_sort(aliases, {}, [](const Alias& alias) {
-        return std::tuple(alias.certainty != Certainty::must, is_vague(alias.path), alias.path.steps.size());
+        return std::tuple(alias.certainty != Certainty::must, has_wildcard(alias.path), alias.path.steps.size());
     });
     return aliases;
 }
 
 std::vector<AliasPair> Probe::pairs(ir::Address at) {
     std::vector<Path> subjects;
-    for (View& view : state_->views_at(at)) {
+    for (DiagramView& view : state_->views_at(at)) {
         for (const std::vector<Path>& places : {view.written_places(), state_->entry_places()}) {
             std::ranges::for_each(places, [&](const Path& place) { add_once(subjects, place); });
         }
@@ -335,20 +335,20 @@ std::vector<AliasPair> Probe::pairs(ir::Address at) {
 
 std::vector<Path> Probe::origins(ir::Address at, const Path& path) {
     std::vector<Path> all;
-    for (View& view : state_->views_at(at)) {
+    for (DiagramView& view : state_->views_at(at)) {
         for (const Node node : view.objects(view.read(path).value)) {
-            if (state_->space.nodes[node].is_entry()) {
-                all.push_back(state_->space.nodes.path(node));
+            if (state_->context.nodes[node].is_entry()) {
+                all.push_back(state_->context.nodes.path(node));
             }
         }
     }
     return simplified(std::move(all));
 }
 
-std::vector<Picture> Probe::pictures(ir::Address at) {
-    std::vector<Picture> all;
-    for (const View& view : state_->views_at(at)) {
-        all.push_back(picture_of(state_->space, view, state_->instance.code().variables));
+std::vector<ObjectGraph> Probe::object_graphs(ir::Address at) {
+    std::vector<ObjectGraph> all;
+    for (const DiagramView& view : state_->views_at(at)) {
+        all.push_back(object_graph_of(state_->context, view, state_->instance.code().variables));
     }
     return all;
 }

@@ -4,9 +4,9 @@
 // A probe knows classes but not generic types; a caller who knows the types of two paths may rule out more.
 #pragma once
 
-#include "alias/solver/analysis.h"
 #include "alias/paths/entry.h"
 #include "alias/query/object_graph.h"
+#include "alias/solver/analysis.h"
 
 #include <functional>
 #include <optional>
@@ -26,7 +26,6 @@ struct AliasPair {
     Path a, b;
     Certainty certainty = Certainty::may;
 };
-
 
 class Probe {
 public:
@@ -49,7 +48,7 @@ public:
     std::vector<AliasPair> pairs(ir::Address at);
     /// The objects of the entry state that `path` may be attached to.
     std::vector<Path> origins(ir::Address at, const Path& path);
-    std::vector<Picture> pictures(ir::Address at);
+    std::vector<ObjectGraph> object_graphs(ir::Address at);
 
     [[nodiscard]] std::vector<Symbol> assumes() const;
     [[nodiscard]] bool coarse() const;

@@ -21,7 +21,7 @@ Snapshots::Snapshot Snapshots::snapshot_of(const AliasDiagram& diagram, const Sn
     return {.slots = shared(diagram.slots, before.slots),
             .edges = shared(diagram.edges, before.edges),
             .facts = shared(diagram.facts, before.facts),
-            .fate = diagram.fate};
+            .reachability = diagram.reachability};
 }
 
 void Snapshots::add(ir::Address at, const Diagrams& state) {
@@ -30,9 +30,9 @@ void Snapshots::add(ir::Address at, const Diagrams& state) {
         return;
     }
     latest_.resize(std::max(latest_.size(), state.size()));
-    const auto best = std::ranges::min_element(state, {}, &AliasDiagram::fate);
+    const auto best = std::ranges::min_element(state, {}, &AliasDiagram::reachability);
     for (std::size_t i = 0; i < state.size(); ++i) {
-        if (state[i].fate == best->fate) {
+        if (state[i].reachability == best->reachability) {
             latest_[i] = snapshot_of(state[i], latest_[i]);
             found->second.push_back(latest_[i]);
         }
@@ -49,7 +49,8 @@ void Snapshots::replace_all(const AliasDiagram& diagram) {
 Diagrams Snapshots::diagrams(ir::Address at) const {
     Diagrams all;
     for (const Snapshot& each : states_.at(at)) {
-        all.push_back({.slots = *each.slots, .edges = *each.edges, .facts = *each.facts, .fate = each.fate});
+        all.push_back(
+            {.slots = *each.slots, .edges = *each.edges, .facts = *each.facts, .reachability = each.reachability});
     }
     return all;
 }

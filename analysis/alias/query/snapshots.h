@@ -13,7 +13,7 @@ class Snapshots {
 public:
     explicit Snapshots(std::span<const ir::Address> watched);
 
-    /// Keeps the diagrams of the best fate, if `at` is watched.
+    /// Keeps the diagrams of the best reachability, if `at` is watched.
     void add(ir::Address at, const Diagrams& state);
     /// Lets `diagram` stand for every state.
     void replace_all(const AliasDiagram& diagram);
@@ -28,7 +28,7 @@ private:
         std::shared_ptr<const std::vector<Slot>> slots;
         std::shared_ptr<const std::vector<Edge>> edges;
         std::shared_ptr<const std::vector<Fact>> facts;
-        Fate fate = Fate::alive;
+        Reachability reachability = Reachability::reachable;
     };
 
     static Snapshot snapshot_of(const AliasDiagram& diagram, const Snapshot& before);

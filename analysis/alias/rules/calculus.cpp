@@ -25,7 +25,7 @@ Fingerprint site_of(const Activation& frame) {
 }
 
 Slot initial_slot(const ir::Variable& variable) {
-    return {.value = value_of(variable.content == ir::Content::scalar ? false_node : void_node)};
+    return {.value = points_to(variable.content == ir::Content::scalar ? false_node : void_node)};
 }
 
 } // namespace
@@ -45,68 +45,70 @@ void Calculus::rule(const Activation& frame, const ir::Set& set, AliasDiagram& d
                       : set.value == To::truth       ? true_node
                       : set.value == To::falsity     ? false_node
                       : set.value == To::some_scalar ? scalar_node
-                                                     : space_.nodes.root(shared_root);
-    assign(frame, set.to, diagram, {.value = value_of(node)});
+                                                     : context_.nodes.root(shared_root);
+    assign(frame, set.to, diagram, {.value = points_to(node)});
 }
 
 /// `to := object.field`
 void Calculus::rule(const Activation& frame, const ir::Load& load, AliasDiagram& diagram) {
-    const Tag tag = space_.nodes.tag(load.field);
-    const Value holders = identified(diagram, frame.slot(load.object));
+    const Tag tag = context_.nodes.tag(load.field);
+    const PointsTo holders = identified(diagram, frame.slot(load.object));
     fail_if_void(diagram, holders, load.field.owner);
     const Edge* edge = holders < no_value ? diagram.find(Node(holders), tag) : nullptr;
     const Cause cause = edge != nullptr ? edge->cause : no_cause;
-    const Value value =
-        picks() ? load_picked(space_, diagram, holders, tag) : alias::load(space_, diagram, holders, tag);
+    const PointsTo value = materialises() ? load_materialised(context_, diagram, holders, tag)
+                                          : alias::load(context_, diagram, holders, tag);
     assign(frame, load.to, diagram, {.value = value, .cause = cause});
 }
 
 /// `object.field := from`
 void Calculus::rule(const Activation& frame, const ir::Store& store, AliasDiagram& diagram) {
-    const Value holders = identified(diagram, frame.slot(store.object));
-    const Value value = identified(diagram, frame.slot(store.from));
+    const PointsTo holders = identified(diagram, frame.slot(store.object));
+    const PointsTo value = identified(diagram, frame.slot(store.from));
     // A value that cannot be evaluated comes from a callee that is not yet solved; the field is written all the same.
-    alias::store(space_, diagram, holders, space_.nodes.tag(store.field),
-                 value == no_value ? value_of(void_node) : value, Write::certain, cause_of(frame));
-    note_touches(frame, diagram);
+    alias::store(context_, diagram, holders, context_.nodes.tag(store.field),
+                 value == no_value ? points_to(void_node) : value, Update::strong, cause_of(frame));
+    note_accesses(frame, diagram);
     keep_small(diagram);
 }
 
 /// `create to`
 void Calculus::rule(const Activation& frame, const ir::Create& create, AliasDiagram& diagram) {
-    const Link& link = frame.instance.binding.link(frame.at);
-    const Birth birth{
-        .cls = link.cls, .exact = link.exact, .agent = link.callee != nullptr ? link.callee->routine : Routine()};
-    const Node made = alias::create(space_, diagram, site_of(frame), birth);
+    const CallTarget& target = frame.instance.binding.target(frame.at);
+    const AllocationSite allocation{.cls = target.cls,
+                                    .exact = target.exact,
+                                    .agent = target.callee != nullptr ? target.callee->routine : Routine()};
+    const Node made = alias::create(context_, diagram, site_of(frame), allocation);
     if (create.type.kind != ir::ClassOf::Kind::named) {
-        create_subobjects(space_, diagram, create.type, made, {.site = site_of(frame), .cause = cause_of(frame)});
+        create_subobjects(context_, diagram, create.type, made, {.site = site_of(frame), .cause = cause_of(frame)});
     }
-    assign(frame, create.to, diagram, {.value = value_of(made), .cause = cause_of(frame)});
+    assign(frame, create.to, diagram, {.value = points_to(made), .cause = cause_of(frame)});
 }
 
 void Calculus::rule(const Activation& frame, const ir::CopyFields& copy, AliasDiagram& diagram) {
-    const Link& link = frame.instance.binding.link(frame.at);
-    const Value from = identified(diagram, frame.slot(copy.from));
-    const Value object = identified(diagram, frame.slot(copy.object));
+    const CallTarget& target = frame.instance.binding.target(frame.at);
+    const PointsTo from = identified(diagram, frame.slot(copy.from));
+    const PointsTo object = identified(diagram, frame.slot(copy.object));
     const Origin origin{.site = site_of(frame), .cause = cause_of(frame)};
-    std::vector<std::pair<Tag, Value>> values;
-    for (const ir::Field& field : copied_fields(space_.nodes.program(), link.cls, link.exact)) {
-        const Tag tag = space_.nodes.tag(field);
-        const Value value = picks() ? load_picked(space_, diagram, from, tag) : load(space_, diagram, from, tag);
-        values.emplace_back(tag, copy_of_field(space_, diagram, field, value, origin));
+    std::vector<std::pair<Tag, PointsTo>> values;
+    for (const ir::Field& field : copied_fields(context_.nodes.program(), target.cls, target.exact)) {
+        const Tag tag = context_.nodes.tag(field);
+        const PointsTo value =
+            materialises() ? load_materialised(context_, diagram, from, tag) : load(context_, diagram, from, tag);
+        values.emplace_back(tag, copy_of_field(context_, diagram, field, value, origin));
     }
-    // The fields that have no name come last in the list, and must not blur the others.
+    // The fields that have no name come last in the list, and must not weaken the others.
     for (const auto& [tag, value] : std::views::reverse(values)) {
-        store(space_, diagram, object, tag, value, Write::certain, cause_of(frame));
+        store(context_, diagram, object, tag, value, Update::strong, cause_of(frame));
     }
 }
 
 void Calculus::rule(const Activation& frame, const ir::Unknown& unknown, AliasDiagram& diagram) {
-    Value operands = no_value;
+    PointsTo operands = no_value;
     for (const ir::Var operand : frame.instance.code().slice(unknown.operands)) {
-        operands = space_.values.unite(operands, diagram.slots[frame.slot(operand)].value);
+        operands = context_.sets.join(operands, diagram.slots[frame.slot(operand)].value);
     }
-    const Value result = run_unknown(space_, diagram, operands, unknown.effect, site_of(frame), cause_of(frame));
+    const PointsTo result = havoc(context_, diagram, operands, unknown.effect, site_of(frame), cause_of(frame));
     assign(frame, unknown.to, diagram, {.value = result, .cause = cause_of(frame)});
     assume(unknown.assumption);
 }
@@ -114,7 +116,7 @@ void Calculus::rule(const Activation& frame, const ir::Unknown& unknown, AliasDi
 template <typename Simple> ir::Address Calculus::step(Activation& frame, const Simple& instruction, Diagrams& state) {
     for (AliasDiagram& diagram : state) {
         rule(frame, instruction, diagram);
-        note_touches(frame, diagram);
+        note_accesses(frame, diagram);
         may_fail_here(diagram);
     }
     return frame.at + 1;
@@ -129,7 +131,7 @@ Diagrams Calculus::run_range(Activation& frame, ir::Address begin, ir::Address e
         frame.at = at;
         charge(state.size());
         if (state.size() > 1 && bound() == 1) {
-            state = joined(frame, frame.instance.code().variables.size(), std::move(state));
+            state = join_live(frame, frame.instance.code().variables.size(), std::move(state));
         }
         if (observer() != nullptr && frame.caller == nullptr) {
             finished_ = !observer()->before(at, state);
@@ -169,14 +171,14 @@ NodeList roots_of(Nodes& nodes, const Instance& instance) {
 
 Outcome Calculus::run(const Instance& instance) {
     AliasDiagram entry;
-    for (const Node root : roots_of(space_.nodes, instance)) {
-        entry.slots.push_back({.value = value_of(root)});
+    for (const Node root : roots_of(context_.nodes, instance)) {
+        entry.slots.push_back({.value = points_to(root)});
     }
     Activation frame{.instance = instance, .site = instance.rank};
     if (instance.binding.code) {
         outcome_.exits = run_body(frame, {std::move(entry)});
     } else {
-        choose({.caller = frame, .base = 0, .site = 0}, instance, instance.binding.callees, entry, outcome_.exits);
+        dispatch({.caller = frame, .base = 0, .site = 0}, instance, instance.binding.callees, entry, outcome_.exits);
     }
     return std::move(outcome_);
 }
@@ -191,59 +193,60 @@ void Calculus::assign(const Activation& frame, ir::Var to, AliasDiagram& diagram
     if (!variable.name.empty()) {
         value.cause = cause_of(frame);
         if (variable.content == ir::Content::scalar && value.value >= no_value) {
-            value.value = value_of(scalar_node);
+            value.value = points_to(scalar_node);
         }
     }
     diagram.slots[frame.slot(to)] = value;
 }
 
-/// The value of a slot, which is made a pick first where picks are in use.
-Value Calculus::identified(AliasDiagram& diagram, std::size_t slot) {
-    Value& value = diagram.slots[slot].value;
-    if (picks()) {
-        value = picked(space_, value);
+/// The value of a slot, which is materialised first where that is done.
+PointsTo Calculus::identified(AliasDiagram& diagram, std::size_t slot) {
+    PointsTo& value = diagram.slots[slot].value;
+    if (materialises()) {
+        value = materialise(context_, value);
     }
     return value;
 }
 
-void Calculus::note_touches(const Activation& frame, const AliasDiagram& diagram, const Observer::Inside* inside) {
-    for (const Touch& touch : space_.touches) {
-        if (!touch.writes && read_.insert(pair_key(touch.holder, touch.tag)).second) {
-            outcome_.reads.push_back(touch);
+void Calculus::note_accesses(const Activation& frame, const AliasDiagram& diagram, const Observer::Inside* inside) {
+    for (const FieldAccess& access : context_.accesses) {
+        if (!access.writes && read_.insert(pair_key(access.holder, access.tag)).second) {
+            outcome_.reads.push_back(access);
         }
         if (observer() != nullptr) {
-            observer()->touched(touch, diagram, frame, inside);
+            observer()->accessed(access, diagram, frame, inside);
         }
     }
-    space_.touches.clear();
+    context_.accesses.clear();
 }
 
 void Calculus::keep_small(AliasDiagram& diagram) {
-    const auto is_blurred = [&](Node region) {
+    const auto is_havocked = [&](Node region) {
         const Edge* edge = diagram.find(region, any_tag);
         return edge != nullptr && edge->value != no_value;
     };
-    if (!options_.saturating.empty() && std::ranges::all_of(options_.saturating, is_blurred)) {
+    if (!options_.saturating.empty() && std::ranges::all_of(options_.saturating, is_havocked)) {
         throw Saturated();
     }
-    if (blurs_operands(space_, diagram)) {
-        options_.sharp_steps = std::min(options_.sharp_steps, options_.blurred_steps);
+    if (havocs_operands(context_, diagram)) {
+        options_.k_limited_steps = std::min(options_.k_limited_steps, options_.havocked_steps);
         if (options_.observer == nullptr) {
-            options_.fine_steps = 0; // The exits of a summary with such a region are merged anyway.
+            options_.disjunctive_steps = 0; // The exits of a summary with such a region are joined anyway.
         }
-        if (picks()) {
-            dissolve_picks(space_, diagram); // A region takes in every pick, and each load from it makes one.
+        if (materialises()) {
+            dematerialise(context_,
+                          diagram); // A region takes in every materialised node, and each load from it makes one.
         }
     }
-    const bool turns_blunt = space_.steps >= options_.sharp_steps && !space_.nodes.is_blunt();
-    if (turns_blunt) {
-        space_.nodes.make_blunt();
-        options_.fine_steps = 0;
-        outcome_.knotted = true;
+    const bool collapses = context_.steps >= options_.k_limited_steps && !context_.nodes.is_collapsed();
+    if (collapses) {
+        context_.nodes.set_precision(Precision::collapsed);
+        options_.disjunctive_steps = 0;
+        outcome_.assumes_tree = true;
     }
-    const bool blurs_many = diagram.edges_of(any_tag).size() > compact_regions_ + regions_between_compactions;
-    if (turns_blunt || blurs_many || diagram.edges.size() > compact_size_ + edges_between_compactions) {
-        (space_.nodes.is_blunt() ? blunt : compact)(space_, diagram);
+    const bool havocs_many = diagram.edges_of(any_tag).size() > compact_regions_ + regions_between_compactions;
+    if (collapses || havocs_many || diagram.edges.size() > compact_size_ + edges_between_compactions) {
+        (context_.nodes.is_collapsed() ? collapse : compact)(context_, diagram);
         compact_size_ = diagram.edges.size();
         compact_regions_ = diagram.edges_of(any_tag).size();
     }
@@ -257,17 +260,18 @@ void Calculus::may_fail_here(const AliasDiagram& diagram) {
     seen.slots.resize(rescue_->slots);
     seen.facts.clear();
     if (rescue_->state) {
-        merge(space_, *rescue_->state, seen);
+        join(context_, *rescue_->state, seen);
     } else {
         rescue_->state = std::move(seen);
     }
 }
 
 /// The default of a formal generic is void here, so a target that may be of an expanded class never fails.
-void Calculus::fail_if_void(AliasDiagram& diagram, Value target, model::ClassId cls) {
-    if (target < no_value && !may_be_attached(diagram, Node(target)) && !space_.nodes.classes().may_be_expanded(cls)) {
+void Calculus::fail_if_void(AliasDiagram& diagram, PointsTo target, model::ClassId cls) {
+    if (target < no_value && !may_be_attached(diagram, Node(target)) &&
+        !context_.nodes.classes().may_be_expanded(cls)) {
         may_fail_here(diagram);
-        diagram.fate = std::max(diagram.fate, Fate::failed);
+        diagram.reachability = std::max(diagram.reachability, Reachability::failed);
     }
 }
 
@@ -278,11 +282,11 @@ void Calculus::assume(Symbol assumption) {
 }
 
 void Calculus::charge(std::size_t steps) {
-    space_.steps += steps;
-    if (space_.steps >= next_poll_) {
-        next_poll_ = std::min(space_.steps + steps_between_polls, options_.most_steps);
+    context_.steps += steps;
+    if (context_.steps >= next_poll_) {
+        next_poll_ = std::min(context_.steps + steps_between_polls, options_.most_steps);
         poll_cancellation();
-        if (space_.steps >= options_.most_steps) {
+        if (context_.steps >= options_.most_steps) {
             throw OutOfBudget();
         }
     }

@@ -3,14 +3,14 @@
 //
 // calculus.cpp has the rules for values; control.cpp, once.cpp and calls.cpp the others. A call applies a summary.
 // Where the caller has aliases that the summary did not foresee, or passes an agent that the callee calls, the
-// callee's code is run in place, as in the paper; where that is too deep or too dear, the summary for any entry
+// callee's code is inlined, as in the paper; where that is too deep or too dear, the summary for any entry
 // state stands in.
 #pragma once
 
-#include "alias/summary/application.h"
-#include "alias/domain/condition.h"
 #include "alias/callgraph/instance.h"
+#include "alias/domain/condition.h"
 #include "alias/domain/limits.h"
+#include "alias/summary/application.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -38,7 +38,7 @@ public:
     virtual Instance* agent(const Routine& routine) = 0;
 };
 
-/// A routine that is being run: the outermost one, or a callee in place.
+/// A routine that is being run: the outermost one, or an inlined callee.
 struct Activation {
     const Instance& instance;
     std::size_t base = 0; ///< Its first slot.
@@ -73,10 +73,9 @@ public:
     /// In the outermost routine, with the operands in the slots from `base` up.
     virtual void calling(const Activation& /*caller*/, const Instance& /*callee*/, const AliasDiagram& /*diagram*/,
                          std::size_t /*base*/) {}
-    virtual void touched(const Touch& /*touch*/, const AliasDiagram& /*diagram*/, const Activation& /*where*/,
-                         const Inside* /*inside*/) {}
+    virtual void accessed(const FieldAccess& /*access*/, const AliasDiagram& /*diagram*/, const Activation& /*where*/,
+                          const Inside* /*inside*/) {}
 };
-
 
 /// The run has found that all it can reach may change, so nothing is left to learn.
 struct Saturated : std::exception {
@@ -84,15 +83,15 @@ struct Saturated : std::exception {
 };
 
 struct RunOptions {
-    std::size_t diagrams = 8;      ///< How many are kept apart at one place.
-    std::uint64_t fine_steps = 0;  ///< Past this, all diagrams are merged and no callee is run in place.
-    std::uint64_t sharp_steps = 0; ///< Past this, the run is coarse: what lies under an attribute is one region.
+    std::size_t diagrams = 8;            ///< How many are kept apart at one place.
+    std::uint64_t disjunctive_steps = 0; ///< Past this, all diagrams are joined and no callee is inlined.
+    std::uint64_t k_limited_steps = 0;   ///< Past this, the run is coarse: what lies under an attribute is one region.
 
-    /// Stands for `sharp_steps` once a whole region under an operand may have changed.
-    std::uint64_t blurred_steps = ~std::uint64_t{0};
+    /// Stands for `k_limited_steps` once a whole region under an operand may have changed.
+    std::uint64_t havocked_steps = ~std::uint64_t{0};
     std::uint64_t most_steps = 0; ///< Past this, the run throws `OutOfBudget`.
     NodeList saturating;          ///< Once any field under each of these may have changed, the run throws `Saturated`.
-    Learning learning = Learning::for_any_caller;
+    Refinement refinement = Refinement::for_any_caller;
     Observer* observer = nullptr;
 };
 
@@ -101,8 +100,8 @@ NodeList roots_of(Nodes& nodes, const Instance& instance);
 
 class Calculus {
 public:
-    Calculus(Space& space, Callees& callees, RunOptions options)
-        : space_(space), callees_(callees), options_(std::move(options)) {}
+    Calculus(AnalysisContext& context, Callees& callees, RunOptions options)
+        : context_(context), callees_(callees), options_(std::move(options)) {}
 
     /// From the entry state to the exits.
     Outcome run(const Instance& instance);
@@ -110,7 +109,7 @@ public:
     [[nodiscard]] const std::vector<Symbol>& assumptions() const { return assumptions_; }
 
 private:
-    /// The state at each point where an exception may come, merged.
+    /// The state at each point where an exception may come, joined.
     struct Rescue {
         std::size_t slots = 0;
         std::optional<AliasDiagram> state;
@@ -152,34 +151,38 @@ private:
         Fingerprint site;
     };
     void call(const CallSite& where, Instance& callee, AliasDiagram diagram, Diagrams& after);
-    void choose(const CallSite& where, const Instance& choice, std::span<Instance* const> versions,
-                const AliasDiagram& diagram, Diagrams& after);
-    void run_in_place(const CallSite& where, Instance& callee, AliasDiagram diagram, Diagrams& after);
+    void dispatch(const CallSite& where, const Instance& dispatch_node, std::span<Instance* const> versions,
+                  const AliasDiagram& diagram, Diagrams& after);
+    void inline_call(const CallSite& where, Instance& callee, AliasDiagram diagram, Diagrams& after);
     void apply(const CallSite& where, const Instance& callee, const Summary& summary, Application& application,
                AliasDiagram& diagram, Diagrams& after);
-    void call_unknown(const CallSite& where, bool is_function, AliasDiagram diagram, Diagrams& after);
-    [[nodiscard]] bool may_run_in_place(const Activation& caller, const Instance& callee) const;
+    void havoc_call(const CallSite& where, bool is_function, AliasDiagram diagram, Diagrams& after);
+    [[nodiscard]] bool may_inline(const Activation& caller, const Instance& callee) const;
     NodeList agents_among_operands(const AliasDiagram& diagram, std::size_t base);
-    Value operands(const AliasDiagram& diagram, std::size_t base);
+    PointsTo operands(const AliasDiagram& diagram, std::size_t base);
     void take_result(const Activation& frame, ir::Var to, Diagrams& state, Diagrams after);
 
     void assign(const Activation& frame, ir::Var to, AliasDiagram& diagram, Slot value);
-    Value identified(AliasDiagram& diagram, std::size_t slot);
+    PointsTo identified(AliasDiagram& diagram, std::size_t slot);
     void send(Activation& frame, ir::Address label, Diagrams diagrams);
-    Diagrams joined(const Activation& frame, std::size_t live, Diagrams diagrams);
-    void note_touches(const Activation& frame, const AliasDiagram& diagram, const Observer::Inside* inside = nullptr);
+    Diagrams join_live(const Activation& frame, std::size_t live, Diagrams diagrams);
+    void note_accesses(const Activation& frame, const AliasDiagram& diagram, const Observer::Inside* inside = nullptr);
     void keep_small(AliasDiagram& diagram);
     void may_fail_here(const AliasDiagram& diagram);
-    void fail_if_void(AliasDiagram& diagram, Value target, model::ClassId cls);
+    void fail_if_void(AliasDiagram& diagram, PointsTo target, model::ClassId cls);
     void assume(Symbol assumption);
     void charge(std::size_t steps);
 
-    [[nodiscard]] std::size_t bound() const { return space_.steps < options_.fine_steps ? options_.diagrams : 1; }
+    [[nodiscard]] std::size_t bound() const {
+        return context_.steps < options_.disjunctive_steps ? options_.diagrams : 1;
+    }
     [[nodiscard]] Observer* observer() const { return fixpoints_ == 0 ? options_.observer : nullptr; }
-    /// A pick names one object at one moment, so it has no place in a fixpoint.
-    [[nodiscard]] bool picks() const { return fixpoints_ == 0 && options_.learning == Learning::cuts_and_binds; }
+    /// A materialised node names one object at one moment, so it has no place in a fixpoint.
+    [[nodiscard]] bool materialises() const {
+        return fixpoints_ == 0 && options_.refinement == Refinement::cuts_and_binds;
+    }
 
-    Space& space_;
+    AnalysisContext& context_;
     Callees& callees_;
     RunOptions options_;
     unsigned fixpoints_ = 0;

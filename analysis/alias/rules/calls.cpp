@@ -1,7 +1,7 @@
 // The rules of the calculus for calls: see calculus.h.
-#include "alias/rules/calculus.h"
 #include "alias/domain/heap.h"
 #include "alias/domain/walk.h"
+#include "alias/rules/calculus.h"
 #include "model/classes/program.h"
 
 #include <algorithm>
@@ -9,11 +9,11 @@
 namespace lens::alias {
 namespace {
 
-constexpr unsigned deepest_in_place = 10;
+constexpr unsigned deepest_inlining = 10;
 /// With more versions than this, a call uses their shared union instead of each in turn.
 constexpr std::size_t most_versions_apart = 4;
-constexpr std::size_t most_versions_in_place = 16;
-constexpr std::size_t most_classes_to_sift = 400;
+constexpr std::size_t most_versions_inlined = 16;
+constexpr std::size_t most_classes_to_filter = 400;
 
 template <typename Fits>
 void add_versions(std::vector<Instance*>& versions, const std::vector<Selection>& selections, const Fits& fits) {
@@ -25,26 +25,27 @@ void add_versions(std::vector<Instance*>& versions, const std::vector<Selection>
 }
 
 /// The versions that the objects in `target` can select, if that is only a few.
-std::optional<std::vector<Instance*>> selected_versions(const Space& space, const Instance& choice, Value target) {
-    const Nodes& nodes = space.nodes;
-    const std::vector<Selection>& selections = choice.binding.selections;
+std::optional<std::vector<Instance*>> selected_versions(const AnalysisContext& context, const Instance& dispatch_node,
+                                                        PointsTo target) {
+    const Nodes& nodes = context.nodes;
+    const std::vector<Selection>& selections = dispatch_node.binding.selections;
     std::vector<Instance*> versions;
-    for (const Node member : space.values.members(target)) {
+    for (const Node member : context.sets.members(target)) {
         for (const Node node : nodes.choices(member)) {
             const model::ClassId cls = nodes[node].cls;
-            const bool exact = nodes[node].is_fresh() && nodes.birth(node).exact;
+            const bool exact = nodes[node].is_fresh() && nodes.allocation(node).exact;
             // A scalar selects a version in a basic class, which touches no object.
             if (!nodes[node].is_object()) {
                 continue;
             }
-            if (!exact && (cls == model::no_class || nodes.program().conforms(choice.routine.cls, cls) ||
-                           selections.size() > most_classes_to_sift)) {
+            if (!exact && (cls == model::no_class || nodes.program().conforms(dispatch_node.routine.cls, cls) ||
+                           selections.size() > most_classes_to_filter)) {
                 return std::nullopt;
             }
             add_versions(versions, selections, [&](model::ClassId receiver) {
                 return exact ? receiver == cls : nodes.program().conforms(receiver, cls);
             });
-            if (versions.size() > (nodes.is_blunt() ? 1 : most_versions_apart)) {
+            if (versions.size() > (nodes.is_collapsed() ? 1 : most_versions_apart)) {
                 return std::nullopt;
             }
         }
@@ -67,7 +68,7 @@ ir::Address Calculus::step(Activation& frame, const ir::Call& call, Diagrams& st
     Diagrams after;
     for (AliasDiagram& diagram : state) {
         const CallSite where{.caller = frame, .base = diagram.slots.size(), .site = combine(frame.site, at)};
-        Instance& callee = *frame.instance.binding.link(at).callee;
+        Instance& callee = *frame.instance.binding.target(at).callee;
         for (const ir::Var operand : frame.instance.code().slice(call.operands)) {
             diagram.slots.push_back({.value = identified(diagram, frame.slot(operand))});
         }
@@ -89,19 +90,19 @@ ir::Address Calculus::step(Activation& frame, const ir::CallAgent& call, Diagram
     for (AliasDiagram& diagram : state) {
         const CallSite where{.caller = frame, .base = diagram.slots.size(), .site = combine(frame.site, frame.at)};
         const Slot tuple = call.tuple == ir::no_var ? Slot() : diagram.slots[frame.slot(call.tuple)];
-        const auto with_operands = [&](Value agent) {
+        const auto with_operands = [&](PointsTo agent) {
             AliasDiagram copy = diagram;
             copy.slots.insert(copy.slots.end(), {{.value = agent}, tuple});
             return copy;
         };
         NodeList unknown;
         const std::size_t before = after.size();
-        for (const Node member : space_.values.members(diagram.slots[frame.slot(call.agent)].value)) {
-            for (const Node node : space_.nodes.choices(member)) {
-                const bool known = space_.nodes[node].is_fresh() && space_.nodes.birth(node).is_agent();
-                if (Instance* part = known ? callees_.agent(space_.nodes.birth(node).agent) : nullptr) {
-                    this->call(where, *part, with_operands(value_of(node)), after);
-                } else if (space_.nodes[node].is_object()) {
+        for (const Node member : context_.sets.members(diagram.slots[frame.slot(call.agent)].value)) {
+            for (const Node node : context_.nodes.choices(member)) {
+                const bool known = context_.nodes[node].is_fresh() && context_.nodes.allocation(node).is_agent();
+                if (Instance* part = known ? callees_.agent(context_.nodes.allocation(node).agent) : nullptr) {
+                    this->call(where, *part, with_operands(points_to(node)), after);
+                } else if (context_.nodes[node].is_object()) {
                     unknown.push_back(node);
                 }
             }
@@ -111,7 +112,7 @@ ir::Address Calculus::step(Activation& frame, const ir::CallAgent& call, Diagram
             static const Symbol of_procedures("a procedure agent made elsewhere changes only what its operands reach");
             assume(call.to != ir::no_var ? of_functions : of_procedures);
             outcome_.calls_agents = true;
-            call_unknown(where, call.to != ir::no_var, with_operands(space_.values.of(unknown)), after);
+            havoc_call(where, call.to != ir::no_var, with_operands(context_.sets.of(unknown)), after);
         } else if (after.size() == before) {
             diagram.slots.push_back({.value = no_value});
             after.push_back(std::move(diagram));
@@ -125,39 +126,40 @@ void Calculus::call(const CallSite& where, Instance& callee, AliasDiagram diagra
     charge(1);
     if (callee.routine.scope == Routine::Scope::any_version) {
         callees_.look_into(callee);
-        if (const auto versions = selected_versions(space_, callee, diagram.slots[where.base].value)) {
-            choose(where, callee, *versions, diagram, after);
+        if (const auto versions = selected_versions(context_, callee, diagram.slots[where.base].value)) {
+            dispatch(where, callee, *versions, diagram, after);
             return;
         }
     }
     const bool general = callees_.only_for_any_entry(callee);
     const Summary* summary = &callees_.summary(callee, general ? Entry::any : Entry::distinct);
     const Fingerprint site = combine(where.site, callee.rank);
-    std::optional<Application> application(std::in_place, space_, *summary, diagram, where.base, site);
+    std::optional<Application> application(std::in_place, context_, *summary, diagram, where.base, site);
 
-    const Application::Tangle tangle = application->tangle();
+    const Application::AliasedActuals aliasing = application->aliased_actuals();
     const NodeList agents = summary->calls_agents ? agents_among_operands(diagram, where.base) : NodeList();
-    const bool exactly = tangle == Application::Tangle::plain &&
-                         (options_.observer != nullptr || (space_.nodes.entry() != Entry::any && !summary->vague));
-    if ((exactly || !agents.empty()) && may_run_in_place(where.caller, callee)) {
-        run_in_place(where, callee, std::move(diagram), after);
+    const bool exactly = aliasing == Application::AliasedActuals::plain &&
+                         (options_.observer != nullptr || (context_.nodes.entry() != Entry::any && !summary->havocked));
+    if ((exactly || !agents.empty()) && may_inline(where.caller, callee)) {
+        inline_call(where, callee, std::move(diagram), after);
         return;
     }
     // The summary takes a function agent for pure and leaves out once objects. For these we know better.
     const auto has_effects = [&](Node agent) {
-        Instance* part = callees_.agent(space_.nodes.birth(agent).agent);
+        Instance* part = callees_.agent(context_.nodes.allocation(agent).agent);
         return part != nullptr && changes_entry_state(callees_.summary(
                                       *part, callees_.only_for_any_entry(*part) ? Entry::any : Entry::distinct));
     };
     if (std::ranges::any_of(agents, has_effects)) {
-        const Value all = space_.values.unite(operands(diagram, where.base), value_of(space_.nodes.root(shared_root)));
-        run_unknown(space_, diagram, all, ir::Unknown::Effect::changes, site, where.caller.outermost().at);
-        note_touches(where.caller, diagram);
-        application.emplace(space_, *summary, diagram, where.base, site);
-    } else if (tangle != Application::Tangle::none && !summary->vague && callees_.is_small(callee)) {
+        const PointsTo all =
+            context_.sets.join(operands(diagram, where.base), points_to(context_.nodes.root(shared_root)));
+        havoc(context_, diagram, all, ir::Unknown::Effect::changes, site, where.caller.outermost().at);
+        note_accesses(where.caller, diagram);
+        application.emplace(context_, *summary, diagram, where.base, site);
+    } else if (aliasing != Application::AliasedActuals::none && !summary->havocked && callees_.is_small(callee)) {
         summary = &callees_.summary(callee, Entry::any);
-        application.emplace(space_, *summary, diagram, where.base, site);
-    } else if (tangle != Application::Tangle::none) {
+        application.emplace(context_, *summary, diagram, where.base, site);
+    } else if (aliasing != Application::AliasedActuals::none) {
         static const Symbol unforeseen("aliases passed to a large or coarse routine open no new path through it");
         assume(unforeseen);
         application->allow_for_own_writes();
@@ -166,39 +168,39 @@ void Calculus::call(const CallSite& where, Instance& callee, AliasDiagram diagra
 }
 
 /// Dynamic binding: the union of what each version does.
-void Calculus::choose(const CallSite& where, const Instance& choice, std::span<Instance* const> versions,
-                      const AliasDiagram& diagram, Diagrams& after) {
+void Calculus::dispatch(const CallSite& where, const Instance& dispatch_node, std::span<Instance* const> versions,
+                        const AliasDiagram& diagram, Diagrams& after) {
     if (versions.empty()) {
-        assume(choice.binding.unimplemented);
-        call_unknown(where, choice.binding.is_function, diagram, after);
+        assume(dispatch_node.binding.unimplemented);
+        havoc_call(where, dispatch_node.binding.is_function, diagram, after);
     }
     Diagrams all;
     for (Instance* version : versions) {
         Diagrams ends;
         call(where, *version, diagram, ends);
         for (AliasDiagram& end : ends) {
-            add(space_, all, std::move(end), bound());
+            join(context_, all, std::move(end), bound());
         }
     }
     std::ranges::move(all, std::back_inserter(after));
 }
 
-bool Calculus::may_run_in_place(const Activation& caller, const Instance& callee) const {
+bool Calculus::may_inline(const Activation& caller, const Instance& callee) const {
     unsigned depth = 0;
     for (const Activation* frame = &caller; frame != nullptr; frame = frame->caller) {
-        if (&frame->instance == &callee || ++depth > deepest_in_place) {
+        if (&frame->instance == &callee || ++depth > deepest_inlining) {
             return false;
         }
     }
-    return space_.steps < options_.fine_steps &&
-           (callee.binding.code || callee.binding.callees.size() <= most_versions_in_place);
+    return context_.steps < options_.disjunctive_steps &&
+           (callee.binding.code || callee.binding.callees.size() <= most_versions_inlined);
 }
 
 /// The paper's own rule: `r [f•: l] » |f|`.
-void Calculus::run_in_place(const CallSite& where, Instance& callee, AliasDiagram diagram, Diagrams& after) {
+void Calculus::inline_call(const CallSite& where, Instance& callee, AliasDiagram diagram, Diagrams& after) {
     callees_.look_into(callee);
     if (!callee.binding.code) {
-        choose(where, callee, callee.binding.callees, diagram, after);
+        dispatch(where, callee, callee.binding.callees, diagram, after);
         return;
     }
     Activation frame{
@@ -210,26 +212,26 @@ void Calculus::apply(const CallSite& where, const Instance& callee, const Summar
                      AliasDiagram& diagram, Diagrams& after) {
     const Cause cause = where.caller.outermost().at;
     const AliasDiagram* seen = &diagram;
-    Application::Witness witness;
+    Application::AccessListener listener;
     if (observer() != nullptr) {
-        witness = [&](Summary::Index holder, Tag tag) {
+        listener = [&](Summary::Index holder, Tag tag) {
             const Observer::Inside inside{.callee = callee, .summary = summary, .holder = holder, .tag = tag};
-            note_touches(where.caller, *seen, &inside);
+            note_accesses(where.caller, *seen, &inside);
         };
     }
-    application.replay_reads(witness);
-    note_touches(where.caller, diagram);
+    application.replay_reads(listener);
+    note_accesses(where.caller, diagram);
 
     if (rescue_ != nullptr && summary.overwrites) {
         AliasDiagram halfway = diagram;
-        const Value anything =
-            run_unknown(space_, halfway,
-                        space_.values.unite(operands(diagram, where.base), value_of(space_.nodes.root(shared_root))),
-                        ir::Unknown::Effect::reads, where.site, cause);
-        space_.touches.clear();
-        application.each_written([&](Value holders, Tag tag) {
-            const Value value = space_.nodes.is_scalar(tag) ? value_of(scalar_node) : anything;
-            store(space_, halfway, holders, tag, value, Write::possible, cause);
+        const PointsTo anything =
+            havoc(context_, halfway,
+                  context_.sets.join(operands(diagram, where.base), points_to(context_.nodes.root(shared_root))),
+                  ir::Unknown::Effect::reads, where.site, cause);
+        context_.accesses.clear();
+        application.each_written([&](PointsTo holders, Tag tag) {
+            const PointsTo value = context_.nodes.is_scalar(tag) ? points_to(scalar_node) : anything;
+            store(context_, halfway, holders, tag, value, Update::weak, cause);
         });
         may_fail_here(halfway);
     }
@@ -243,40 +245,40 @@ void Calculus::apply(const CallSite& where, const Instance& callee, const Summar
         // NOLINTNEXTLINE(bugprone-use-after-move): only the last turn moves it
         AliasDiagram& end = exit == exits.back() ? after.emplace_back(std::move(diagram)) : after.emplace_back(diagram);
         seen = &end;
-        application.finish(*exit, end, cause, witness);
+        application.finish(*exit, end, cause, listener);
         may_fail_here(end);
-        end.fate = std::max(end.fate, summary.fate);
+        end.reachability = std::max(end.reachability, summary.reachability);
     }
-    space_.touches.clear();
-    space_.overwrites = space_.overwrites || summary.overwrites;
-    outcome_.knotted = outcome_.knotted || summary.knotted;
+    context_.accesses.clear();
+    context_.overwrites = context_.overwrites || summary.overwrites;
+    outcome_.assumes_tree = outcome_.assumes_tree || summary.assumes_tree;
     outcome_.calls_agents = outcome_.calls_agents || summary.calls_agents;
 }
 
-void Calculus::call_unknown(const CallSite& where, bool is_function, AliasDiagram diagram, Diagrams& after) {
+void Calculus::havoc_call(const CallSite& where, bool is_function, AliasDiagram diagram, Diagrams& after) {
     const Cause cause = where.caller.outermost().at;
     const auto effect = is_function ? ir::Unknown::Effect::reads : ir::Unknown::Effect::changes;
-    const Value result = run_unknown(space_, diagram, operands(diagram, where.base), effect, where.site, cause);
-    note_touches(where.caller, diagram);
+    const PointsTo result = havoc(context_, diagram, operands(diagram, where.base), effect, where.site, cause);
+    note_accesses(where.caller, diagram);
     diagram.slots.resize(where.base);
-    diagram.slots.push_back({.value = is_function ? result : value_of(void_node), .cause = cause});
+    diagram.slots.push_back({.value = is_function ? result : points_to(void_node), .cause = cause});
     may_fail_here(diagram);
     after.push_back(std::move(diagram));
 }
 
-Value Calculus::operands(const AliasDiagram& diagram, std::size_t base) {
-    ValueList all;
+PointsTo Calculus::operands(const AliasDiagram& diagram, std::size_t base) {
+    PointsToList all;
     for (const Slot& slot : std::span(diagram.slots).subspan(base)) {
         all.push_back(slot.value);
     }
-    return space_.values.unite(all);
+    return context_.sets.join(all);
 }
 
 NodeList Calculus::agents_among_operands(const AliasDiagram& diagram, std::size_t base) {
     NodeList agents;
-    if (space_.nodes.has_agents()) {
-        for (const Node node : space_.values.members(reach(space_, diagram, operands(diagram, base)))) {
-            if (space_.nodes[node].is_fresh() && space_.nodes.birth(node).is_agent()) {
+    if (context_.nodes.has_agents()) {
+        for (const Node node : context_.sets.members(reach(context_, diagram, operands(diagram, base)))) {
+            if (context_.nodes[node].is_fresh() && context_.nodes.allocation(node).is_agent()) {
                 agents.push_back(node);
             }
         }
@@ -292,11 +294,11 @@ void Calculus::take_result(const Activation& frame, ir::Var to, Diagrams& state,
         diagram.slots.pop_back();
         assign(frame, to, diagram, result);
         if (several) {
-            collect_garbage(space_, diagram);
+            collect_garbage(context_, diagram);
         }
         keep_small(diagram);
         if (several) {
-            add(space_, state, std::move(diagram), bound());
+            join(context_, state, std::move(diagram), bound());
         } else {
             state.push_back(std::move(diagram));
         }

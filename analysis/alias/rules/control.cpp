@@ -26,14 +26,14 @@ ir::Address Calculus::step(Activation& frame, const ir::Branch& branch, Diagrams
     for (AliasDiagram& diagram : state) {
         identified(diagram, condition.a);
         identified(diagram, condition.b);
-        if (AliasDiagram other = diagram; assume_fails(space_, other, condition, options_.learning)) {
+        if (AliasDiagram other = diagram; assume_fails(context_, other, condition, options_.refinement)) {
             failing.push_back(std::move(other));
         }
-        if (assume_holds(space_, diagram, condition, options_.learning)) {
+        if (assume_holds(context_, diagram, condition, options_.refinement)) {
             holding.push_back(std::move(diagram));
         }
     }
-    space_.touches.clear();
+    context_.accesses.clear();
     state = std::move(holding);
     send(frame, branch.otherwise, std::move(failing));
     return frame.at + 1;
@@ -49,7 +49,7 @@ ir::Address Calculus::step(Activation& frame, const ir::Label& label, Diagrams& 
         std::ranges::move(state, std::back_inserter(waiting.mapped()));
         state = std::move(waiting.mapped());
     }
-    state = joined(frame, label.live, std::move(state));
+    state = join_live(frame, label.live, std::move(state));
     return frame.at + 1;
 }
 
@@ -57,19 +57,19 @@ ir::Address Calculus::step(Activation& frame, const ir::Label& label, Diagrams& 
 /// on, so those that the loop does not lengthen stay exact.
 Diagrams Calculus::fixpoint(Activation& frame, const ir::Loop& loop, Diagrams heads) {
     const ir::Address start = frame.at + 1;
-    const bool was_folding = space_.nodes.is_folding();
+    const bool was_folding = context_.nodes.is_folding();
     ++fixpoints_;
     for (Diagrams work = heads; !work.empty();) {
-        Diagrams ends = joined(frame, loop.live, run_range(frame, start, loop.end, std::move(work)));
-        space_.nodes.set_folding(true);
+        Diagrams ends = join_live(frame, loop.live, run_range(frame, start, loop.end, std::move(work)));
+        context_.nodes.set_folding(true);
         std::vector<bool> grew(heads.size() + ends.size());
         if (heads.size() > bound()) {
-            heads = {merged(space_, std::move(heads))};
+            heads = {join_all(context_, std::move(heads))};
             grew.front() = true;
         }
         for (AliasDiagram& end : ends) {
-            collect_garbage(space_, end);
-            if (const auto position = add(space_, heads, std::move(end), bound())) {
+            collect_garbage(context_, end);
+            if (const auto position = join(context_, heads, std::move(end), bound())) {
                 grew[*position] = true;
             }
         }
@@ -81,7 +81,7 @@ Diagrams Calculus::fixpoint(Activation& frame, const ir::Loop& loop, Diagrams he
         }
     }
     --fixpoints_;
-    space_.nodes.set_folding(was_folding);
+    context_.nodes.set_folding(was_folding);
     return heads;
 }
 
@@ -91,7 +91,7 @@ ir::Address Calculus::step(Activation& frame, const ir::Loop& loop, Diagrams& st
     }
     const ir::Address at = frame.at;
     auto outside = std::exchange(frame.waiting, {});
-    Diagrams heads = fixpoint(frame, loop, joined(frame, loop.live, std::exchange(state, {})));
+    Diagrams heads = fixpoint(frame, loop, join_live(frame, loop.live, std::exchange(state, {})));
     if (observer() != nullptr) {
         frame.waiting.clear();
         run_range(frame, at + 1, loop.end, heads);
@@ -153,11 +153,11 @@ void Calculus::send(Activation& frame, ir::Address label, Diagrams diagrams) {
     std::ranges::move(diagrams, std::back_inserter(waiting));
     if (waiting.size() > 2 * bound()) {
         waiting =
-            joined(frame, std::get<ir::Label>(frame.instance.code().instructions[label]).live, std::move(waiting));
+            join_live(frame, std::get<ir::Label>(frame.instance.code().instructions[label]).live, std::move(waiting));
     }
 }
 
-Diagrams Calculus::joined(const Activation& frame, std::size_t live, Diagrams diagrams) {
+Diagrams Calculus::join_live(const Activation& frame, std::size_t live, Diagrams diagrams) {
     for (AliasDiagram& diagram : diagrams) {
         const auto first_dead = static_cast<std::ptrdiff_t>(std::min(frame.base + live, diagram.slots.size()));
         std::fill(diagram.slots.begin() + first_dead, diagram.slots.end(), Slot());
@@ -167,8 +167,8 @@ Diagrams Calculus::joined(const Activation& frame, std::size_t live, Diagrams di
     }
     Diagrams set;
     for (AliasDiagram& diagram : diagrams) {
-        collect_garbage(space_, diagram);
-        add(space_, set, std::move(diagram), bound());
+        collect_garbage(context_, diagram);
+        join(context_, set, std::move(diagram), bound());
     }
     return set;
 }

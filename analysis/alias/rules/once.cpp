@@ -18,26 +18,26 @@ struct OnceResult {
     bool shares = false; ///< Two paths may lead to one object, inside it or from another once function.
     bool given = false;  ///< It holds something that the caller can reach otherwise.
 
-    OnceResult(const Space& space, const AliasDiagram& diagram, Value result) {
-        visit(space, result);
+    OnceResult(const AnalysisContext& context, const AliasDiagram& diagram, PointsTo result) {
+        visit(context, result);
         given = given || shares;
         for (std::size_t next = 0; next < fresh.size(); ++next) { // NOLINT(modernize-loop-convert): it grows
             for (const Edge& edge : diagram.edges) {
-                visit(space, edge.holder == fresh[next] ? edge.value : no_value);
+                visit(context, edge.holder == fresh[next] ? edge.value : no_value);
             }
         }
         const auto is_inside = [&](Node node) { return std::ranges::find(fresh, node) != fresh.end(); };
         for (const Edge& edge : diagram.edges) {
-            if (!is_inside(edge.holder) && std::ranges::any_of(space.values.members(edge.value), is_inside)) {
-                (space.nodes[edge.holder].root == shared_root ? shares : given) = true;
+            if (!is_inside(edge.holder) && std::ranges::any_of(context.sets.members(edge.value), is_inside)) {
+                (context.nodes[edge.holder].root == shared_root ? shares : given) = true;
             }
         }
     }
 
-    void visit(const Space& space, Value value) {
-        for (const Node member : space.values.members(value)) {
-            for (const Node node : space.nodes.choices(member)) {
-                const NodeInfo& info = space.nodes[node];
+    void visit(const AnalysisContext& context, PointsTo value) {
+        for (const Node member : context.sets.members(value)) {
+            for (const Node node : context.nodes.choices(member)) {
+                const NodeInfo& info = context.nodes[node];
                 if (!info.is_object()) {
                     continue;
                 }
@@ -61,14 +61,14 @@ ir::Address Calculus::step(Activation& frame, const ir::Once& once, Diagrams& st
     const ir::Load recall{.to = frame.instance.code().result(), .object = once.holder, .field = once.slot};
     for (AliasDiagram& diagram : state) {
         rule(frame, recall, diagram);
-        note_touches(frame, diagram);
+        note_accesses(frame, diagram);
         may_fail_here(diagram);
     }
     for (AliasDiagram& diagram : first_time) {
         keep_once_result(frame, once, diagram);
-        note_touches(frame, diagram);
-        collect_garbage(space_, diagram);
-        add(space_, state, std::move(diagram), bound());
+        note_accesses(frame, diagram);
+        collect_garbage(context_, diagram);
+        join(context_, state, std::move(diagram), bound());
     }
     return once.end;
 }
@@ -76,11 +76,11 @@ ir::Address Calculus::step(Activation& frame, const ir::Once& once, Diagrams& st
 /// A shared result that is a tree of new objects is just like the entry node of its slot, which then stands for it.
 void Calculus::keep_once_result(const Activation& frame, const ir::Once& once, AliasDiagram& diagram) {
     const ir::Var result = frame.instance.code().result();
-    if (diagram.slots[frame.slot(once.holder)].value == value_of(space_.nodes.root(shared_root))) {
-        collect_garbage(space_, diagram);
-        const OnceResult made(space_, diagram, diagram.slots[frame.slot(result)].value);
+    if (diagram.slots[frame.slot(once.holder)].value == points_to(context_.nodes.root(shared_root))) {
+        collect_garbage(context_, diagram);
+        const OnceResult made(context_, diagram, diagram.slots[frame.slot(result)].value);
         if (!made.given && (!made.shares || made.fresh.size() > largest_once_result)) {
-            const auto is_shared = [&](const Edge& edge) { return space_.nodes[edge.holder].root == shared_root; };
+            const auto is_shared = [&](const Edge& edge) { return context_.nodes[edge.holder].root == shared_root; };
             const bool busy =
                 frame.caller == nullptr && frame.instance.code().is_function &&
                 static_cast<std::size_t>(std::ranges::count_if(diagram.edges, is_shared)) > most_once_changes;

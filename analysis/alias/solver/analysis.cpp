@@ -1,7 +1,7 @@
 #include "alias/solver/analysis.h"
 
-#include "alias/solver/pending_edits.h"
 #include "alias/callgraph/instance_dependency.h"
+#include "alias/solver/pending_edits.h"
 #include "alias/solver/solver.h"
 #include "base/parallel.h"
 #include "model/classes/program.h"
@@ -29,32 +29,32 @@ Effects changes_in(const Solution& solution) {
     }
     return {.changes = simplified(std::move(changes)),
             .assumes = listed_assumptions(solution.assumes),
-            .coarse = std::ranges::any_of(solution.attempts, &Attempt::coarse)};
+            .coarse = std::ranges::any_of(solution.iterations, &Iteration::coarse)};
 }
 
 } // namespace
 
 Analysis::Analysis(const model::Program& program)
-    : summaries_(std::make_unique<Summaries>(program)), backlog_(std::make_unique<Backlog>(*summaries_)) {}
+    : solver_(std::make_unique<Solver>(program)), pending_edits_(std::make_unique<PendingEdits>(*solver_)) {}
 
 Analysis::~Analysis() = default;
 
 const model::Program& Analysis::program() const {
-    return summaries_->program();
+    return solver_->program();
 }
 
 void Analysis::prepare(std::span<const Routine> routines, unsigned jobs) const {
     std::vector<Instance*> instances(routines.size());
-    parallel_for(routines.size(), jobs, [&](std::size_t i) { instances[i] = &backlog_->instance(routines[i]); });
-    summaries_->solve_all(instances, jobs);
+    parallel_for(routines.size(), jobs, [&](std::size_t i) { instances[i] = &pending_edits_->instance(routines[i]); });
+    solver_->solve_all(instances, jobs);
 }
 
 Effects Analysis::changes(const Routine& routine) const {
-    return changes_in(summaries_->solved(backlog_->instance(routine)));
+    return changes_in(solver_->solved(pending_edits_->instance(routine)));
 }
 
 Effects Analysis::effects(const Routine& routine) const {
-    const Solution& solution = summaries_->solved(backlog_->instance(routine));
+    const Solution& solution = solver_->solved(pending_edits_->instance(routine));
     const Summary& summary = solution.summary();
     Effects effects = changes_in(solution);
     for (const Summary::Exit& exit : summary.exits) {
@@ -82,13 +82,13 @@ Effects Analysis::effects(const Routine& routine) const {
 }
 
 Fingerprint Analysis::fingerprint(const Routine& routine) const {
-    return summaries_->solved(backlog_->instance(routine)).summary().fingerprint;
+    return solver_->solved(pending_edits_->instance(routine)).summary().fingerprint;
 }
 
 std::shared_ptr<const ir::Routine> Analysis::code(model::FeatureId declaration) const {
-    std::shared_ptr<const ir::Routine> present = summaries_->code().present(declaration);
+    std::shared_ptr<const ir::Routine> present = solver_->code().present(declaration);
     if (const model::Declaration* declared = program().declaration(declaration)) {
-        note({.what = Reading::Of::code,
+        note({.what = Dependency::Of::code,
               .cls = static_cast<std::uint32_t>(declared->owner),
               .feature = static_cast<std::uint64_t>(declaration),
               .answer = present->fingerprint});
@@ -102,19 +102,19 @@ CallCount Analysis::call_count(model::FeatureId declaration) const {
 }
 
 std::vector<Routine> Analysis::versions(const Routine& routine) const {
-    Instance& instance = summaries_->binder().instance(routine);
+    Instance& instance = solver_->resolver().instance(routine);
     if (instance.routine.scope != Routine::Scope::any_version) {
         return {instance.routine};
     }
-    summaries_->graph().bind(instance);
-    note_use(Reading::Of::binding, instance);
+    solver_->graph().bind(instance);
+    note_use(Dependency::Of::binding, instance);
     std::vector<Routine> all;
     std::ranges::transform(instance.binding.callees, std::back_inserter(all), &Instance::routine);
     return all;
 }
 
 std::shared_ptr<const Sharing> Analysis::sharing(model::ClassId cls, SharingUse use) const {
-    return summaries_->sharing(cls, use);
+    return solver_->sharing(cls, use);
 }
 
 void Analysis::bodies_changed(model::ClassId cls) {
@@ -123,24 +123,24 @@ void Analysis::bodies_changed(model::ClassId cls) {
 }
 
 void Analysis::note_bodies(model::ClassId cls) {
-    backlog_->add(cls);
+    pending_edits_->add(cls);
 }
 
 bool Analysis::is_behind() const {
-    return !backlog_->empty();
+    return !pending_edits_->empty();
 }
 
 void Analysis::catch_up() {
-    backlog_->work_off();
+    pending_edits_->work_off();
 }
 
 void Analysis::classes_changed() {
-    backlog_->discard();
-    summaries_->classes_changed();
+    pending_edits_->discard();
+    solver_->classes_changed();
 }
 
 Counters Analysis::counters() const {
-    return {.lowered = summaries_->code().lowered(), .summarised = summaries_->runs(), .steps = summaries_->steps()};
+    return {.lowered = solver_->code().lowered(), .summarised = solver_->runs(), .steps = solver_->steps()};
 }
 
 } // namespace lens::alias

@@ -4,9 +4,9 @@
 // polls for cancellation; one that is cancelled leaves the work done so far for the next.
 #pragma once
 
+#include "alias/domain/sharing.h"
 #include "alias/paths/path.h"
 #include "alias/paths/routine.h"
-#include "alias/domain/sharing.h"
 
 #include <memory>
 #include <span>
@@ -18,8 +18,8 @@ class Program;
 
 namespace lens::alias {
 
-class Backlog;
-class Summaries;
+class PendingEdits;
+class Solver;
 
 /// What a routine does, in terms of its entry state with nothing aliased. Roots are `Current`, the arguments by
 /// position, and `shared_root`.
@@ -43,7 +43,6 @@ struct CallCount {
     std::uint32_t calls = 0, unresolved = 0;
 };
 
-
 class Analysis {
 public:
     explicit Analysis(const model::Program& program);
@@ -63,14 +62,14 @@ public:
     /// The code that summaries are made from, with spans that fit the present text.
     [[nodiscard]] std::shared_ptr<const ir::Routine> code(model::FeatureId declaration) const;
     [[nodiscard]] CallCount call_count(model::FeatureId declaration) const;
-    /// The routines that `Scope::any_version` unites.
+    /// The routines that `Scope::any_version` joins.
     [[nodiscard]] std::vector<Routine> versions(const Routine& routine) const;
     /// What the routines of a class can make its attributes share: the `class` entry state.
     [[nodiscard]] std::shared_ptr<const Sharing> sharing(model::ClassId cls, SharingUse use) const;
 
     /// Call after the program took new text for `cls` with an equal interface.
     void bodies_changed(model::ClassId cls);
-    /// The first half of that. Until `catch_up`, answers are provisional: see backlog.h.
+    /// The first half of that. Until `catch_up`, answers are provisional: see pending_edits.h.
     void note_bodies(model::ClassId cls);
     [[nodiscard]] bool is_behind() const;
     void catch_up();
@@ -79,11 +78,11 @@ public:
 
     [[nodiscard]] Counters counters() const;
     /// For this layer's own use.
-    [[nodiscard]] Summaries& summaries() const { return *summaries_; }
+    [[nodiscard]] Solver& solver() const { return *solver_; }
 
 private:
-    std::unique_ptr<Summaries> summaries_;
-    std::unique_ptr<Backlog> backlog_;
+    std::unique_ptr<Solver> solver_;
+    std::unique_ptr<PendingEdits> pending_edits_;
 };
 
 } // namespace lens::alias

@@ -146,7 +146,7 @@ struct SharingBuilder {
             return;
         }
         Path place = summary.path(change.holder) + summary.field(change.tag);
-        if (!is_vague(place) && std::ranges::find(sharing.places_, place) == sharing.places_.end()) {
+        if (!has_wildcard(place) && std::ranges::find(sharing.places_, place) == sharing.places_.end()) {
             sharing.places_.push_back(std::move(place));
         }
     }
@@ -158,7 +158,7 @@ struct SharingBuilder {
         for (const Store& store : stores) {
             const ir::Field& field = summary.field(store.change->tag);
             link_ends(summary, *store.change, store.holder, held);
-            if (!summary.vertices[store.change->holder].single || field.kind == ir::Field::Kind::items) {
+            if (!summary.vertices[store.change->holder].singleton || field.kind == ir::Field::Kind::items) {
                 share(field.id, field.id);
             }
             for (const Store& other : stores.first(static_cast<std::size_t>(&store - stores.data()))) {
@@ -199,17 +199,17 @@ struct SharingBuilder {
 
     /// A summary drops a value that is stored and then replaced. Where the class lets two of its objects be one, that
     /// value may be read in between, and end up in any field that the routine writes.
-    [[nodiscard]] bool is_misled(const Summary& summary) const {
+    [[nodiscard]] bool is_violated(const Summary& summary) const {
         const auto may_be_one = [&](std::pair<Index, Index> pair) {
             return summary.vertices[pair.first].root == ir::current &&
                    summary.vertices[pair.second].root == ir::current &&
                    sharing.may_be_same(summary.path(pair.first), summary.path(pair.second));
         };
         return summary.overwrites &&
-               std::ranges::any_of(std::span(summary.contested).first(summary.contested_links), may_be_one);
+               std::ranges::any_of(std::span(summary.assumed_distinct).first(summary.distinct_links), may_be_one);
     }
 
-    void add_misled(const Summary& summary) {
+    void add_violated(const Summary& summary) {
         for (const Summary::Exit& exit : summary.exits) {
             for (const Summary::Change& change : exit.changes) {
                 if (summary.field(change.tag).content == ir::Content::object) {
@@ -235,26 +235,26 @@ struct SharingBuilder {
         }
     }
 
-void add_all(std::span<const Summary* const> summaries) {
-    for (const Summary* summary : summaries) {
-        for (const Summary::Exit& exit : summary->exits) {
-            add_exit(*summary, exit);
+    void add_all(std::span<const Summary* const> summaries) {
+        for (const Summary* summary : summaries) {
+            for (const Summary::Exit& exit : summary->exits) {
+                add_exit(*summary, exit);
+            }
         }
+        std::vector<const Summary*> trusted(summaries.begin(), summaries.end());
+        for (bool grew = true; grew;) {
+            close();
+            const auto violated =
+                std::ranges::partition(trusted, [&](const Summary* each) { return !is_violated(*each); });
+            std::ranges::for_each(violated, [&](const Summary* each) { add_violated(*each); });
+            grew = !violated.empty();
+            trusted.erase(violated.begin(), violated.end());
+        }
+        absl::erase_if(sharing.structure_, [&](const auto& entry) {
+            return entry.first >= FeatureId{first_local_name} && entry.first < FeatureId{next_local_name};
+        });
+        sharing.structure_.rehash(0);
     }
-    std::vector<const Summary*> trusted(summaries.begin(), summaries.end());
-    for (bool grew = true; grew;) {
-        close();
-        const auto misled =
-            std::ranges::partition(trusted, [&](const Summary* each) { return !is_misled(*each); });
-        std::ranges::for_each(misled, [&](const Summary* each) { add_misled(*each); });
-        grew = !misled.empty();
-        trusted.erase(misled.begin(), misled.end());
-    }
-    absl::erase_if(sharing.structure_, [&](const auto& entry) {
-        return entry.first >= FeatureId{first_local_name} && entry.first < FeatureId{next_local_name};
-    });
-    sharing.structure_.rehash(0);
-}
 };
 
 Sharing sharing_of(std::span<const Summary* const> summaries) {
@@ -265,7 +265,7 @@ Sharing sharing_of(std::span<const Summary* const> summaries) {
 
 /// It may store an object in any field of all that `Current` reaches.
 bool makes_sharing_total(const Summary& summary) {
-    const auto blurs_current = [&](const Summary::Change& change) {
+    const auto havocs_current = [&](const Summary::Change& change) {
         const Summary::Vertex& holder = summary.vertices[change.holder];
         return change.tag == any_tag && summary.is_entry(change.holder) && holder.root == ir::current &&
                holder.parent != 0 && summary.vertices[holder.parent].parent == 0 &&
@@ -273,7 +273,7 @@ bool makes_sharing_total(const Summary& summary) {
                summary[change.value].back() >= constant_nodes;
     };
     return std::ranges::any_of(
-        summary.exits, [&](const Summary::Exit& exit) { return std::ranges::any_of(exit.changes, blurs_current); });
+        summary.exits, [&](const Summary::Exit& exit) { return std::ranges::any_of(exit.changes, havocs_current); });
 }
 
 } // namespace lens::alias

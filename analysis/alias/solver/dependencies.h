@@ -7,8 +7,8 @@ namespace lens::alias {
 
 class Analysis;
 
-/// Whether such a reading, or one of code, would be the same now, after edits to bodies alone. It may have to solve
+/// Whether such a dependency, or one of code, would be the same now, after edits to bodies alone. It may have to solve
 /// summaries.
-[[nodiscard]] bool still_holds(const Analysis& analysis, const Reading& reading);
+[[nodiscard]] bool still_holds(const Analysis& analysis, const Dependency& dependency);
 
 } // namespace lens::alias

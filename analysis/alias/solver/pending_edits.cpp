@@ -19,8 +19,8 @@ bool can_wait(const model::Program& program, const CodeCache::Edited& edit) {
 
 } // namespace
 
-Instance& Backlog::instance(const Routine& routine) {
-    Instance& known = summaries_.binder().instance(routine);
+Instance& PendingEdits::instance(const Routine& routine) {
+    Instance& known = solver_.resolver().instance(routine);
     if (!edited_.contains(known.routine.feature) || known.routine.scope == Routine::Scope::any_version) {
         return known;
     }
@@ -32,8 +32,8 @@ Instance& Backlog::instance(const Routine& routine) {
     return *stand_in;
 }
 
-void Backlog::add(model::ClassId cls) {
-    std::vector<CodeCache::Edited> edits = summaries_.code().refresh(cls);
+void PendingEdits::add(model::ClassId cls) {
+    std::vector<CodeCache::Edited> edits = solver_.code().refresh(cls);
     if (edits.empty()) {
         return;
     }
@@ -41,7 +41,7 @@ void Backlog::add(model::ClassId cls) {
     bool waits = batches_.size() < most_batches;
     for (const CodeCache::Edited& edit : edits) {
         edited_.insert(edit.declaration);
-        waits = waits && can_wait(summaries_.program(), edit);
+        waits = waits && can_wait(solver_.program(), edit);
     }
     batches_.push_back({.cls = cls, .edits = std::move(edits)});
     if (!waits) {
@@ -49,22 +49,22 @@ void Backlog::add(model::ClassId cls) {
     }
 }
 
-void Backlog::work_off() {
+void PendingEdits::work_off() {
     dismiss_stand_ins();
     for (const Batch& batch : batches_) {
-        summaries_.bodies_changed(batch.cls, batch.edits);
+        solver_.bodies_changed(batch.cls, batch.edits);
     }
     discard();
 }
 
-void Backlog::discard() {
+void PendingEdits::discard() {
     dismiss_stand_ins();
     batches_.clear();
     edited_.clear();
 }
 
 /// Their runs are handed on, so that none is made again whose inputs turn out equal.
-void Backlog::dismiss_stand_ins() {
+void PendingEdits::dismiss_stand_ins() {
     if (stand_ins_.empty()) {
         return;
     }
@@ -73,7 +73,7 @@ void Backlog::dismiss_stand_ins() {
     for (const auto& [known, stand_in] : stand_ins_) {
         all.push_back(stand_in.get());
     }
-    summaries_.graph().outdate(all);
+    solver_.graph().outdate(all);
     for (const auto& [known, stand_in] : stand_ins_) {
         std::ranges::move(stand_in->solution(Entry::distinct).earlier,
                           std::back_inserter(known->solution(Entry::distinct).earlier));

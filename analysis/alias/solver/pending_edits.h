@@ -10,9 +10,9 @@
 
 namespace lens::alias {
 
-class Backlog {
+class PendingEdits {
 public:
-    explicit Backlog(Summaries& summaries) : summaries_(summaries) {}
+    explicit PendingEdits(Solver& solver) : solver_(solver) {}
 
     /// The instance that answers for `routine`. Safe on any thread; the rest is for the single writer.
     Instance& instance(const Routine& routine);
@@ -32,7 +32,7 @@ private:
 
     void dismiss_stand_ins();
 
-    Summaries& summaries_;
+    Solver& solver_;
     std::vector<Batch> batches_;
     absl::flat_hash_set<model::FeatureId> edited_;
     std::mutex mutex_;

@@ -30,10 +30,10 @@ std::vector<Component*> unsolved_from(std::span<Component* const> tops) {
 }
 
 /// One thread solves a whole component, so of those that are ready it takes the one with the longest way above it.
-class Agenda {
+class SccScheduler {
 public:
     /// `components` has callees first.
-    explicit Agenda(std::span<Component* const> components) : tasks_(components.size()) {
+    explicit SccScheduler(std::span<Component* const> components) : tasks_(components.size()) {
         absl::flat_hash_map<const Component*, std::size_t> positions;
         positions.reserve(components.size());
         for (std::size_t i = 0; i < components.size(); ++i) {
@@ -103,9 +103,9 @@ private:
 void solve_in_order(std::span<Component* const> tops, unsigned jobs, const std::function<void(Component&)>& solve) {
     std::vector<Component*> unsolved = unsolved_from(tops);
     std::ranges::stable_sort(unsolved, [](const Component* a, const Component* b) { return a->height < b->height; });
-    Agenda agenda(unsolved);
+    SccScheduler scheduler(unsolved);
     const std::function<void(std::size_t)> solve_at = [&](std::size_t position) { solve(*unsolved[position]); };
-    parallel_for(unsolved.size(), jobs, [&](std::size_t /*turn*/) { agenda.do_next(solve_at); });
+    parallel_for(unsolved.size(), jobs, [&](std::size_t /*turn*/) { scheduler.do_next(solve_at); });
 }
 
 } // namespace lens::alias

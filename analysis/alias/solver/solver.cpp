@@ -1,9 +1,9 @@
 #include "alias/solver/solver.h"
 
-#include "alias/solver/scc_scheduler.h"
 #include "alias/callgraph/instance_dependency.h"
 #include "alias/solver/class_entry.h"
 #include "alias/solver/iteration.h"
+#include "alias/solver/scc_scheduler.h"
 #include "base/cancellation.h"
 #include "model/classes/program.h"
 #include "model/classes/replicas.h"
@@ -18,13 +18,13 @@ constexpr unsigned deepest_nested_solving = 12;
 
 /// More rounds do little for a summary that has regions already.
 Stage stage_for(const Component& component, unsigned revisions, const Summary& previous) {
-    const bool fine = affords_fine_run(component, previous);
-    const unsigned exact = fine ? 3 : component.is_small() && !previous.vague ? 2 : 1;
-    const unsigned growing = exact + (previous.vague && !fine ? 4 : 8);
+    const bool deep = affords_deep_paths(component, previous);
+    const unsigned exact = deep ? 3 : component.is_small() && !previous.havocked ? 2 : 1;
+    const unsigned growing = exact + (previous.havocked && !deep ? 4 : 8);
     return revisions < exact     ? Stage::exact
-           : revisions < growing ? Stage::growing
-           : revisions < 17      ? Stage::tight
-                                 : Stage::worst;
+           : revisions < growing ? Stage::widening
+           : revisions < 17      ? Stage::hard_widening
+                                 : Stage::top;
 }
 
 Entry entry_of(const Use& use) {
@@ -36,14 +36,14 @@ void gather_assumptions(const Component& component, Entry entry) {
         Solution& solution = member->solution(entry);
         solution.earlier = {};
         solution.assumes.clear();
-        for (const Attempt& attempt : solution.attempts) {
-            add_assumptions(solution.assumes, attempt.assumptions);
+        for (const Iteration& iteration : solution.iterations) {
+            add_assumptions(solution.assumes, iteration.assumptions);
         }
     }
     for (bool grew = true; std::exchange(grew, false);) {
         for (Instance* member : component.members) {
             Solution& solution = member->solution(entry);
-            for (const Use& use : solution.attempts.back().uses) {
+            for (const Use& use : solution.iterations.back().uses) {
                 const Solution& used = use.instance->solution(entry_of(use));
                 if (use.what <= Use::Of::general_summary && &used != &solution) {
                     grew = (add_assumptions(solution.assumes, used.assumes) && component.recursive) || grew;
@@ -85,32 +85,32 @@ std::vector<Symbol> listed_assumptions(std::vector<Symbol> assumes) {
 }
 
 const Summary& SolvedCallees::summary(Instance& callee, Entry entry) {
-    const Solution& solution = summaries_.solved(callee, entry);
+    const Solution& solution = solver_.solved(callee, entry);
     add_assumptions(assumes_, solution.assumes);
     return solution.summary();
 }
 
 bool SolvedCallees::is_small(Instance& callee) {
-    const bool small = summaries_.graph().component(callee).is_small();
-    note_use(Reading::Of::size, callee);
+    const bool small = solver_.graph().component(callee).is_small();
+    note_use(Dependency::Of::size, callee);
     return small;
 }
 
 void SolvedCallees::look_into(Instance& callee) {
-    summaries_.graph().bind(callee);
-    note_use(Reading::Of::binding, callee);
+    solver_.graph().bind(callee);
+    note_use(Dependency::Of::binding, callee);
 }
 
 /// Serves one run of a member of a component, and notes what it used.
-class Summaries::Recorder final : public Callees {
+class Solver::Recorder final : public Callees {
 public:
-    Recorder(Summaries& summaries, const Component& component, Entry entry)
-        : summaries_(summaries), component_(component), entry_(entry) {}
+    Recorder(Solver& solver, const Component& component, Entry entry)
+        : solver_(solver), component_(component), entry_(entry) {}
 
     const Summary& summary(Instance& callee, Entry entry) override {
-        const Summary& found = summaries_.summary_for(component_, entry_, callee, entry);
-        guessed_ = guessed_ ||
-                   (callee.component == &component_ && component_.is_huge() && callee.solution(entry).attempts.empty());
+        const Summary& found = solver_.summary_for(component_, entry_, callee, entry);
+        guessed_ = guessed_ || (callee.component == &component_ && component_.is_huge() &&
+                                callee.solution(entry).iterations.empty());
         note({&callee, entry == Entry::any ? Use::Of::general_summary : Use::Of::summary, found.fingerprint});
         return found;
     }
@@ -126,7 +126,7 @@ public:
     void look_into(Instance& callee) override { note({&callee, Use::Of::binding, callee.binding.fingerprint}); }
     Instance* agent(const Routine& routine) override {
         // A summary that is still being revised can name an agent that the call graph no longer leads to.
-        Instance* part = summaries_.binder_.find(routine);
+        Instance* part = solver_.resolver_.find(routine);
         return part != nullptr && part->component != nullptr ? part : nullptr;
     }
 
@@ -144,7 +144,7 @@ private:
         }
     }
 
-    Summaries& summaries_;
+    Solver& solver_;
     const Component& component_;
     Entry entry_;
     bool guessed_ = false;
@@ -152,21 +152,21 @@ private:
     absl::flat_hash_set<std::pair<Instance*, Use::Of>> noted_;
 };
 
-Summaries::Summaries(const model::Program& program)
-    : program_(program), code_(program), binder_(program, code_), graph_(binder_), classes_(program) {}
+Solver::Solver(const model::Program& program)
+    : program_(program), code_(program), resolver_(program, code_), graph_(resolver_), classes_(program) {}
 
-const Solution& Summaries::solved(Instance& instance, Entry entry) {
+const Solution& Solver::solved(Instance& instance, Entry entry) {
     Component& component = graph_.component(instance);
     if (!component.progress(entry).done) {
         const Unrecorded unrecorded;
         solve_bottom_up(component, Entry::distinct);
         solve(component, entry);
     }
-    note_use(entry == Entry::any ? Reading::Of::general_summary : Reading::Of::summary, instance);
+    note_use(entry == Entry::any ? Dependency::Of::general_summary : Dependency::Of::summary, instance);
     return instance.solution(entry);
 }
 
-void Summaries::solve_all(std::span<Instance* const> instances, unsigned jobs) {
+void Solver::solve_all(std::span<Instance* const> instances, unsigned jobs) {
     graph_.explore(instances, jobs);
     std::vector<Component*> tops;
     std::ranges::transform(instances, std::back_inserter(tops),
@@ -174,7 +174,7 @@ void Summaries::solve_all(std::span<Instance* const> instances, unsigned jobs) {
     solve_in_order(tops, jobs, [&](Component& component) { solve(component, Entry::distinct); });
 }
 
-void Summaries::solve_bottom_up(Component& top, Entry entry) {
+void Solver::solve_bottom_up(Component& top, Entry entry) {
     std::vector<std::pair<Component*, std::size_t>> walk{{&top, 0}};
     while (!walk.empty()) {
         auto& [component, next] = walk.back();
@@ -190,7 +190,7 @@ void Summaries::solve_bottom_up(Component& top, Entry entry) {
 }
 
 /// Sweeps the members until no summary changes. If it is cancelled, the next call goes on from the same member.
-void Summaries::solve(Component& component, Entry entry) {
+void Solver::solve(Component& component, Entry entry) {
     Component::Progress& progress = component.progress(entry);
     const std::scoped_lock lock(progress.mutex);
     while (!progress.done) {
@@ -207,48 +207,49 @@ void Summaries::solve(Component& component, Entry entry) {
 }
 
 /// Brings the summary up to date with those that it uses, and returns whether it changed.
-bool Summaries::revise(Instance& instance, Entry entry) {
+bool Solver::revise(Instance& instance, Entry entry) {
     const Component& component = *instance.component;
     Solution& solution = instance.solution(entry);
-    const Stage reached = solution.attempts.empty() ? Stage::exact : solution.attempts.back().reached;
-    if (reached == Stage::worst || (!solution.attempts.empty() && stands(solution.attempts.back(), component, entry))) {
+    const Stage reached = solution.iterations.empty() ? Stage::exact : solution.iterations.back().reached;
+    if (reached == Stage::top ||
+        (!solution.iterations.empty() && is_valid(solution.iterations.back(), component, entry))) {
         return false;
     }
-    const Summary& previous = solution.attempts.empty() ? idle_summary() : solution.summary();
+    const Summary& previous = solution.iterations.empty() ? bottom_summary() : solution.summary();
     const Stage stage = std::max(reached, stage_for(component, solution.revisions, previous));
-    const unsigned size = component.is_huge() ? 2 : affords_fine_run(component, previous) ? 1 : 0;
+    const unsigned size = component.is_huge() ? 2 : affords_deep_paths(component, previous) ? 1 : 0;
     const Fingerprint basis =
         combine(combine(instance.binding.fingerprint, pair_key(stage, size)),
-                stage == Stage::exact ? Fingerprint(solution.attempts.empty()) : previous.fingerprint);
-    const auto remembered = std::ranges::find_if(solution.earlier, [&](const Attempt& attempt) {
-        return attempt.basis == basis && stands(attempt, component, entry);
+                stage == Stage::exact ? Fingerprint(solution.iterations.empty()) : previous.fingerprint);
+    const auto remembered = std::ranges::find_if(solution.earlier, [&](const Iteration& iteration) {
+        return iteration.basis == basis && is_valid(iteration, component, entry);
     });
-    Attempt attempt;
+    Iteration iteration;
     if (remembered != solution.earlier.end()) {
-        attempt = std::move(*remembered);
+        iteration = std::move(*remembered);
         solution.earlier.erase(remembered);
     } else {
         Recorder recorder(*this, component, entry);
         Summarised run = summarise(classes_, instance, entry, stage, &previous, recorder);
         ++runs_;
         steps_ += run.steps;
-        attempt = {basis,
-                   recorder.take_uses(),
-                   pool_.shared(std::move(run.summary)),
-                   std::move(run.assumptions),
-                   run.reached,
-                   run.coarse || recorder.guessed()};
+        iteration = {basis,
+                     recorder.take_uses(),
+                     pool_.shared(std::move(run.summary)),
+                     std::move(run.assumptions),
+                     run.reached,
+                     run.coarse || recorder.guessed()};
     }
-    const bool changed = attempt.summary->fingerprint != previous.fingerprint;
+    const bool changed = iteration.summary->fingerprint != previous.fingerprint;
 
     solution.revisions += changed ? 1 : 0;
-    solution.attempts.push_back(std::move(attempt));
+    solution.iterations.push_back(std::move(iteration));
     return changed;
 }
 
 /// Checks the uses in the order of the run, so it asks only for what the run itself would ask for again.
-bool Summaries::stands(const Attempt& attempt, const Component& asker, Entry entry) {
-    return std::ranges::all_of(attempt.uses, [&](const Use& use) {
+bool Solver::is_valid(const Iteration& iteration, const Component& asker, Entry entry) {
+    return std::ranges::all_of(iteration.uses, [&](const Use& use) {
         if (use.what == Use::Of::binding) {
             return use.fingerprint == use.instance->binding.fingerprint;
         }
@@ -261,15 +262,15 @@ bool Summaries::stands(const Attempt& attempt, const Component& asker, Entry ent
     });
 }
 
-const Summary& Summaries::summary_for(const Component& asker, Entry asker_entry, Instance& callee, Entry entry) {
+const Summary& Solver::summary_for(const Component& asker, Entry asker_entry, Instance& callee, Entry entry) {
     Component& component = *callee.component;
     const Solution& solution = callee.solution(entry);
     if (&component == &asker && entry == asker_entry) {
-        if (!solution.attempts.empty()) {
+        if (!solution.iterations.empty()) {
             return solution.summary();
         }
         // A huge component takes one sweep, in which a member that has not had its turn may do anything.
-        return component.is_huge() ? worst_summary(classes_, callee.binding.arguments) : idle_summary();
+        return component.is_huge() ? top_summary(classes_, callee.binding.arguments) : bottom_summary();
     }
     if (!component.progress(entry).done) {
         // Summaries for any entry are solved only when asked for, which nests. Past a depth, solve all below instead.
@@ -287,7 +288,7 @@ const Summary& Summaries::summary_for(const Component& asker, Entry asker_entry,
     return solution.summary();
 }
 
-std::shared_ptr<const Sharing> Summaries::sharing(model::ClassId cls, SharingUse use) {
+std::shared_ptr<const Sharing> Solver::sharing(model::ClassId cls, SharingUse use) {
     const std::pair key(cls, use);
     {
         const std::scoped_lock lock(sharing_mutex_);
@@ -300,7 +301,7 @@ std::shared_ptr<const Sharing> Summaries::sharing(model::ClassId cls, SharingUse
     return sharings_.try_emplace(key, std::move(made)).first->second.use();
 }
 
-std::shared_ptr<const Sharing> Summaries::make_sharing(model::ClassId cls, SharingUse use) {
+std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingUse use) {
     std::vector<const model::Feature*> routines;
     std::ranges::copy_if(program_.features(cls), std::back_inserter(routines), [&](const model::Feature* feature) {
         const bool has_body = feature->kind == model::FeatureKind::routine ||
@@ -317,7 +318,7 @@ std::shared_ptr<const Sharing> Summaries::make_sharing(model::ClassId cls, Shari
             }
             const model::FeatureId version = model::version_in(program_, cls, *routines[i]);
             all[i] =
-                &solved(binder_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own})).summary();
+                &solved(resolver_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own})).summary();
             if (use == SharingUse::verdicts && makes_sharing_total(*all[i])) {
                 return std::make_shared<const Sharing>(sharing_of(std::array{all[i]}));
             }
@@ -326,28 +327,28 @@ std::shared_ptr<const Sharing> Summaries::make_sharing(model::ClassId cls, Shari
     return std::make_shared<const Sharing>(sharing_of(all));
 }
 
-void Summaries::bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits) {
+void Solver::bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits) {
     const auto is_constant = [&](const CodeCache::Edited& edit) {
         return program_.declaration(edit.declaration)->kind == model::FeatureKind::constant;
     };
     if (std::ranges::any_of(edits, is_constant)) {
         classes_changed(); // Its value is part of the code of its users.
     } else {
-        graph_.outdate(binder_.unbind(cls, edits));
+        graph_.outdate(resolver_.unbind(cls, edits));
         sharings_.clear();
     }
 }
 
-void Summaries::classes_changed() {
+void Solver::classes_changed() {
     code_.outdate();
     sharings_.clear();
     const Fingerprint before = classes_.fingerprint();
     classes_ = Classes(program_);
     if (classes_.fingerprint() != before) {
         graph_.clear();
-        binder_.clear();
+        resolver_.clear();
     } else {
-        graph_.outdate(binder_.unbind_all());
+        graph_.outdate(resolver_.unbind_all());
     }
 }
 

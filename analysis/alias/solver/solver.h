@@ -5,22 +5,22 @@
 // would, and takes the remembered result wherever the inputs are equal; so the two always agree.
 #pragma once
 
+#include "alias/callgraph/call_graph.h"
 #include "alias/domain/sharing.h"
 #include "alias/rules/calculus.h"
-#include "alias/callgraph/call_graph.h"
 #include "alias/summary/summary_pool.h"
 #include "base/dependency.h"
 
 namespace lens::alias {
 
-class Summaries {
+class Solver {
 public:
-    explicit Summaries(const model::Program& program);
+    explicit Solver(const model::Program& program);
 
     [[nodiscard]] const model::Program& program() const { return program_; }
     [[nodiscard]] const Classes& classes() const { return classes_; }
     CodeCache& code() { return code_; }
-    Binder& binder() { return binder_; }
+    CallResolver& resolver() { return resolver_; }
     CallGraph& graph() { return graph_; }
 
     /// For `Entry::distinct` or `Entry::any`. It stays valid until the next update.
@@ -42,11 +42,11 @@ private:
     void solve(Component& component, Entry entry);
     bool revise(Instance& instance, Entry entry);
     const Summary& summary_for(const Component& asker, Entry asker_entry, Instance& callee, Entry entry);
-    bool stands(const Attempt& attempt, const Component& asker, Entry entry);
+    bool is_valid(const Iteration& iteration, const Component& asker, Entry entry);
 
     const model::Program& program_;
     CodeCache code_;
-    Binder binder_;
+    CallResolver resolver_;
     CallGraph graph_;
     Classes classes_;
     SummaryPool pool_;
@@ -58,18 +58,18 @@ private:
 /// For a run that makes no summary: solves what it asks for, and collects what that takes on trust.
 class SolvedCallees final : public Callees {
 public:
-    explicit SolvedCallees(Summaries& summaries) : summaries_(summaries) {}
+    explicit SolvedCallees(Solver& solver) : solver_(solver) {}
 
     const Summary& summary(Instance& callee, Entry entry) override;
     bool only_for_any_entry(const Instance& /*callee*/) override { return false; }
     bool is_small(Instance& callee) override;
     void look_into(Instance& callee) override;
-    Instance* agent(const Routine& routine) override { return summaries_.binder().find(routine); }
+    Instance* agent(const Routine& routine) override { return solver_.resolver().find(routine); }
 
     [[nodiscard]] const std::vector<Symbol>& assumes() const { return assumes_; }
 
 private:
-    Summaries& summaries_;
+    Solver& solver_;
     std::vector<Symbol> assumes_;
 };
 

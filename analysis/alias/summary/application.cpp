@@ -8,65 +8,66 @@
 
 namespace lens::alias {
 
-Application::Application(Space& space, const Summary& summary, AliasDiagram& diagram, std::size_t base,
+Application::Application(AnalysisContext& context, const Summary& summary, AliasDiagram& diagram, std::size_t base,
                          Fingerprint site)
-    : space_(space), summary_(summary), before_{.diagram = diagram}, base_(base) {
-    space.steps += 1 + (summary.vertices.size() / 4);
+    : context_(context), summary_(summary), before_{.diagram = diagram}, base_(base) {
+    context.steps += 1 + (summary.vertices.size() / 4);
     for (const ir::Field& field : summary.fields) {
-        tags_.push_back(space.nodes.tag(field));
+        tags_.push_back(context.nodes.tag(field));
     }
     for (std::size_t constant = 0; constant < constant_nodes; ++constant) {
-        images_.push_back(value_of(Node(constant)));
+        images_.push_back(points_to(Node(constant)));
     }
     // Fresh vertices come first, so the diagram is final by the time that any path is looked up in it.
     name_new_objects(diagram, site);
     for (const Summary::Vertex& vertex : std::span(summary.vertices).subspan(images_.size())) {
-        images_.push_back(vertex.only_read && !space.keeps_reads ? no_value : image(vertex, before_));
+        images_.push_back(vertex.only_read && !context.keeps_reads ? no_value : image(vertex, before_));
     }
-    space.touches.clear();
+    context.accesses.clear();
 }
 
 void Application::name_new_objects(AliasDiagram& diagram, Fingerprint site) {
-    Nodes& nodes = space_.nodes;
-    NodeList retiring;
-    for (const Summary::Vertex& vertex : std::span(summary_.vertices).subspan(constant_nodes, summary_.births.size())) {
-        const Birth& birth = summary_.births[vertex.parent];
-        const bool nameless = birth.cls == model::no_class && !vertex.single && has_anonymous_objects(space_);
-        if ((nodes.is_blunt() || nameless) && !birth.is_agent()) {
-            images_.push_back(value_of(anonymous_objects(space_)));
+    Nodes& nodes = context_.nodes;
+    NodeList demoted;
+    for (const Summary::Vertex& vertex :
+         std::span(summary_.vertices).subspan(constant_nodes, summary_.allocations.size())) {
+        const AllocationSite& allocation = summary_.allocations[vertex.parent];
+        const bool nameless = allocation.cls == model::no_class && !vertex.singleton && has_anonymous_objects(context_);
+        if ((nodes.is_collapsed() || nameless) && !allocation.is_agent()) {
+            images_.push_back(points_to(anonymous_objects(context_)));
             continue;
         }
         const auto [latest, met_before] =
-            nodes.fresh(combine(combine(site, summary_.fingerprint), vertex.parent), birth);
-        images_.push_back(value_of(vertex.single ? latest : nodes.earlier(latest)));
-        if (met_before && vertex.single) {
-            retiring.push_back(latest);
+            nodes.fresh(combine(combine(site, summary_.fingerprint), vertex.parent), allocation);
+        images_.push_back(points_to(vertex.singleton ? latest : nodes.earlier(latest)));
+        if (met_before && vertex.singleton) {
+            demoted.push_back(latest);
         }
     }
-    if (!retiring.empty()) {
-        retire(space_, diagram, retiring);
+    if (!demoted.empty()) {
+        demote_recent(context_, diagram, demoted);
     }
 }
 
-Value Application::image(const Summary::Vertex& vertex, State& state) {
+PointsTo Application::image(const Summary::Vertex& vertex, State& state) {
     const AliasDiagram& diagram = state.diagram;
     if (vertex.parent == 0) {
         const std::size_t slot = base_ + static_cast<std::size_t>(vertex.root);
         if (vertex.root == shared_root) {
-            return value_of(space_.nodes.root(shared_root));
+            return points_to(context_.nodes.root(shared_root));
         }
-        return slot < diagram.slots.size() ? diagram.slots[slot].value : value_of(void_node);
+        return slot < diagram.slots.size() ? diagram.slots[slot].value : points_to(void_node);
     }
-    const Value parent = images_[vertex.parent];
+    const PointsTo parent = images_[vertex.parent];
     Move move = repeats(vertex.move) ? Move{.kind = vertex.move.kind} : Move::along(tag(vertex.move.tags[0]));
     const bool is_plain =
-        parent == no_value || (parent < no_value && space_.nodes[Node(parent)].kind != NodeInfo::Kind::pick &&
+        parent == no_value || (parent < no_value && context_.nodes[Node(parent)].kind != NodeInfo::Kind::materialised &&
                                (diagram.edges.empty() || diagram.edges.front().tag != any_tag));
-    if (!repeats(move) && (is_plain || space_.nodes.is_scalar(move.tags[0]))) {
-        return load(space_, diagram, parent, move.tags[0]);
+    if (!repeats(move) && (is_plain || context_.nodes.is_scalar(move.tags[0]))) {
+        return load(context_, diagram, parent, move.tags[0]);
     }
     // Calls in a row, and the rounds of a loop, ask the same of diagrams that differ in scalars at most.
-    state.links = state.links != 0 ? state.links : combine(fingerprint_of_links(space_, diagram), 0);
+    state.links = state.links != 0 ? state.links : combine(fingerprint_of_links(context_, diagram), 0);
     Fingerprint key = combine(state.links, pair_key(move.kind, parent));
     for (const Tag theirs : vertex.move.listed()) {
         key = combine(key, std::uint64_t(tag(theirs)));
@@ -74,16 +75,16 @@ Value Application::image(const Summary::Vertex& vertex, State& state) {
             move.widen(tag(theirs));
         }
     }
-    const auto [found, added] = space_.images.try_emplace(key);
+    const auto [found, added] = context_.images.try_emplace(key);
     if (added) {
         found->second =
-            repeats(move) ? follow(space_, diagram, parent, move) : load(space_, diagram, parent, move.tags[0]);
+            repeats(move) ? follow(context_, diagram, parent, move) : load(context_, diagram, parent, move.tags[0]);
     }
-    ++space_.steps;
+    ++context_.steps;
     return found->second;
 }
 
-Value Application::image(Summary::Set set) {
+PointsTo Application::image(Summary::Set set) {
     if (set.count <= 1) {
         return set.count == 0 ? no_value : images_[summary_[set].front()];
     }
@@ -92,62 +93,63 @@ Value Application::image(Summary::Set set) {
             return value;
         }
     }
-    ValueList values;
+    PointsToList values;
     for (const Summary::Index member : summary_[set]) {
         values.push_back(images_[member]);
     }
-    space_.steps += 1 + (values.size() / 2);
-    return set_images_.emplace_back(set.first, space_.values.unite(values)).second;
+    context_.steps += 1 + (values.size() / 2);
+    return set_images_.emplace_back(set.first, context_.sets.join(values)).second;
 }
 
-Application::Tangle Application::tangle() {
-    const auto is_vague = [&](Value value) {
-        return std::ranges::any_of(space_.values.members(value), [&](Node n) { return space_.nodes[n].is_region(); });
+Application::AliasedActuals Application::aliased_actuals() {
+    const auto has_wildcard = [&](PointsTo value) {
+        return std::ranges::any_of(context_.sets.members(value), [&](Node n) { return context_.nodes[n].is_region(); });
     };
-    for (const auto& [a, b] : summary_.contested) {
-        ++space_.steps;
-        if (may_be_same(space_, before_.diagram, images_[a], images_[b])) {
-            return is_vague(images_[a]) || is_vague(images_[b]) ? Tangle::vague : Tangle::plain;
+    for (const auto& [a, b] : summary_.assumed_distinct) {
+        ++context_.steps;
+        if (may_be_same(context_, before_.diagram, images_[a], images_[b])) {
+            return has_wildcard(images_[a]) || has_wildcard(images_[b]) ? AliasedActuals::in_region
+                                                                        : AliasedActuals::plain;
         }
     }
-    return summary_.knotted && is_knotted() ? Tangle::vague : Tangle::none;
+    return summary_.assumes_tree && has_aliases_in_summary_node() ? AliasedActuals::in_region : AliasedActuals::none;
 }
 
 /// A pattern is safe where it is still the tree that it was on entry.
-bool Application::is_knotted() const {
-    const auto is_object = [&](Node node) { return space_.nodes[node].is_object(); };
+bool Application::has_aliases_in_summary_node() const {
+    const auto is_object = [&](Node node) { return context_.nodes[node].is_object(); };
     for (std::size_t i = constant_nodes; i < images_.size(); ++i) {
         const Summary::Vertex& vertex = summary_.vertices[i];
         const bool is_pattern = summary_.is_entry(i) && vertex.parent != 0 && repeats(vertex.move);
         if (is_pattern && !vertex.only_read &&
-            (space_.nodes.entry() != Entry::distinct ||
-             std::ranges::count_if(space_.values.members(images_[i]), is_object) > 1)) {
+            (context_.nodes.entry() != Entry::distinct ||
+             std::ranges::count_if(context_.sets.members(images_[i]), is_object) > 1)) {
             return true;
         }
     }
     return false;
 }
 
-absl::InlinedVector<bool, 64> Application::misled_vertices() {
-    absl::InlinedVector<bool, 64> misled(images_.size());
-    for (const auto& [a, b] : summary_.contested) {
-        if (!(misled[a] && misled[b]) && may_be_same(space_, before_.diagram, images_[a], images_[b])) {
-            misled[a] = misled[b] = true;
+absl::InlinedVector<bool, 64> Application::violated_vertices() {
+    absl::InlinedVector<bool, 64> violated(images_.size());
+    for (const auto& [a, b] : summary_.assumed_distinct) {
+        if (!(violated[a] && violated[b]) && may_be_same(context_, before_.diagram, images_[a], images_[b])) {
+            violated[a] = violated[b] = true;
         }
     }
-    return misled;
+    return violated;
 }
 
 void Application::allow_for_own_writes() {
-    misled_ = misled_vertices();
+    violated_ = violated_vertices();
     std::optional<AliasDiagram> during;
     for (const Summary::Exit& exit : summary_.exits) {
         for (const Summary::Change& change : exit.changes) {
-            const bool in_knot =
-                summary_.knotted && !summary_.vertices[change.holder].single && summary_.is_entry(change.holder);
-            if ((misled_[change.holder] || in_knot) && !space_.nodes.is_scalar(tag(change.tag))) {
-                store(space_, during ? *during : during.emplace(before_.diagram), images_[change.holder],
-                      tag(change.tag), image(change.value), Write::possible, no_cause);
+            const bool in_summary_node = summary_.assumes_tree && !summary_.vertices[change.holder].singleton &&
+                                         summary_.is_entry(change.holder);
+            if ((violated_[change.holder] || in_summary_node) && !context_.nodes.is_scalar(tag(change.tag))) {
+                store(context_, during ? *during : during.emplace(before_.diagram), images_[change.holder],
+                      tag(change.tag), image(change.value), Update::weak, no_cause);
             }
         }
     }
@@ -159,65 +161,67 @@ void Application::allow_for_own_writes() {
     absl::InlinedVector<bool, 64> grew(images_.size());
     for (std::size_t i = constant_nodes; i < images_.size(); ++i) {
         const Summary::Vertex& vertex = summary_.vertices[i];
-        if (!summary_.is_entry(i) || vertex.parent == 0 || (vertex.only_read && !space_.keeps_reads)) {
+        if (!summary_.is_entry(i) || vertex.parent == 0 || (vertex.only_read && !context_.keeps_reads)) {
             continue;
         }
-        const bool meets_write = repeats(vertex.move) ? misled_[i] || summary_.knotted : misled_[vertex.parent];
+        const bool meets_write =
+            repeats(vertex.move) ? violated_[i] || summary_.assumes_tree : violated_[vertex.parent];
         if (meets_write || grew[vertex.parent]) {
-            const Value both = space_.values.unite(images_[i], image(vertex, meets_write ? meanwhile : before_));
+            const PointsTo both = context_.sets.join(images_[i], image(vertex, meets_write ? meanwhile : before_));
             grew[i] = std::exchange(images_[i], both) != both;
         }
     }
     set_images_.clear();
-    space_.touches.clear();
+    context_.accesses.clear();
 }
 
 bool Application::may_take(const Summary::Exit& exit) const {
     return std::ranges::all_of(exit.equalities, [&](const auto& pair) {
-        return may_be_equal(space_, before_.diagram, images_[pair.first], images_[pair.second]);
+        return may_be_equal(context_, before_.diagram, images_[pair.first], images_[pair.second]);
     });
 }
 
-void Application::replay_reads(const Witness& witness) {
-    if (!space_.keeps_reads) {
+void Application::replay_reads(const AccessListener& listener) {
+    if (!context_.keeps_reads) {
         return;
     }
-    space_.steps += summary_.reads.size() / 4;
+    context_.steps += summary_.reads.size() / 4;
     for (const Summary::Read& read : summary_.reads) {
-        for (const Node holder : space_.values.members(images_[read.holder])) {
+        for (const Node holder : context_.sets.members(images_[read.holder])) {
             const auto note = [&](Node node) {
-                if (space_.nodes[node].is_entry() && !space_.nodes[node].scalar &&
-                    space_.nodes.may_have(node, tag(read.tag))) {
-                    space_.touches.push_back({.tag = tag(read.tag), .holder = node});
+                if (context_.nodes[node].is_entry() && !context_.nodes[node].scalar &&
+                    context_.nodes.may_have(node, tag(read.tag))) {
+                    context_.accesses.push_back({.tag = tag(read.tag), .holder = node});
                 }
             };
-            if (space_.nodes[holder].kind == NodeInfo::Kind::pick) {
-                std::ranges::for_each(space_.nodes.choices(holder), note);
+            if (context_.nodes[holder].kind == NodeInfo::Kind::materialised) {
+                std::ranges::for_each(context_.nodes.choices(holder), note);
             } else {
                 note(holder);
             }
         }
-        if (witness) {
-            witness(read.holder, read.tag);
+        if (listener) {
+            listener(read.holder, read.tag);
         }
     }
 }
 
-void Application::finish(const Summary::Exit& exit, AliasDiagram& diagram, Cause cause, const Witness& witness) {
+void Application::finish(const Summary::Exit& exit, AliasDiagram& diagram, Cause cause,
+                         const AccessListener& listener) {
     for (const Summary::Change& change : exit.changes) {
-        const Value value = image(change.value);
+        const PointsTo value = image(change.value);
         // Where two holders may be one object, the summary does not tell which of their writes came last.
-        const bool rivalled = !misled_.empty() && misled_[change.holder];
-        const Write write = change.keeps || rivalled || value == no_value ? Write::possible : Write::certain;
-        store(space_, diagram, images_[change.holder], tag(change.tag), value, write, cause);
-        if (witness) {
-            witness(change.holder, change.tag);
+        const bool is_violated = !violated_.empty() && violated_[change.holder];
+        const Update update = change.keeps || is_violated || value == no_value ? Update::weak : Update::strong;
+        store(context_, diagram, images_[change.holder], tag(change.tag), value, update, cause);
+        if (listener) {
+            listener(change.holder, change.tag);
         }
     }
     for (const auto& [first, second] : exit.equalities) {
         const auto [a, b] = std::minmax(images_[first], images_[second]);
-        const auto is_one_path = [&](Value value) {
-            return value < no_value && space_.nodes[Node(value)].is_entry() && space_.nodes[Node(value)].single;
+        const auto is_one_path = [&](PointsTo value) {
+            return value < no_value && context_.nodes[Node(value)].is_entry() && context_.nodes[Node(value)].singleton;
         };
         if (a != b && is_one_path(a) && is_one_path(b)) {
             diagram.learn({.kind = Fact::Kind::equal, .a = Node(a), .b = Node(b)});
@@ -227,7 +231,7 @@ void Application::finish(const Summary::Exit& exit, AliasDiagram& diagram, Cause
     diagram.slots.push_back({.value = image(exit.result), .cause = cause});
 }
 
-void Application::each_written(const std::function<void(Value, Tag)>& visit) {
+void Application::each_written(const std::function<void(PointsTo, Tag)>& visit) {
     for (const Summary::Exit& exit : summary_.exits) {
         for (const Summary::Change& change : exit.changes) {
             visit(images_[change.holder], tag(change.tag));

@@ -10,11 +10,11 @@ namespace {
 /// A field and an entry node through which it is reached.
 using Claims = std::vector<std::pair<Tag, Node>>;
 
-Claims writers_in(const Space& space, const Outcome& outcome) {
+Claims writers_in(const AnalysisContext& context, const Outcome& outcome) {
     Claims writers;
     for (const AliasDiagram& exit : outcome.exits) {
         for (const Edge& edge : exit.edges) {
-            if (space.nodes[edge.holder].is_entry()) {
+            if (context.nodes[edge.holder].is_entry()) {
                 writers.emplace_back(edge.tag, edge.holder);
             }
         }
@@ -23,10 +23,10 @@ Claims writers_in(const Space& space, const Outcome& outcome) {
     return writers;
 }
 
-Claims users_in(const Space& space, const std::vector<Mention>& mentions) {
+Claims users_in(const AnalysisContext& context, const std::vector<Mention>& mentions) {
     Claims users;
     for (std::size_t i = constant_nodes; i < mentions.size(); ++i) {
-        const NodeInfo& info = space.nodes[Node(i)];
+        const NodeInfo& info = context.nodes[Node(i)];
         if (mentions[i] != Mention::exit || info.depth == 0) {
             continue;
         }
@@ -42,21 +42,21 @@ Claims users_in(const Space& space, const std::vector<Mention>& mentions) {
 }
 
 /// Whether it tells that some number is a copy, or was put back. Otherwise one number is like another.
-bool tells_numbers_apart(const Space& space, const Outcome& outcome, const std::vector<Mention>& mentions) {
+bool tells_numbers_apart(const AnalysisContext& context, const Outcome& outcome, const std::vector<Mention>& mentions) {
     for (std::size_t i = constant_nodes; i < mentions.size(); ++i) {
-        if (mentions[i] == Mention::exit && space.nodes[Node(i)].scalar) {
+        if (mentions[i] == Mention::exit && context.nodes[Node(i)].scalar) {
             return true;
         }
     }
-    const auto restores = [&](const Edge& edge) { return edge.value == no_value && space.nodes.is_number(edge.tag); };
+    const auto restores = [&](const Edge& edge) { return edge.value == no_value && context.nodes.is_number(edge.tag); };
     return std::ranges::any_of(outcome.exits,
                                [&](const AliasDiagram& exit) { return std::ranges::any_of(exit.edges, restores); });
 }
 
-class Rivals {
+class DistinctPairs {
 public:
-    Rivals(const Space& space, const Claims& writers, const Claims& users)
-        : nodes_(space.nodes), writers_(writers), users_(users), numbers_(space.nodes.size()) {
+    DistinctPairs(const AnalysisContext& context, const Claims& writers, const Claims& users)
+        : nodes_(context.nodes), writers_(writers), users_(users), numbers_(context.nodes.size()) {
         for (const Claims* claims : {&writers, &users}) {
             for (const auto& [tag, node] : *claims) {
                 std::size_t& number = numbers_[std::size_t(node)];
@@ -69,7 +69,7 @@ public:
     /// Adds the pairs of `writer` that were not tried before.
     void add(Tag tag, Node writer, std::vector<std::pair<Node, Node>>& pairs) {
         for (const Claims* claims : {&writers_, &users_}) {
-            // A region is walked by links alone, so no scalar write can mislead it.
+            // A region is walked by links alone, so no scalar write can violate an assumption about it.
             if (tag != any_tag && (claims == &writers_ || !nodes_.is_scalar(tag))) {
                 add(writer, of_field(*claims, any_tag), pairs);
             }
@@ -103,16 +103,16 @@ private:
 
 } // namespace
 
-std::vector<Mention> mentions_in(const Space& space, const Outcome& outcome) {
-    std::vector<Mention> mentions(space.nodes.size());
+std::vector<Mention> mentions_in(const AnalysisContext& context, const Outcome& outcome) {
+    std::vector<Mention> mentions(context.nodes.size());
     const auto mark = [&](Node node, Mention mention) {
         while (mentions[std::size_t(node)] < mention) {
             mentions[std::size_t(node)] = mention;
-            node = space.nodes[node].depth > 0 ? space.nodes[node].parent : node;
+            node = context.nodes[node].depth > 0 ? context.nodes[node].parent : node;
         }
     };
-    const auto mark_value = [&](Value value) {
-        for (const Node node : space.values.members(value)) {
+    const auto mark_value = [&](PointsTo value) {
+        for (const Node node : context.sets.members(value)) {
             mark(node, Mention::exit);
         }
     };
@@ -127,37 +127,38 @@ std::vector<Mention> mentions_in(const Space& space, const Outcome& outcome) {
             mark_value(edge.value);
         }
     }
-    for (const Touch& read : outcome.reads) {
+    for (const FieldAccess& read : outcome.reads) {
         mark(read.holder, Mention::read);
     }
     return mentions;
 }
 
-Contest contest_in(const Space& space, const Outcome& outcome, const std::vector<Mention>& mentions) {
-    Contest contest;
-    const Claims writers = writers_in(space, outcome);
+NonAliasing non_aliasing_in(const AnalysisContext& context, const Outcome& outcome,
+                            const std::vector<Mention>& mentions) {
+    NonAliasing assumed;
+    const Claims writers = writers_in(context, outcome);
     if (writers.empty()) {
-        return contest;
+        return assumed;
     }
-    const Claims users = users_in(space, mentions);
-    Rivals rivals(space, writers, users);
+    const Claims users = users_in(context, mentions);
+    DistinctPairs found(context, writers, users);
     for (const auto& [tag, writer] : writers) {
-        if (!space.nodes.is_number(tag)) {
-            rivals.add(tag, writer, contest.links);
+        if (!context.nodes.is_number(tag)) {
+            found.add(tag, writer, assumed.links);
         }
     }
-    if (tells_numbers_apart(space, outcome, mentions)) {
+    if (tells_numbers_apart(context, outcome, mentions)) {
         for (const auto& [tag, writer] : writers) {
-            if (space.nodes.is_number(tag)) {
-                rivals.add(tag, writer, contest.numbers);
+            if (context.nodes.is_number(tag)) {
+                found.add(tag, writer, assumed.numbers);
             }
         }
     }
-    return contest;
+    return assumed;
 }
 
-bool has_contested_links(const Space& space, const Outcome& outcome) {
-    return !contest_in(space, outcome, mentions_in(space, outcome)).links.empty();
+bool assumes_distinct_links(const AnalysisContext& context, const Outcome& outcome) {
+    return !non_aliasing_in(context, outcome, mentions_in(context, outcome)).links.empty();
 }
 
 } // namespace lens::alias

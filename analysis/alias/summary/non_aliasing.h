@@ -8,15 +8,16 @@ namespace lens::alias {
 enum class Mention : std::uint8_t { none, read, exit };
 
 /// For each node, where an outcome needs it. A path needs its prefixes.
-std::vector<Mention> mentions_in(const Space& space, const Outcome& outcome);
+std::vector<Mention> mentions_in(const AnalysisContext& context, const Outcome& outcome);
 
 /// A field is written through one of a pair, and written or used through the other. Each pair stands once.
-struct Contest {
+struct NonAliasing {
     std::vector<std::pair<Node, Node>> links;   ///< The field holds objects, or a boolean that may decide a branch.
     std::vector<std::pair<Node, Node>> numbers; ///< Only if the outcome tells one number from another.
 };
 
-Contest contest_in(const Space& space, const Outcome& outcome, const std::vector<Mention>& mentions);
-bool has_contested_links(const Space& space, const Outcome& outcome);
+NonAliasing non_aliasing_in(const AnalysisContext& context, const Outcome& outcome,
+                            const std::vector<Mention>& mentions);
+bool assumes_distinct_links(const AnalysisContext& context, const Outcome& outcome);
 
 } // namespace lens::alias

@@ -8,8 +8,8 @@ namespace lens::alias {
 /// Each diagram has one slot, the result.
 struct Outcome {
     Diagrams exits;
-    std::vector<Touch> reads;
-    bool knotted = false;
+    std::vector<FieldAccess> reads;
+    bool assumes_tree = false;
     bool calls_agents = false;
 };
 

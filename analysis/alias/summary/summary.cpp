@@ -18,8 +18,8 @@ constexpr std::size_t few_vertices = 32;
 
 class Writer {
 public:
-    Writer(Space& space, const Outcome& outcome)
-        : space_(space), outcome_(outcome), mentions_(mentions_in(space, outcome)), indices_(mentions_.size()) {}
+    Writer(AnalysisContext& context, const Outcome& outcome)
+        : context_(context), outcome_(outcome), mentions_(mentions_in(context, outcome)), indices_(mentions_.size()) {}
 
     Summary write() && {
         number_fields();
@@ -28,20 +28,22 @@ public:
             write_exit(exit);
         }
         summary_.reads.reserve(outcome_.reads.size());
-        for (const Touch& read : outcome_.reads) {
+        for (const FieldAccess& read : outcome_.reads) {
             summary_.reads.push_back({.tag = tag(read.tag), .holder = index(read.holder)});
         }
         std::ranges::sort(summary_.reads, {}, [](const auto& read) { return std::pair(read.holder, read.tag); });
-        if (space_.nodes.entry() != Entry::any) {
-            write_contested();
-            summary_.knotted = outcome_.knotted;
+        if (context_.nodes.entry() != Entry::any) {
+            write_non_aliasing();
+            summary_.assumes_tree = outcome_.assumes_tree;
         }
-        const auto blurs = [&](const AliasDiagram& exit) { return !exit.edges_of(any_tag).empty(); };
-        summary_.vague =
-            summary_.vague && (summary_.vertices.size() > few_vertices || std::ranges::any_of(outcome_.exits, blurs));
-        summary_.overwrites = space_.overwrites;
+        const auto havocs = [&](const AliasDiagram& exit) { return !exit.edges_of(any_tag).empty(); };
+        summary_.havocked = summary_.havocked &&
+                            (summary_.vertices.size() > few_vertices || std::ranges::any_of(outcome_.exits, havocs));
+        summary_.overwrites = context_.overwrites;
         summary_.calls_agents = outcome_.calls_agents;
-        summary_.fate = outcome_.exits.empty() ? Fate::alive : std::min(outcome_.exits.front().fate, Fate::failed);
+        summary_.reachability = outcome_.exits.empty()
+                                    ? Reachability::reachable
+                                    : std::min(outcome_.exits.front().reachability, Reachability::failed);
         summary_.members.shrink_to_fit();
         summary_.exits.shrink_to_fit();
         summary_.fingerprint = fingerprint();
@@ -56,21 +58,21 @@ private:
         std::vector<Tag> used;
         for (std::size_t i = constant_nodes; i < mentions_.size(); ++i) {
             if (mentions_[i] != Mention::none) {
-                std::ranges::copy(space_.nodes[Node(i)].move.listed(), std::back_inserter(used));
+                std::ranges::copy(context_.nodes[Node(i)].move.listed(), std::back_inserter(used));
             }
         }
         for (const AliasDiagram& exit : outcome_.exits) {
             std::ranges::transform(exit.edges, std::back_inserter(used), &Edge::tag);
         }
-        std::ranges::transform(outcome_.reads, std::back_inserter(used), &Touch::tag);
+        std::ranges::transform(outcome_.reads, std::back_inserter(used), &FieldAccess::tag);
         used.push_back(any_tag);
         sort_unique(used);
         tags_.resize(std::size_t(used.back()) + 1);
-        std::ranges::sort(used.begin() + 1, used.end(), {}, [&](Tag each) { return space_.nodes.field(each).id; });
+        std::ranges::sort(used.begin() + 1, used.end(), {}, [&](Tag each) { return context_.nodes.field(each).id; });
         summary_.fields.reserve(used.size());
         for (const Tag each : used) {
             tags_[std::size_t(each)] = Tag(summary_.fields.size());
-            summary_.fields.push_back(space_.nodes.field(each));
+            summary_.fields.push_back(context_.nodes.field(each));
         }
     }
 
@@ -91,7 +93,7 @@ private:
         std::vector<Ranked> order;
         std::vector<Fingerprint> keys(mentions_.size());
         for (std::size_t i = constant_nodes; i < mentions_.size(); ++i) {
-            const NodeInfo& info = space_.nodes[Node(i)];
+            const NodeInfo& info = context_.nodes[Node(i)];
             if (mentions_[i] == Mention::none) {
                 continue;
             }
@@ -109,28 +111,29 @@ private:
         summary_.vertices.reserve(constant_nodes + order.size());
         summary_.vertices.resize(constant_nodes);
         for (const auto& [level, key, node] : order) {
-            const NodeInfo& info = space_.nodes[node];
+            const NodeInfo& info = context_.nodes[node];
             indices_[std::size_t(node)] = Index(summary_.vertices.size());
             summary_.vertices.push_back(
                 {.kind = info.kind,
-                 .single = info.single,
+                 .singleton = info.singleton,
                  .only_read = mentions_[std::size_t(node)] == Mention::read,
                  .root = info.root,
                  .move = renumbered(info.move),
-                 .parent = info.is_fresh() ? Index(summary_.births.size()) : index(info.parent)});
-            summary_.vague = summary_.vague || (info.is_region() && mentions_[std::size_t(node)] == Mention::exit);
+                 .parent = info.is_fresh() ? Index(summary_.allocations.size()) : index(info.parent)});
+            summary_.havocked =
+                summary_.havocked || (info.is_region() && mentions_[std::size_t(node)] == Mention::exit);
             if (info.is_fresh()) {
-                summary_.births.push_back(space_.nodes.birth(node));
+                summary_.allocations.push_back(context_.nodes.allocation(node));
             }
         }
     }
 
-    Summary::Set write_set(Value value) {
+    Summary::Set write_set(PointsTo value) {
         const auto [found, added] = sets_.try_emplace(value);
         if (added) {
             std::vector<Index>& members = summary_.members;
             const auto first = std::uint32_t(members.size());
-            for (const Node node : space_.values.members(value)) {
+            for (const Node node : context_.sets.members(value)) {
                 members.push_back(index(node));
             }
             std::sort(members.begin() + first, members.end());
@@ -156,19 +159,19 @@ private:
         }
     }
 
-    void write_contested() {
-        const Contest contest = contest_in(space_, outcome_, mentions_);
-        summary_.contested.reserve(contest.links.size() + contest.numbers.size());
-        for (const auto* pairs : {&contest.links, &contest.numbers}) {
-            const auto first = static_cast<std::ptrdiff_t>(summary_.contested.size());
+    void write_non_aliasing() {
+        const NonAliasing assumed = non_aliasing_in(context_, outcome_, mentions_);
+        summary_.assumed_distinct.reserve(assumed.links.size() + assumed.numbers.size());
+        for (const auto* pairs : {&assumed.links, &assumed.numbers}) {
+            const auto first = static_cast<std::ptrdiff_t>(summary_.assumed_distinct.size());
             for (const auto& [a, b] : *pairs) {
-                summary_.contested.emplace_back(std::min(index(a), index(b)), std::max(index(a), index(b)));
+                summary_.assumed_distinct.emplace_back(std::min(index(a), index(b)), std::max(index(a), index(b)));
             }
-            std::sort(summary_.contested.begin() + first, summary_.contested.end(), [](const auto& x, const auto& y) {
-                return pair_key(x.first, x.second) < pair_key(y.first, y.second);
-            });
+            std::sort(
+                summary_.assumed_distinct.begin() + first, summary_.assumed_distinct.end(),
+                [](const auto& x, const auto& y) { return pair_key(x.first, x.second) < pair_key(y.first, y.second); });
         }
-        summary_.contested_links = std::uint32_t(contest.links.size());
+        summary_.distinct_links = std::uint32_t(assumed.links.size());
     }
 
     template <typename... Numbers> static Fingerprint mixed(Fingerprint seed, Numbers... numbers) {
@@ -184,19 +187,19 @@ private:
     }
 
     [[nodiscard]] Fingerprint fingerprint() const {
-        Fingerprint all = mixed(0, space_.nodes.entry(), summary_.knotted, summary_.overwrites, summary_.calls_agents,
-                                summary_.fate, summary_.contested_links);
+        Fingerprint all = mixed(0, context_.nodes.entry(), summary_.assumes_tree, summary_.overwrites,
+                                summary_.calls_agents, summary_.reachability, summary_.distinct_links);
         // Each item is mixed by itself, so that a processor can work on several at once.
         for (const ir::Field& field : summary_.fields) {
             all = mixed(all, mixed(field.name.fingerprint(), field.id, pair_key(field.holds, field.owner),
                                    pair_key(field.content, field.flat)));
         }
-        for (const Birth& birth : summary_.births) {
-            all = mixed(all, birth.cls, birth.exact, birth.agent.feature, birth.agent.cls, birth.agent.scope,
-                        birth.agent.part);
+        for (const AllocationSite& allocation : summary_.allocations) {
+            all = mixed(all, allocation.cls, allocation.exact, allocation.agent.feature, allocation.agent.cls,
+                        allocation.agent.scope, allocation.agent.part);
         }
         for (const Summary::Vertex& vertex : summary_.vertices) {
-            const unsigned form = (unsigned(vertex.kind) * 4) + (vertex.single ? 2 : 0) + (vertex.only_read ? 1 : 0);
+            const unsigned form = (unsigned(vertex.kind) * 4) + (vertex.singleton ? 2 : 0) + (vertex.only_read ? 1 : 0);
             all = mixed(all, fingerprint(mixed(form, pair_key(vertex.root, vertex.parent)), vertex.move));
         }
         for (const Index member : summary_.members) {
@@ -215,18 +218,18 @@ private:
         for (const Summary::Read& read : summary_.reads) {
             all = mixed(all, pair_key(read.tag, read.holder));
         }
-        for (const auto& [a, b] : summary_.contested) {
+        for (const auto& [a, b] : summary_.assumed_distinct) {
             all = mixed(all, pair_key(a, b));
         }
         return all;
     }
 
-    Space& space_;
+    AnalysisContext& context_;
     const Outcome& outcome_;
     std::vector<Mention> mentions_;
     std::vector<Index> indices_;
     std::vector<Tag> tags_;
-    absl::flat_hash_map<Value, Summary::Set> sets_;
+    absl::flat_hash_map<PointsTo, Summary::Set> sets_;
     Summary summary_;
 };
 
@@ -251,8 +254,8 @@ Path Summary::path(Index entry) const {
     return made;
 }
 
-std::shared_ptr<const Summary> summary_of(Space& space, const Outcome& outcome) {
-    return std::make_shared<const Summary>(Writer(space, outcome).write());
+std::shared_ptr<const Summary> summary_of(AnalysisContext& context, const Outcome& outcome) {
+    return std::make_shared<const Summary>(Writer(context, outcome).write());
 }
 
 } // namespace lens::alias

@@ -16,11 +16,11 @@ struct Summary {
 
     struct Vertex {
         NodeInfo::Kind kind = NodeInfo::Kind::constant;
-        bool single = false;
+        bool singleton = false;
         bool only_read = false; ///< No exit mentions it.
         ir::Var root = ir::no_var;
         Move move;        ///< Its tags index `fields`.
-        Index parent = 0; ///< For a fresh vertex, into `births`; 0 for a root.
+        Index parent = 0; ///< For a fresh vertex, into `allocations`; 0 for a root.
     };
 
     /// A slice of `members`.
@@ -47,7 +47,7 @@ struct Summary {
     };
 
     std::vector<ir::Field> fields;
-    std::vector<Birth> births;
+    std::vector<AllocationSite> allocations;
     std::vector<Vertex> vertices;
     std::vector<Index> members;
     std::vector<Exit> exits;
@@ -55,15 +55,15 @@ struct Summary {
 
     /// Entry vertices that were taken for two objects, where one has a field written that the other has read or
     /// written. The summary is wrong for a call that makes them one.
-    std::vector<std::pair<Index, Index>> contested;
-    /// How many of them come first, and contest more than numbers: a link, or a boolean that may decide a branch.
-    std::uint32_t contested_links = 0;
+    std::vector<std::pair<Index, Index>> assumed_distinct;
+    /// How many of them come first, and are about more than numbers: a link, or a boolean that may decide a branch.
+    std::uint32_t distinct_links = 0;
     /// There are such pairs inside one pattern too, where they can no longer be told apart.
-    bool knotted = false;
-    bool vague = false;        ///< An exit mentions a region, and it is large or lets any field change.
+    bool assumes_tree = false;
+    bool havocked = false;     ///< An exit mentions a region, and it is large or lets any field change.
     bool overwrites = false;   ///< An exception on the way may leave a value that no exit has.
     bool calls_agents = false; ///< It calls an agent that it was given.
-    Fate fate = Fate::alive;   ///< Of all its exits.
+    Reachability reachability = Reachability::reachable; ///< Of all its exits.
     Fingerprint fingerprint = 0;
 
     [[nodiscard]] std::span<const Index> operator[](Set set) const {
@@ -74,8 +74,7 @@ struct Summary {
     [[nodiscard]] Path path(Index entry) const;
 };
 
-
 /// Throws `OutOfBudget` if it would have more vertices than an `Index` can number.
-std::shared_ptr<const Summary> summary_of(Space& space, const Outcome& outcome);
+std::shared_ptr<const Summary> summary_of(AnalysisContext& context, const Outcome& outcome);
 
 } // namespace lens::alias

@@ -1,9 +1,9 @@
 #include "alias/summary/widening.h"
 
-#include "alias/summary/non_aliasing.h"
 #include "alias/domain/fresh.h"
 #include "alias/domain/generalise.h"
 #include "alias/domain/heap.h"
+#include "alias/summary/non_aliasing.h"
 
 #include <algorithm>
 
@@ -19,17 +19,17 @@ constexpr std::size_t most_once_setups = 2;
 constexpr std::size_t most_reads_beside_a_region = 16;
 
 /// The entry objects that the result and the edges of a diagram hold.
-std::vector<Node> paths_held(const Space& space, const AliasDiagram& diagram) {
-    absl::InlinedVector<bool, 1024> met(space.nodes.size());
+std::vector<Node> paths_held(const AnalysisContext& context, const AliasDiagram& diagram) {
+    absl::InlinedVector<bool, 1024> met(context.nodes.size());
     std::vector<Node> nodes;
-    const Values::Pass pass(space.values);
-    const auto add_paths = [&](Value value) {
+    const PointsToSets::Pass pass(context.sets);
+    const auto add_paths = [&](PointsTo value) {
         if (!pass.meets_first(value)) {
             return;
         }
-        for (const Node node : space.values.members(value)) {
-            if (!std::exchange(met[std::size_t(node)], true) && space.nodes[node].is_entry() &&
-                !space.nodes[node].scalar) {
+        for (const Node node : context.sets.members(value)) {
+            if (!std::exchange(met[std::size_t(node)], true) && context.nodes[node].is_entry() &&
+                !context.nodes[node].scalar) {
                 nodes.push_back(node);
             }
         }
@@ -43,27 +43,28 @@ std::vector<Node> paths_held(const Space& space, const AliasDiagram& diagram) {
 bool is_weak(const Edge& edge) {
     return edge.keeps;
 }
-bool is_weak(const Touch& /*read*/) {
+bool is_weak(const FieldAccess& /*read*/) {
     return true;
 }
 
-using WidePlaces = absl::InlinedVector<Place, 32>;
+using WideFields = absl::InlinedVector<HeldField, 32>;
 
-bool by_field(const Place& a, const Place& b) {
+bool by_field(const HeldField& a, const HeldField& b) {
     return a.second < b.second;
 }
 
 /// The places that may cover an item, by field.
-template <typename Item> WidePlaces wide_places(const Nodes& nodes, const std::vector<Item>& items) {
-    WidePlaces wide;
+template <typename Item> WideFields wide_fields(const Nodes& nodes, const std::vector<Item>& items) {
+    WideFields wide;
     absl::flat_hash_map<Node, std::size_t> fields;
     for (const Item& item : items) {
         const NodeInfo& info = nodes[item.holder];
-        const bool is_blur = info.is_region() || (info.is_fresh() && info.cls == model::no_class && !info.single);
-        if (is_blur && ++fields[item.holder] == most_fields_of_a_region + 1) {
+        const bool can_be_havocked =
+            info.is_region() || (info.is_fresh() && info.cls == model::no_class && !info.singleton);
+        if (can_be_havocked && ++fields[item.holder] == most_fields_of_a_region + 1) {
             wide.emplace_back(item.holder, any_tag);
         }
-        if (info.pattern || (is_blur && item.tag == any_tag)) {
+        if (info.summary_path || (can_be_havocked && item.tag == any_tag)) {
             wide.emplace_back(item.holder, item.tag);
         }
     }
@@ -72,10 +73,10 @@ template <typename Item> WidePlaces wide_places(const Nodes& nodes, const std::v
 }
 
 /// The widest holder of `field` that covers `node`; `void_node` if there is none.
-Node widest_over(const Nodes& nodes, const WidePlaces& wide, Node node, Tag field) {
+Node widest_over(const Nodes& nodes, const WideFields& wide, Node node, Tag field) {
     Node widest = void_node;
-    const auto [first, last] = std::equal_range(wide.begin(), wide.end(), Place(void_node, field), by_field);
-    for (const Place& place : std::span(first, last)) {
+    const auto [first, last] = std::equal_range(wide.begin(), wide.end(), HeldField(void_node, field), by_field);
+    for (const HeldField& place : std::span(first, last)) {
         if (nodes.covers(place.first, node)) {
             widest = node = place.first;
         }
@@ -86,20 +87,20 @@ Node widest_over(const Nodes& nodes, const WidePlaces& wide, Node node, Tag fiel
 /// Edges and reads alike are a field of a holder. Each that another covers becomes that other, which must have the same
 /// field or any.
 template <typename Item> void absorb(const Nodes& nodes, std::vector<Item>& items) {
-    const WidePlaces wide = wide_places(nodes, items);
+    const WideFields wide = wide_fields(nodes, items);
     if (wide.empty()) {
         return;
     }
-    absl::InlinedVector<std::optional<Node>, 256> blurs(wide.front().second == any_tag ? nodes.size() : 0);
+    absl::InlinedVector<std::optional<Node>, 256> havocs(wide.front().second == any_tag ? nodes.size() : 0);
     for (Item& item : items) {
         if (!is_weak(item)) {
             continue;
         }
-        if (!blurs.empty()) {
-            std::optional<Node>& blur = blurs[std::size_t(item.holder)];
-            blur = blur ? *blur : widest_over(nodes, wide, item.holder, any_tag);
-            if (*blur != void_node) {
-                item.holder = *blur;
+        if (!havocs.empty()) {
+            std::optional<Node>& havocked_holder = havocs[std::size_t(item.holder)];
+            havocked_holder = havocked_holder ? *havocked_holder : widest_over(nodes, wide, item.holder, any_tag);
+            if (*havocked_holder != void_node) {
+                item.holder = *havocked_holder;
                 item.tag = any_tag;
             }
         }
@@ -116,7 +117,7 @@ bool gather_some(Nodes& nodes, std::vector<Item>& items, std::size_t limit, Want
         return false;
     }
     std::vector<Item*> chosen;
-    std::vector<Place> places;
+    std::vector<HeldField> places;
     for (Item& item : items) {
         if (nodes[item.holder].is_entry() && wanted(item)) {
             chosen.push_back(&item);
@@ -154,46 +155,46 @@ template <typename Item> bool gather(Nodes& nodes, std::vector<Item>& items, std
     return gather_some(nodes, items, limit, [&](const Item& item) { return !(spares_roots && is_of_root(item)); });
 }
 
-void absorb_edges(Space& space, AliasDiagram& exit) {
+void absorb_edges(AnalysisContext& context, AliasDiagram& exit) {
     for (Edge& edge : exit.edges) {
-        edge.keeps = edge.keeps || !space.nodes[edge.holder].single;
+        edge.keeps = edge.keeps || !context.nodes[edge.holder].singleton;
     }
-    absorb(space.nodes, exit.edges);
+    absorb(context.nodes, exit.edges);
     for (Edge& edge : exit.edges) {
         // Which scalar it was is of no use once its holder is lost.
-        if (space.nodes[edge.holder].pattern && space.values.is_scalar(edge.value)) {
-            edge.value = value_of(scalar_node);
+        if (context.nodes[edge.holder].summary_path && context.sets.is_scalar(edge.value)) {
+            edge.value = points_to(scalar_node);
         }
     }
-    restore_order(space, exit);
+    restore_order(context, exit);
 }
 
-bool forget_once_setup(const Space& space, AliasDiagram& exit) {
+bool forget_once_setup(const AnalysisContext& context, AliasDiagram& exit) {
     const auto is_slot = [&](const Edge& edge) {
-        return space.nodes[edge.holder].root == shared_root && space.nodes[edge.holder].depth == 0;
+        return context.nodes[edge.holder].root == shared_root && context.nodes[edge.holder].depth == 0;
     };
     return static_cast<std::size_t>(std::ranges::count_if(exit.edges, is_slot)) > most_once_setups &&
            std::erase_if(exit.edges, [&](const Edge& edge) {
                const auto is_given = [&](Node node) {
-                   return space.nodes[node].is_entry() && space.nodes[node].root != shared_root;
+                   return context.nodes[node].is_entry() && context.nodes[node].root != shared_root;
                };
-               return is_slot(edge) && edge.keeps && std::ranges::none_of(space.values.members(edge.value), is_given);
+               return is_slot(edge) && edge.keeps && std::ranges::none_of(context.sets.members(edge.value), is_given);
            }) > 0;
 }
 
-void widen_values(Space& space, AliasDiagram& exit, std::size_t limit) {
-    const std::vector<Node> before = paths_held(space, exit);
+void widen_values(AnalysisContext& context, AliasDiagram& exit, std::size_t limit) {
+    const std::vector<Node> before = paths_held(context, exit);
     if (before.size() <= limit) {
         return;
     }
-    std::vector<Place> after;
-    std::ranges::transform(before, std::back_inserter(after), [](Node node) { return Place(node, any_tag); });
-    generalise(space.nodes, after, limit);
-    const auto widen_value = [&](Value& value) {
-        value = space.values.map(value, [&](Node node) {
+    std::vector<HeldField> after;
+    std::ranges::transform(before, std::back_inserter(after), [](Node node) { return HeldField(node, any_tag); });
+    generalise(context.nodes, after, limit);
+    const auto widen_value = [&](PointsTo& value) {
+        value = context.sets.map(value, [&](Node node) {
             const auto found = std::ranges::lower_bound(before, node);
-            return value_of(found != before.end() && *found == node ? after[std::size_t(found - before.begin())].first
-                                                                    : node);
+            return points_to(found != before.end() && *found == node ? after[std::size_t(found - before.begin())].first
+                                                                     : node);
         });
     };
     widen_value(exit.slots.front().value);
@@ -202,9 +203,9 @@ void widen_values(Space& space, AliasDiagram& exit, std::size_t limit) {
     }
 }
 
-void widen_reads(Nodes& nodes, std::vector<Touch>& reads, std::size_t limit) {
+void widen_reads(Nodes& nodes, std::vector<FieldAccess>& reads, std::size_t limit) {
     const auto tidy = [&] {
-        const auto key = [](const Touch& read) { return pair_key(read.holder, read.tag); };
+        const auto key = [](const FieldAccess& read) { return pair_key(read.holder, read.tag); };
         absorb(nodes, reads);
         std::ranges::sort(reads, {}, key);
         reads.erase(std::ranges::unique(reads, {}, key).begin(), reads.end());
@@ -217,39 +218,42 @@ void widen_reads(Nodes& nodes, std::vector<Touch>& reads, std::size_t limit) {
     }
 }
 
-bool fits(const Space& space, const Diagrams& exits, const Limits& limits) {
+bool fits(const AnalysisContext& context, const Diagrams& exits, const Limits& limits) {
     std::size_t edges = 0;
     for (const AliasDiagram& exit : exits) {
         edges += exit.edges.size();
     }
-    return exits.size() <= limits.exits && edges <= limits.changes && count_fresh(space, exits) <= limits.fresh;
+    return exits.size() <= limits.exits && edges <= limits.changes && count_fresh(context, exits) <= limits.fresh;
 }
 
-Diagrams canonical(Space& space, Diagrams diagrams, std::size_t bound) {
+Diagrams canonical(AnalysisContext& context, Diagrams diagrams, std::size_t bound) {
     Diagrams exits;
     for (AliasDiagram& exit : diagrams) {
         std::erase_if(exit.facts, [](const Fact& fact) { return fact.kind != Fact::Kind::equal; });
-        collect_garbage(space, exit);
-        merge_blurred(space, exit);
-        add(space, exits, std::move(exit), bound);
+        collect_garbage(context, exit);
+        merge_havocked(context, exit);
+        join(context, exits, std::move(exit), bound);
     }
     return exits;
 }
 
 /// Whether two exits link the entry objects alike, but for one field that holds a new object in either, as when an
 /// array grows or does not. Merging them then makes no new pair.
-bool nearly_alike(const Space& space, const AliasDiagram& a, const AliasDiagram& b) {
-    const auto has_path = [&](Value value) {
-        return std::ranges::any_of(space.values.members(value), [&](Node node) {
-            return space.nodes[node].is_entry() && space.nodes[node].is_object() &&
-                   space.nodes[node].root != shared_root;
+bool nearly_alike(const AnalysisContext& context, const AliasDiagram& a, const AliasDiagram& b) {
+    const auto has_path = [&](PointsTo value) {
+        return std::ranges::any_of(context.sets.members(value), [&](Node node) {
+            return context.nodes[node].is_entry() && context.nodes[node].is_object() &&
+                   context.nodes[node].root != shared_root;
         });
     };
     std::size_t differences = 0;
-    const auto compare = [&](Value x, Value y) { differences += x == y ? 0 : has_path(x) || has_path(y) ? 2 : 1; };
+    const auto compare = [&](PointsTo x, PointsTo y) {
+        differences += x == y ? 0 : has_path(x) || has_path(y) ? 2 : 1;
+    };
     const auto is_link = [&](const Edge& edge) {
-        const auto is_object = [&](Node node) { return space.nodes[node].is_object(); };
-        return space.nodes[edge.holder].is_entry() && std::ranges::any_of(space.values.members(edge.value), is_object);
+        const auto is_object = [&](Node node) { return context.nodes[node].is_object(); };
+        return context.nodes[edge.holder].is_entry() &&
+               std::ranges::any_of(context.sets.members(edge.value), is_object);
     };
     compare(a.slots.front().value, b.slots.front().value);
     for (const Edge& edge : a.edges) {
@@ -262,29 +266,29 @@ bool nearly_alike(const Space& space, const AliasDiagram& a, const AliasDiagram&
     return differences <= 1 && a.facts == b.facts;
 }
 
-/// Each exit costs every caller a diagram. Where regions are blurred, keeping exits apart gains little.
-void merge_alike(Space& space, Diagrams& exits) {
-    const auto blurs = [](const AliasDiagram& exit) { return !exit.edges_of(any_tag).empty(); };
+/// Each exit costs every caller a diagram. Where regions are havocked, keeping exits apart gains little.
+void join_alike(AnalysisContext& context, Diagrams& exits) {
+    const auto havocs = [](const AliasDiagram& exit) { return !exit.edges_of(any_tag).empty(); };
     const auto links_new = [&](const AliasDiagram& exit) {
         return std::ranges::any_of(exit.edges, [&](const Edge& edge) {
-            return space.nodes[edge.holder].is_fresh() &&
-                   std::ranges::any_of(space.values.members(edge.value), [&](Node node) {
-                       return space.nodes[node].is_entry() && space.nodes[node].is_object() &&
-                              space.nodes.field(edge.tag).kind != ir::Field::Kind::items;
+            return context.nodes[edge.holder].is_fresh() &&
+                   std::ranges::any_of(context.sets.members(edge.value), [&](Node node) {
+                       return context.nodes[node].is_entry() && context.nodes[node].is_object() &&
+                              context.nodes.field(edge.tag).kind != ir::Field::Kind::items;
                    });
         });
     };
-    const bool vague = std::ranges::any_of(exits, blurs);
+    const bool havocked = std::ranges::any_of(exits, havocs);
     Diagrams kept;
     for (AliasDiagram& exit : exits) {
         const auto home = std::ranges::find_if(kept, [&](const AliasDiagram& other) {
-            return vague ? other.facts == exit.facts
-                         : nearly_alike(space, other, exit) && !links_new(other) && !links_new(exit);
+            return havocked ? other.facts == exit.facts
+                            : nearly_alike(context, other, exit) && !links_new(other) && !links_new(exit);
         });
         if (home == kept.end()) {
             kept.push_back(std::move(exit));
         } else {
-            merge(space, *home, exit);
+            join(context, *home, exit);
         }
     }
     exits = std::move(kept);
@@ -292,30 +296,30 @@ void merge_alike(Space& space, Diagrams& exits) {
 
 } // namespace
 
-bool blurs_operands(const Space& space, const AliasDiagram& diagram) {
+bool havocs_operands(const AnalysisContext& context, const AliasDiagram& diagram) {
     return std::ranges::any_of(diagram.edges_of(any_tag), [&](const Edge& edge) {
-        const NodeInfo& holder = space.nodes[edge.holder];
+        const NodeInfo& holder = context.nodes[edge.holder];
         return holder.is_entry() && holder.root != shared_root && !holder.flat;
     });
 }
 
-Widened widen(Space& space, Outcome& outcome, const Limits& limits) {
+Widened widen(AnalysisContext& context, Outcome& outcome, const Limits& limits) {
     Widened widened;
     Diagrams& exits = outcome.exits;
     const std::size_t bound = std::max(exits.size(), limits.exits);
-    exits = canonical(space, std::move(exits), bound);
-    if (!fits(space, exits, limits)) {
+    exits = canonical(context, std::move(exits), bound);
+    if (!fits(context, exits, limits)) {
         for (AliasDiagram& exit : exits) {
-            widened.forgot_once_setup = forget_once_setup(space, exit) || widened.forgot_once_setup;
-            collect_garbage(space, exit);
+            widened.forgot_once_setup = forget_once_setup(context, exit) || widened.forgot_once_setup;
+            collect_garbage(context, exit);
         }
-        if (count_fresh(space, exits) > limits.fresh) {
-            name_by_place(space, exits);
+        if (count_fresh(context, exits) > limits.fresh) {
+            name_by_place(context, exits);
         }
     }
-    merge_alike(space, exits);
-    if (exits.size() > 1 && !fits(space, exits, limits)) {
-        AliasDiagram all = merged(space, std::move(exits));
+    join_alike(context, exits);
+    if (exits.size() > 1 && !fits(context, exits, limits)) {
+        AliasDiagram all = join_all(context, std::move(exits));
         exits = {};
         exits.push_back(std::move(all));
     }
@@ -323,70 +327,71 @@ Widened widen(Space& space, Outcome& outcome, const Limits& limits) {
         if (exits.size() == 1) {
             exit.facts.clear();
         }
-        merge_kin(space, exit);
-        const bool overflows = exit.edges.size() > limits.changes || paths_held(space, exit).size() > limits.values;
-        if (overflows && !outcome.knotted && space.nodes.entry() != Entry::any) {
-            outcome.knotted = has_contested_links(space, outcome);
+        merge_kin(context, exit);
+        const bool overflows = exit.edges.size() > limits.changes || paths_held(context, exit).size() > limits.values;
+        if (overflows && !outcome.assumes_tree && context.nodes.entry() != Entry::any) {
+            outcome.assumes_tree = assumes_distinct_links(context, outcome);
         }
-        gather_shared(space.nodes, exit.edges);
-        absorb_edges(space, exit);
+        gather_shared(context.nodes, exit.edges);
+        absorb_edges(context, exit);
         if (overflows) {
-            widened.changes = gather(space.nodes, exit.edges, limits.changes) || widened.changes;
-            absorb_edges(space, exit);
-            widen_values(space, exit, limits.values);
+            widened.changes = gather(context.nodes, exit.edges, limits.changes) || widened.changes;
+            absorb_edges(context, exit);
+            widen_values(context, exit, limits.values);
         }
     }
-    const bool blurs =
-        std::ranges::any_of(exits, [&](const AliasDiagram& exit) { return blurs_operands(space, exit); });
-    widen_reads(space.nodes, outcome.reads, blurs ? std::min(limits.reads, most_reads_beside_a_region) : limits.reads);
+    const bool havocs =
+        std::ranges::any_of(exits, [&](const AliasDiagram& exit) { return havocs_operands(context, exit); });
+    widen_reads(context.nodes, outcome.reads,
+                havocs ? std::min(limits.reads, most_reads_beside_a_region) : limits.reads);
     return widened;
 }
 
-void compact(Space& space, AliasDiagram& diagram) {
-    collect_garbage(space, diagram);
-    merge_blurred(space, diagram);
-    merge_crowds(space, diagram);
+void compact(AnalysisContext& context, AliasDiagram& diagram) {
+    collect_garbage(context, diagram);
+    merge_havocked(context, diagram);
+    merge_crowds(context, diagram);
     const std::size_t regions = diagram.edges_of(any_tag).size();
     if (regions > most_regions_in_a_run) {
-        gather_some(space.nodes, diagram.edges, most_regions_in_a_run / 2,
+        gather_some(context.nodes, diagram.edges, most_regions_in_a_run / 2,
                     [](const Edge& e) { return e.tag == any_tag; });
     }
     if (regions > 0 || diagram.edges.size() > most_edges_in_a_run) {
-        absorb_edges(space, diagram);
+        absorb_edges(context, diagram);
     }
 }
 
-void blunt(Space& space, AliasDiagram& diagram) {
-    Nodes& nodes = space.nodes;
-    const Node anonymous = anonymous_objects(space);
-    collect_garbage(space, diagram);
+void collapse(AnalysisContext& context, AliasDiagram& diagram) {
+    Nodes& nodes = context.nodes;
+    const Node anonymous = anonymous_objects(context);
+    collect_garbage(context, diagram);
     rename(
-        space, diagram,
+        context, diagram,
         [&](Node node) {
-            if (nodes[node].is_fresh() && !nodes.birth(node).is_agent()) {
+            if (nodes[node].is_fresh() && !nodes.allocation(node).is_agent()) {
                 return anonymous;
             }
-            const bool deep = nodes[node].is_entry() && (nodes[node].depth > 1 || nodes[node].pattern);
+            const bool deep = nodes[node].is_entry() && (nodes[node].depth > 1 || nodes[node].summary_path);
             return !deep ? node : nodes[node].scalar ? scalar_node : nodes.region(node);
         },
         Renamed::any);
     for (Edge& edge : diagram.edges) {
         edge.tag = nodes[edge.holder].is_region() || edge.holder == anonymous ? any_tag : edge.tag;
     }
-    restore_order(space, diagram);
-    compact(space, diagram);
+    restore_order(context, diagram);
+    compact(context, diagram);
 }
 
-Outcome worst_outcome(Space& space, std::span<const Node> roots) {
+Outcome top_outcome(AnalysisContext& context, std::span<const Node> roots) {
     NodeList all(roots.begin(), roots.end());
-    all.push_back(space.nodes.root(shared_root));
+    all.push_back(context.nodes.root(shared_root));
     AliasDiagram exit;
-    space.touches.clear();
-    const Value anything = run_unknown(space, exit, space.values.of(all), ir::Unknown::Effect::changes, 1, no_cause);
+    context.accesses.clear();
+    const PointsTo anything = havoc(context, exit, context.sets.of(all), ir::Unknown::Effect::changes, 1, no_cause);
     exit.slots = {{.value = anything}};
-    std::erase_if(space.touches, [](const Touch& touch) { return touch.writes; });
-    space.overwrites = true;
-    return {.exits = {std::move(exit)}, .reads = std::move(space.touches), .calls_agents = true};
+    std::erase_if(context.accesses, [](const FieldAccess& access) { return access.writes; });
+    context.overwrites = true;
+    return {.exits = {std::move(exit)}, .reads = std::move(context.accesses), .calls_agents = true};
 }
 
 } // namespace lens::alias

@@ -22,18 +22,18 @@ struct Widened {
     bool forgot_once_setup = false; ///< What a once function builds is left to the entry state.
 };
 
-Widened widen(Space& space, Outcome& outcome, const Limits& limits);
+Widened widen(AnalysisContext& context, Outcome& outcome, const Limits& limits);
 
 /// The same for a diagram in the middle of a run.
-void compact(Space& space, AliasDiagram& diagram);
+void compact(AnalysisContext& context, AliasDiagram& diagram);
 
 /// Whether any field may have changed somewhere under `Current` or an argument.
-bool blurs_operands(const Space& space, const AliasDiagram& diagram);
+bool havocs_operands(const AnalysisContext& context, const AliasDiagram& diagram);
 
-/// Keeps only the attributes of the roots and their own fields apart, for nodes that have been made blunt.
-void blunt(Space& space, AliasDiagram& diagram);
+/// Keeps only the attributes of the roots and their own fields apart, for nodes that have been collapsed.
+void collapse(AnalysisContext& context, AliasDiagram& diagram);
 
 /// Any field that the roots reach may now hold anything: right for every routine.
-Outcome worst_outcome(Space& space, std::span<const Node> roots);
+Outcome top_outcome(AnalysisContext& context, std::span<const Node> roots);
 
 } // namespace lens::alias

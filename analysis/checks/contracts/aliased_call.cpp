@@ -1,13 +1,13 @@
 #include "checks/contracts/aliased_call.h"
 
 #include "alias/query/probe.h"
+#include "checks/contracts/precondition.h"
+#include "checks/core/location.h"
+#include "checks/hazards/candidates.h"
 #include "checks/hazards/evidence.h"
 #include "checks/hazards/plausibility.h"
-#include "checks/contracts/precondition.h"
-#include "checks/hazards/candidates.h"
 #include "frames/cache/memo.h"
 #include "ir/lower.h"
-#include "checks/core/location.h"
 
 #include <fmt/format.h>
 
@@ -58,10 +58,10 @@ const std::vector<Demand>& demands_of(const Inference& inference, const Callee& 
         if (!callee.entities.has_reference_argument()) {
             return demands;
         }
-        for (const Pair& pair : suspect_pairs(inference, callee.code)) {
+        for (const Pair& pair : candidate_pairs(inference, callee.code)) {
             // Two attributes of the target are not something that a call passes.
             if (pair.first.root != pair.second.root && std::ranges::count(demands, pair, &Demand::pair) == 0 &&
-                is_plausible(inference, callee.entities, pair) && clash_of(inference, callee.code, pair)) {
+                is_plausible(inference, callee.entities, pair) && conflict_of(inference, callee.code, pair)) {
                 demands.push_back({pair, std::nullopt});
             }
         }
@@ -93,7 +93,7 @@ Finding finding_of(const RoutineSubject& subject, const Callee& callee, const De
         return entity == Path() ? std::string("its target") : fmt::format("`{}`", callee.entities.spelling(entity));
     };
     const std::optional<Evidence>& evidence =
-        demand.clause ? std::optional<Evidence>() : clash_of(inference, callee.code, demand.pair);
+        demand.clause ? std::optional<Evidence>() : conflict_of(inference, callee.code, demand.pair);
     Finding finding = finding_in(
         subject, Code::aliased_call, range_in_file(inference.program(), subject.routine.declaration, span),
         fmt::format("`{}` {} one object as {} and as {}{}.", callee.entities.routine().name.text(),

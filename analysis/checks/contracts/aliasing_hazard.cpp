@@ -1,11 +1,11 @@
 #include "checks/contracts/aliasing_hazard.h"
 
-#include "checks/hazards/conflicts.h"
 #include "checks/contracts/distinctness_fixes.h"
-#include "checks/hazards/evidence.h"
-#include "checks/hazards/plausibility.h"
 #include "checks/contracts/precondition.h"
 #include "checks/hazards/candidates.h"
+#include "checks/hazards/conflicts.h"
+#include "checks/hazards/evidence.h"
+#include "checks/hazards/plausibility.h"
 
 #include <fmt/format.h>
 
@@ -48,7 +48,7 @@ Finding finding_of(const RoutineSubject& subject, const Entities& entities, cons
 /// Whether a change under one of the two would also be a change under the other.
 bool widens_frame(const Pair& pair, std::span<const Path> changes) {
     return std::ranges::any_of(changes, [&](const Path& field) {
-        return !is_vague(field) && (field.root == pair.first.root || field.root == pair.second.root);
+        return !has_wildcard(field) && (field.root == pair.first.root || field.root == pair.second.root);
     });
 }
 
@@ -61,11 +61,11 @@ void check_hazards(const RoutineSubject& subject, std::vector<Finding>& findings
     const frames::Inference& inference = subject.inference;
     const alias::Routine routine = reported_code(inference.program(), subject.routine);
     const Entities entities = entities_of(subject);
-    for (const Pair& pair : suspect_pairs(inference, routine)) {
+    for (const Pair& pair : candidate_pairs(inference, routine)) {
         if (!is_plausible(inference, entities, pair)) {
             continue;
         }
-        const std::optional<Evidence>& evidence = clash_of(inference, routine, pair);
+        const std::optional<Evidence>& evidence = conflict_of(inference, routine, pair);
         if (evidence && !precondition_rules_out(inference.analysis(), entities, pair)) {
             findings.push_back(finding_of(subject, entities, *evidence));
         }
@@ -86,7 +86,7 @@ void offer_distinctness(const RoutineSubject& subject, std::vector<Fix>& actions
     const std::vector<Path> changes = inference.analysis().effects(routine).changes;
     for (const Pair& pair : entities.alike_pairs()) {
         if (widens_frame(pair, changes) && is_plausible(inference, entities, pair) &&
-            !(has_instructions(subject) && clash_of(inference, routine, pair)) &&
+            !(has_instructions(subject) && conflict_of(inference, routine, pair)) &&
             !precondition_rules_out(inference.analysis(), entities, pair)) {
             if (std::optional<Fix> fix = precondition_fix(program, entities, pair)) {
                 actions.push_back(std::move(*fix));

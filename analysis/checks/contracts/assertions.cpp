@@ -1,9 +1,9 @@
 #include "checks/contracts/assertions.h"
 
 #include "alias/query/probe.h"
-#include "syntax/tree/walk.h"
-#include "ir/lower.h"
 #include "checks/core/location.h"
+#include "ir/lower.h"
+#include "syntax/tree/walk.h"
 
 #include <fmt/format.h>
 

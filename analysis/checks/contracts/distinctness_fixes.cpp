@@ -1,9 +1,9 @@
 #include "checks/contracts/distinctness_fixes.h"
 
-#include "syntax/tree/walk.h"
 #include "checks/contracts/precondition.h"
 #include "checks/core/routine_edit.h"
 #include "model/classes/typing.h"
+#include "syntax/tree/walk.h"
 #include "text/layout.h"
 
 #include <absl/strings/ascii.h>

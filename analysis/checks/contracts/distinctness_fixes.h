@@ -1,8 +1,8 @@
 // The two ways to keep a pair of entities apart: a precondition, and a guard around the body.
 #pragma once
 
-#include "checks/hazards/entities.h"
 #include "checks/core/finding.h"
+#include "checks/hazards/entities.h"
 
 #include <optional>
 

@@ -2,10 +2,10 @@
 
 #include "alias/query/probe.h"
 #include "checks/hazards/hypothesis.h"
-#include "syntax/tree/walk.h"
+#include "ir/layout.h"
 #include "ir/lower.h"
 #include "model/classes/typing.h"
-#include "ir/layout.h"
+#include "syntax/tree/walk.h"
 
 #include <algorithm>
 

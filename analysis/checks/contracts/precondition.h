@@ -2,8 +2,8 @@
 #pragma once
 
 #include "alias/solver/analysis.h"
-#include "checks/hazards/entities.h"
 #include "checks/core/finding.h"
+#include "checks/hazards/entities.h"
 
 #include <vector>
 

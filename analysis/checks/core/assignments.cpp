@@ -1,8 +1,8 @@
 #include "checks/core/assignments.h"
 
-#include "syntax/tree/walk.h"
 #include "frames/cache/memo.h"
 #include "model/classes/program.h"
+#include "syntax/tree/walk.h"
 
 namespace lens::checks {
 namespace {
@@ -59,7 +59,7 @@ Table table_of(const model::Program& program, model::ClassId cls) {
 
 const Table& own_assignments(const frames::Inference& inference, model::ClassId cls) {
     const Unrecorded unrecorded;
-    return inference.memo().remembered(frames::key_from(cls), [&] { return table_of(inference.program(), cls); });
+    return inference.memo().remembered(key_from(cls), [&] { return table_of(inference.program(), cls); });
 }
 
 Assignments own_assignments_to(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
@@ -69,7 +69,7 @@ Assignments own_assignments_to(const frames::Inference& inference, model::ClassI
 }
 
 Fingerprint digest_of(const Assignments& ways) {
-    return frames::key_from(ways.from_argument, ways.otherwise, ways.after_creation, ways.as_cache);
+    return key_from(ways.from_argument, ways.otherwise, ways.after_creation, ways.as_cache);
 }
 
 } // namespace
@@ -79,11 +79,11 @@ Fingerprint digest_of_assignments(const frames::Inference& inference, model::Cla
 }
 
 Assignments assignments_to(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
-    return inference.memo().remembered(frames::key_from(cls, field), [&] {
+    return inference.memo().remembered(key_from(cls, field), [&] {
         Assignments all;
         for (const model::ClassId ancestor : inference.program().ancestors(cls)) {
             const Assignments own = own_assignments_to(inference, ancestor, field);
-            note({.what = Reading::Of::assignments,
+            note({.what = Dependency::Of::assignments,
                   .cls = static_cast<std::uint32_t>(ancestor),
                   .feature = static_cast<std::uint64_t>(field),
                   .answer = digest_of(own)});

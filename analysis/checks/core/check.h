@@ -1,10 +1,11 @@
-// What a check is. The table in checks/driver/table.cpp lists them all; `findings_of` runs those whose codes are wanted.
+// What a check is. The table in checks/driver/table.cpp lists them all; `findings_of` runs those whose codes are
+// wanted.
 #pragma once
 
 #include "checks/core/finding.h"
 #include "checks/core/options.h"
-#include "frames/spec/chain.h"
 #include "frames/cache/inference.h"
+#include "frames/spec/chain.h"
 #include "frames/verify/report.h"
 #include "syntax/tree/class_syntax.h"
 
@@ -49,6 +50,5 @@ struct Check {
     /// Adds what can be offered for the routine with no finding.
     void (*actions)(const RoutineSubject&, std::vector<Fix>&) = nullptr;
 };
-
 
 } // namespace lens::checks

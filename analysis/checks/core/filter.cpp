@@ -55,7 +55,7 @@ text::Range scope_of(const syntax::ClassSyntax& syntax, text::Range comment) {
 
 } // namespace
 
-void sift(std::vector<Finding>& findings, const Options& options) {
+void filter_findings(std::vector<Finding>& findings, const Options& options) {
     std::erase_if(findings, [&](const Finding& finding) { return !options.wants(finding.code, finding.severity); });
     for (Finding& finding : findings) {
         finding.severity = options.severity_of(finding.code, finding.severity);

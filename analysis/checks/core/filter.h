@@ -10,7 +10,7 @@
 namespace lens::checks {
 
 /// Drops what `options` does not want and what repeats, applies its severities, and sorts by place.
-void sift(std::vector<Finding>& findings, const Options& options);
+void filter_findings(std::vector<Finding>& findings, const Options& options);
 
 /// Drops what a comment `-- eiffel-lens: ignore CODE, CODE` silences. After code, the comment is for its line, or for
 /// the feature that starts there. Alone on a line it is for the feature that holds it, or else for the next line.

@@ -1,8 +1,8 @@
 #include "checks/driver/actions.h"
 
 #include "base/cancellation.h"
-#include "checks/frames/frame_checks.h"
 #include "checks/driver/run.h"
+#include "checks/frames/frame_checks.h"
 
 #include <fmt/format.h>
 

@@ -1,11 +1,11 @@
 #include "checks/driver/preview.h"
 
 #include "checks/core/check.h"
+#include "checks/core/filter.h"
 #include "checks/driver/passes.h"
 #include "checks/driver/project_findings.h"
-#include "checks/core/filter.h"
-#include "checks/validity/unknown_name.h"
 #include "checks/driver/run.h"
+#include "checks/validity/unknown_name.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -42,7 +42,7 @@ void add_edited_routines(const Project& project, const std::string& path, const 
     }
     prepare(all_checks(), subject, routines, jobs);
     check_routines(all_checks(), routines, preview.findings);
-    sift(preview.findings, options);
+    filter_findings(preview.findings, options);
     drop_ignored(preview.findings, subject.syntax);
 }
 
@@ -73,7 +73,7 @@ Preview preview_names(const Project& project, const std::string& path, const Opt
             check_names_in(subject, declaration, preview.findings);
         }
     }
-    sift(preview.findings, options);
+    filter_findings(preview.findings, options);
     drop_ignored(preview.findings, subject.syntax);
     return preview;
 }

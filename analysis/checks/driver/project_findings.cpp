@@ -1,7 +1,7 @@
 #include "checks/driver/project_findings.h"
 
-#include "checks/driver/run.h"
 #include "checks/core/filter.h"
+#include "checks/driver/run.h"
 #include "checks/validity/source_checks.h"
 
 namespace lens::checks {
@@ -61,7 +61,7 @@ std::vector<Finding> text_findings_of(const workspace::SourceFile& file, const O
         findings = syntax_errors_of(*file.syntax(), file.path());
         drop_ignored(findings, *file.syntax());
     }
-    sift(findings, options);
+    filter_findings(findings, options);
     return findings;
 }
 
@@ -75,7 +75,7 @@ std::vector<Finding> problems_of(const workspace::Project& project, const Option
         const std::string message = problem.remedy.empty() ? problem.message : problem.message + " " + problem.remedy;
         findings.push_back(finding_at(Code::project_problem, problem.path, range, message));
     }
-    sift(findings, options);
+    filter_findings(findings, options);
     return findings;
 }
 

@@ -5,11 +5,11 @@
 #include "base/cancellation.h"
 #include "base/parallel.h"
 #include "checks/core/check.h"
+#include "checks/core/filter.h"
 #include "checks/driver/passes.h"
 #include "checks/driver/project_findings.h"
-#include "checks/core/filter.h"
-#include "checks/driver/validator.h"
 #include "checks/driver/run.h"
+#include "checks/driver/validator.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -23,42 +23,42 @@ namespace {
 using workspace::Project;
 
 /// How much of a file must be checked again.
-enum class Doubt : std::uint8_t { nothing, faults, all };
+enum class Dirtiness : std::uint8_t { nothing, faults, all };
 
-Doubt doubt_about(const Project& project, const Outcome& earlier) {
+Dirtiness dirtiness_of(const Project& project, const Outcome& earlier) {
     if (earlier.interface_revision != project.interface_revision()) {
-        return Doubt::all;
+        return Dirtiness::all;
     }
     const bool same_tokens = project.token_revision() <= earlier.revision;
     bool has_moved = false;
     // The texts come first, so that no summary is solved for a file that is checked again anyway.
-    for (const Reading& reading : earlier.readings) {
+    for (const Dependency& dependency : earlier.dependencies) {
         bool holds = same_tokens;
-        if (reading.what == Reading::Of::text) {
-            const workspace::Edited edited = project.last_edit(model::ClassId{reading.cls});
+        if (dependency.what == Dependency::Of::text) {
+            const workspace::Edited edited = project.last_edit(model::ClassId{dependency.cls});
             holds = edited.tokens <= earlier.revision;
             has_moved = has_moved || edited.text > earlier.revision;
-        } else if (reading.what == Reading::Of::anything) {
+        } else if (dependency.what == Dependency::Of::anything) {
             has_moved = true;
         } else if (!same_tokens) {
             poll_cancellation();
-            holds = alias::still_holds(project.analysis(), reading);
+            holds = alias::still_holds(project.analysis(), dependency);
         }
         if (!holds) {
-            return Doubt::all;
+            return Dirtiness::all;
         }
     }
-    return has_moved && earlier.has_faults ? Doubt::faults : Doubt::nothing;
+    return has_moved && earlier.has_faults ? Dirtiness::faults : Dirtiness::nothing;
 }
 
 /// Those that would pass again. A failure of the analysis comes again in the check of the routine at fault.
 std::vector<Passed> still_passed(const Project& project, const Outcome& earlier) {
     std::vector<Passed> kept;
     if (earlier.interface_revision == project.interface_revision()) {
-        Standing standing(project, earlier.revision);
+        Validator validator(project, earlier.revision);
         attempt([&] {
             std::ranges::copy_if(earlier.passed, std::back_inserter(kept),
-                                 [&](const Passed& each) { return standing.holds(*each.provenance); });
+                                 [&](const Passed& each) { return validator.holds(*each.dependency_set); });
         });
     }
     return kept;
@@ -72,11 +72,11 @@ template <typename Test> std::vector<RoutineSubject> such_that(std::span<const R
 }
 
 /// The routines that have to be checked. What the others rest on goes to the present recording and to `outcome`.
-std::vector<RoutineSubject> routines_in_doubt(const Project& project, const ClassSubject& subject, Doubt doubt,
-                                              const Outcome& earlier, unsigned jobs, Outcome& outcome) {
+std::vector<RoutineSubject> dirty_routines(const Project& project, const ClassSubject& subject, Dirtiness dirtiness,
+                                           const Outcome& earlier, unsigned jobs, Outcome& outcome) {
     const std::vector<RoutineSubject> all = routines_in(subject);
-    if (doubt == Doubt::faults) {
-        std::ranges::for_each(earlier.readings, [](const Reading& reading) { note(reading); });
+    if (dirtiness == Dirtiness::faults) {
+        std::ranges::for_each(earlier.dependencies, [](const Dependency& dependency) { note(dependency); });
         outcome.passed = earlier.passed;
         return such_that(all, [&](Symbol name) { return std::ranges::count(earlier.faulted, name) > 0; });
     }
@@ -84,7 +84,7 @@ std::vector<RoutineSubject> routines_in_doubt(const Project& project, const Clas
     outcome.passed = still_passed(project, earlier);
     absl::flat_hash_set<Symbol> settled;
     for (const Passed& each : outcome.passed) {
-        note(each.provenance);
+        note(each.dependency_set);
         settled.insert(each.routine);
     }
     return such_that(all, [&](Symbol name) { return !settled.contains(name); });
@@ -92,19 +92,20 @@ std::vector<RoutineSubject> routines_in_doubt(const Project& project, const Clas
 
 void check_each(std::span<const RoutineSubject> routines, unsigned jobs, Outcome& outcome) {
     std::vector<std::vector<Finding>> findings(routines.size());
-    std::vector<std::shared_ptr<const Provenance>> provenances(routines.size());
+    std::vector<std::shared_ptr<const DependencySet>> dependency_sets(routines.size());
     parallel_for(routines.size(), jobs, [&](std::size_t i) {
         Recording recording;
         const model::Program& program = routines[i].inference.program();
         // The subject hands the checks their own feature, so they note no reading of it.
         std::ignore = program.syntax(*program.declaration(routines[i].routine.declaration));
         check_routines(all_checks(), routines.subspan(i, 1), findings[i]);
-        provenances[i] = recording.take();
+        dependency_sets[i] = recording.take();
     });
     for (std::size_t i = 0; i < routines.size(); ++i) {
-        note(provenances[i]);
+        note(dependency_sets[i]);
         if (findings[i].empty()) {
-            outcome.passed.push_back({.routine = routines[i].routine.name, .provenance = std::move(provenances[i])});
+            outcome.passed.push_back(
+                {.routine = routines[i].routine.name, .dependency_set = std::move(dependency_sets[i])});
         } else {
             outcome.faulted.push_back(routines[i].routine.name);
             std::ranges::move(findings[i], std::back_inserter(outcome.findings));
@@ -113,17 +114,17 @@ void check_each(std::span<const RoutineSubject> routines, unsigned jobs, Outcome
 }
 
 /// Returns how many routines it checked.
-std::size_t check_file(const Project& project, const ClassSubject& subject, Doubt doubt, const Outcome& earlier,
+std::size_t check_file(const Project& project, const ClassSubject& subject, Dirtiness dirtiness, const Outcome& earlier,
                        unsigned jobs, Outcome& outcome) {
     Recording recording;
-    note({.what = Reading::Of::text, .cls = static_cast<std::uint32_t>(subject.cls)});
-    const std::vector<RoutineSubject> routines = routines_in_doubt(project, subject, doubt, earlier, jobs, outcome);
+    note({.what = Dependency::Of::text, .cls = static_cast<std::uint32_t>(subject.cls)});
+    const std::vector<RoutineSubject> routines = dirty_routines(project, subject, dirtiness, earlier, jobs, outcome);
     check_class(all_checks(), subject, outcome.findings);
     check_each(routines, jobs, outcome);
     outcome.has_faults = !outcome.findings.empty();
-    sift(outcome.findings, subject.options);
+    filter_findings(outcome.findings, subject.options);
     drop_ignored(outcome.findings, subject.syntax);
-    outcome.readings = by_whole_classes(all_readings(*recording.take()));
+    outcome.dependencies = by_whole_classes(all_dependencies(*recording.take()));
     return routines.size();
 }
 
@@ -135,27 +136,27 @@ Rechecked recheck(const Project& project, const std::string& path, const Options
         return {.outcome = earlier};
     }
     const model::ClassId cls = class_to_check(project, path);
-    Doubt doubt = Doubt::all;
+    Dirtiness dirtiness = Dirtiness::all;
     if (earlier && cls != model::no_class && earlier->file->failure().empty()) {
-        attempt([&] { doubt = doubt_about(project, *earlier); });
+        attempt([&] { dirtiness = dirtiness_of(project, *earlier); });
     }
-    Outcome outcome = doubt == Doubt::nothing ? *earlier : Outcome();
+    Outcome outcome = dirtiness == Dirtiness::nothing ? *earlier : Outcome();
     outcome.file = project.file(path);
     outcome.revision = project.revision();
     outcome.interface_revision = project.interface_revision();
     std::size_t routines = 0;
     if (cls == model::no_class) {
         outcome.findings = text_findings_of(*outcome.file, options);
-    } else if (doubt != Doubt::nothing) {
+    } else if (dirtiness != Dirtiness::nothing) {
         const Outcome none;
-        routines = check_file(project, subject_of(project.inference(), cls, options), doubt, earlier ? *earlier : none,
-                              jobs, outcome);
+        routines = check_file(project, subject_of(project.inference(), cls, options), dirtiness,
+                              earlier ? *earlier : none, jobs, outcome);
     }
     if (grain == Grain::file) {
         outcome.passed = std::vector<Passed>();
     }
     return {.outcome = std::make_shared<const Outcome>(std::move(outcome)),
-            .ran = doubt != Doubt::nothing,
+            .ran = dirtiness != Dirtiness::nothing,
             .routines = routines};
 }
 

@@ -20,7 +20,7 @@ namespace lens::checks {
 /// A routine with no finding, and what that rests on.
 struct Passed {
     Symbol routine;
-    std::shared_ptr<const Provenance> provenance;
+    std::shared_ptr<const DependencySet> dependency_set;
 };
 
 /// The findings of a file, and what they rest on.
@@ -32,7 +32,7 @@ struct Outcome {
     /// Something was found, in a routine or not, ignored or not.
     bool has_faults = false;
     /// By whole classes.
-    std::vector<Reading> readings;
+    std::vector<Dependency> dependencies;
     /// Only with `Grain::routines`.
     std::vector<Passed> passed;
     /// Those of the project when this was last known to hold.

@@ -2,8 +2,8 @@
 
 #include "base/cancellation.h"
 #include "base/dependency.h"
-#include "checks/driver/passes.h"
 #include "checks/core/filter.h"
+#include "checks/driver/passes.h"
 
 #include <fmt/format.h>
 
@@ -33,7 +33,7 @@ void run_guarded(void (*check)(const Subject&, std::vector<Finding>&), const Sub
     } catch (const Cancelled&) {
         throw;
     } catch (const std::exception& failure) {
-        note(Reading());
+        note(Dependency());
         findings.push_back(
             finding_in(subject, Code::internal_error, place,
                        fmt::format("A check failed here, so findings may be missing: {}.", failure.what())));
@@ -98,7 +98,7 @@ std::vector<Finding> run_checks(std::span<const Check> checks, const ClassSubjec
     std::vector<Finding> findings;
     check_class(checks, subject, findings);
     check_routines(checks, routines_for(checks, subject), findings);
-    sift(findings, subject.options);
+    filter_findings(findings, subject.options);
     drop_ignored(findings, subject.syntax);
     return findings;
 }

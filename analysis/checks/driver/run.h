@@ -1,10 +1,10 @@
 // Running the checks on one class file. Safe on any thread; polls for cancellation.
 #pragma once
 
+#include "checks/core/check.h"
 #include "checks/core/finding.h"
 #include "checks/core/options.h"
 #include "frames/cache/inference.h"
-#include "checks/core/check.h"
 
 #include <vector>
 

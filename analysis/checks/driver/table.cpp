@@ -1,12 +1,12 @@
-#include "checks/core/check.h"
 #include "checks/contracts/aliased_call.h"
 #include "checks/contracts/aliasing_hazard.h"
 #include "checks/contracts/assertions.h"
+#include "checks/core/check.h"
+#include "checks/driver/run.h"
 #include "checks/frames/frame_checks.h"
 #include "checks/scoop/deadlock_risk.h"
 #include "checks/validity/source_checks.h"
 #include "checks/validity/unknown_name.h"
-#include "checks/driver/run.h"
 
 namespace lens::checks {
 

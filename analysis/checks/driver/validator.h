@@ -13,25 +13,25 @@
 namespace lens::checks {
 
 /// With the text of a class in place of each part of it. Sorted, and each once.
-[[nodiscard]] std::vector<Reading> by_whole_classes(std::vector<Reading> readings);
+[[nodiscard]] std::vector<Dependency> by_whole_classes(std::vector<Dependency> dependencies);
 
-/// For the checks of routines, whose readings tell one feature from the next.
-class Standing {
+/// For the checks of routines, whose dependencies tell one feature from the next.
+class Validator {
 public:
-    /// `revision` is the last one in which the readings were known to hold.
-    Standing(const workspace::Project& project, std::uint64_t revision) : project_(project), revision_(revision) {}
+    /// `revision` is the last one in which the dependencies were known to hold.
+    Validator(const workspace::Project& project, std::uint64_t revision) : project_(project), revision_(revision) {}
 
-    /// `provenance` must outlive this.
-    [[nodiscard]] bool holds(const Provenance& provenance);
+    /// `dependency_set` must outlive this.
+    [[nodiscard]] bool holds(const DependencySet& dependency_set);
 
 private:
-    [[nodiscard]] bool holds(const Reading& reading);
-    [[nodiscard]] bool is_still_so(const Reading& reading) const;
+    [[nodiscard]] bool holds(const Dependency& dependency);
+    [[nodiscard]] bool is_still_so(const Dependency& dependency) const;
 
     const workspace::Project& project_;
     std::uint64_t revision_;
-    std::map<Reading, bool> readings_;
-    std::unordered_map<const Provenance*, bool> parts_;
+    std::map<Dependency, bool> dependencies_;
+    std::unordered_map<const DependencySet*, bool> parts_;
 };
 
 } // namespace lens::checks

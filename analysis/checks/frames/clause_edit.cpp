@@ -11,11 +11,11 @@
 namespace lens::checks {
 namespace {
 
-using frames::Breach;
 using frames::Context;
 using frames::Dialect;
 using frames::Entry;
 using frames::Frame;
+using frames::Violation;
 using syntax::Kind;
 using syntax::Node;
 using syntax::Slot;
@@ -63,7 +63,7 @@ public:
         return placed;
     }
 
-    [[nodiscard]] Edit add_to_note(std::span<const Breach> names) const {
+    [[nodiscard]] Edit add_to_note(std::span<const Violation> names) const {
         const std::string list = names.empty() ? "nothing__" : joined(names, "__");
         const std::vector<Node> entries = frames::note_entries(routine_, "modify");
         const Node last = entries.empty() ? Node() : last_of(entries.back()[Slot::values]);
@@ -74,16 +74,18 @@ public:
         return editor_.add_note("modify: " + list, obsolete ? "indexing" : "note");
     }
 
-    [[nodiscard]] Edit add_to_only(std::vector<Breach> names) const {
+    [[nodiscard]] Edit add_to_only(std::vector<Violation> names) const {
         // `only` takes features of the class and nothing else, so the rest goes in a note, which adds to it.
-        const auto is_own = [](const Breach& one) { return one.name.root == ir::current && !one.name.steps.empty(); };
+        const auto is_own = [](const Violation& one) {
+            return one.name.root == ir::current && !one.name.steps.empty();
+        };
         if (!std::ranges::all_of(names, is_own)) {
             return add_to_note(names);
         }
-        for (Breach& breach : names) {
-            breach.name.steps.resize(1);
+        for (Violation& violation : names) {
+            violation.name.steps.resize(1);
         }
-        const auto same = [](const Breach& a, const Breach& b) { return frames::is_same(a.name, b.name); };
+        const auto same = [](const Violation& a, const Violation& b) { return frames::is_same(a.name, b.name); };
         names.erase(std::unique(names.begin(), names.end(), same), names.end());
         const std::string list = joined(names, ".");
         if (const Node only = routine_[Slot::only]) {
@@ -94,19 +96,19 @@ public:
         return editor_.add_postconditions(std::span(&clause, 1), declared_);
     }
 
-    [[nodiscard]] Edit add_to_postcondition(std::span<const Breach> names) const {
+    [[nodiscard]] Edit add_to_postcondition(std::span<const Violation> names) const {
         std::vector<std::string> assertions;
-        for (const Breach& breach : names) {
-            if (std::ranges::any_of(breach.name.steps, [](const auto& step) { return step.feature->arity() > 0; })) {
+        for (const Violation& violation : names) {
+            if (std::ranges::any_of(violation.name.steps, [](const auto& step) { return step.feature->arity() > 0; })) {
                 return add_to_note(names);
             }
-            assertions.push_back(fmt::format("involved ({})", text_of(context_, breach.name)));
+            assertions.push_back(fmt::format("involved ({})", text_of(context_, violation.name)));
         }
         return editor_.add_postconditions(assertions, declared_);
     }
 
     [[nodiscard]] std::vector<Edit> add_to_modify(const frames::Inference& inference, const Frame& frame,
-                                                  std::span<const Breach> names) const {
+                                                  std::span<const Violation> names) const {
         std::vector<Edit> edits;
         std::vector<std::string> assertions;
         for (const ModifyCall& call : modify_calls_for(inference, frame, names)) {
@@ -151,16 +153,16 @@ public:
     }
 
 private:
-    [[nodiscard]] std::string joined(std::span<const Breach> names, std::string_view separator) const {
+    [[nodiscard]] std::string joined(std::span<const Violation> names, std::string_view separator) const {
         std::vector<std::string> texts;
-        for (const Breach& breach : names) {
-            texts.push_back(text_of(context_, breach.name, separator));
+        for (const Violation& violation : names) {
+            texts.push_back(text_of(context_, violation.name, separator));
         }
         return fmt::format("{}", fmt::join(texts, ", "));
     }
 
     [[nodiscard]] std::vector<ModifyCall> modify_calls_for(const frames::Inference& inference, const Frame& frame,
-                                                           std::span<const Breach> names) const {
+                                                           std::span<const Violation> names) const {
         std::vector<ModifyCall> calls;
         const auto call_to = [&](std::string_view function, const std::string& object) {
             return std::ranges::find_if(
@@ -170,14 +172,14 @@ private:
         if (frame.basis == Frame::Basis::autoproof && !frame.entries.empty()) {
             calls.push_back({.function = "modify", .object = "Current", .quoted = {}});
         }
-        for (const Breach& breach : names) {
-            if (breach.whole_object) {
-                calls.push_back({.function = "modify", .object = text_of(context_, breach.name), .quoted = {}});
+        for (const Violation& violation : names) {
+            if (violation.whole_object) {
+                calls.push_back({.function = "modify", .object = text_of(context_, violation.name), .quoted = {}});
                 continue;
             }
-            const model::Member& last = breach.name.steps.back();
+            const model::Member& last = violation.name.steps.back();
             const std::string object =
-                text_of(context_, shortened(context_, breach.name, breach.name.steps.size() - 1));
+                text_of(context_, shortened(context_, violation.name, violation.name.steps.size() - 1));
             const std::string_view function =
                 frames::notes_of(inference, last.in_class).in_model(*last.feature) ? "modify_model" : "modify_field";
             if (function == "modify_field" && call_to("modify_model", object) != calls.end()) {
@@ -212,10 +214,10 @@ private:
     }
 
     /// `require else` would weaken the inherited precondition, and a precondition may name only what callers can see.
-    [[nodiscard]] bool belongs_in_precondition(std::span<const Breach> names) const {
-        const auto is_public = [](const Breach& breach) {
-            const std::size_t named = breach.name.steps.size() - (breach.whole_object ? 0 : 1);
-            return std::ranges::all_of(std::span(breach.name.steps).first(named),
+    [[nodiscard]] bool belongs_in_precondition(std::span<const Violation> names) const {
+        const auto is_public = [](const Violation& violation) {
+            const std::size_t named = violation.name.steps.size() - (violation.whole_object ? 0 : 1);
+            return std::ranges::all_of(std::span(violation.name.steps).first(named),
                                        [](const model::Member& step) { return step.feature->clients->everyone; });
         };
         const std::vector<Node> own = frames::modify_calls(context_.program, declaration_);
@@ -300,7 +302,7 @@ Dialect dialect_for(const frames::Inference& inference, const Context& context, 
 }
 
 std::vector<FileEdit> entries_added(const frames::Inference& inference, const Context& context, const Frame& frame,
-                                    std::span<const Breach> names, Dialect dialect) {
+                                    std::span<const Violation> names, Dialect dialect) {
     const ClauseEditor editor(context);
     switch (dialect) {
     case Dialect::autoproof:
@@ -324,11 +326,11 @@ std::vector<FileEdit> entry_respelt(const Context& context, const Entry& entry, 
     return editor.in_file(editor.respell(entry, name));
 }
 
-std::string listing(const Context& context, std::span<const Breach> names) {
+std::string listing(const Context& context, std::span<const Violation> names) {
     constexpr std::size_t most = 4;
     std::vector<std::string> words;
-    for (const Breach& breach : names.first(names.size() > most ? most - 1 : names.size())) {
-        words.push_back(fmt::format("`{}`", text_of(context, breach.name)));
+    for (const Violation& violation : names.first(names.size() > most ? most - 1 : names.size())) {
+        words.push_back(fmt::format("`{}`", text_of(context, violation.name)));
     }
     if (names.size() > most) {
         words.push_back(fmt::format("{} more", names.size() - words.size()));

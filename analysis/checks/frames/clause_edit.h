@@ -19,7 +19,7 @@ namespace lens::checks {
 /// Makes the routine's own clause list `names` as well as what `frame` allows. With no names it writes an empty clause.
 /// Each of these gives nothing for a read-only file.
 [[nodiscard]] std::vector<FileEdit> entries_added(const frames::Inference& inference, const frames::Context& context,
-                                                  const frames::Frame& frame, std::span<const frames::Breach> names,
+                                                  const frames::Frame& frame, std::span<const frames::Violation> names,
                                                   frames::Dialect dialect);
 /// Gives nothing, too, if the entry shares its text with others, as in `modify_model ("a", [x, y])`.
 [[nodiscard]] std::vector<FileEdit> entry_removed(const frames::Context& context, const frames::Frame& frame,
@@ -29,6 +29,6 @@ namespace lens::checks {
                                                   Symbol name);
 
 /// "`a`, `b` and `c`", with a count in place of all but the first few.
-[[nodiscard]] std::string listing(const frames::Context& context, std::span<const frames::Breach> names);
+[[nodiscard]] std::string listing(const frames::Context& context, std::span<const frames::Violation> names);
 
 } // namespace lens::checks

@@ -1,8 +1,8 @@
 // `missing-modifies` and `impure-query`: a change that the frame does not allow.
 #include "checks/frames/clause_edit.h"
 #include "checks/frames/frame_checks.h"
-#include "frames/spec/notes.h"
 #include "frames/footprint/footprint.h"
+#include "frames/spec/notes.h"
 
 #include <fmt/format.h>
 
@@ -11,9 +11,9 @@
 namespace lens::checks {
 namespace {
 
-using frames::Breach;
 using frames::Context;
 using frames::Frame;
+using frames::Violation;
 
 Code code_for(const Frame& frame) {
     return frame.basis == Frame::Basis::purity ? Code::impure_query : Code::missing_modifies;
@@ -29,11 +29,11 @@ bool is_judged(const RoutineSubject& subject, const Context& context, const Fram
 }
 
 /// What changes and, where that is a function of it, the attribute that is written.
-std::string what_changes(const Context& context, std::span<const Breach> breaches) {
-    std::string names = listing(context, breaches);
-    const alias::Path& field = breaches.front().trail.back().field;
-    const std::vector<model::Member>& steps = breaches.front().name.steps;
-    if (breaches.size() > 1 || steps.empty() || steps.back().feature->is_attribute() ||
+std::string what_changes(const Context& context, std::span<const Violation> violations) {
+    std::string names = listing(context, violations);
+    const alias::Path& field = violations.front().witness.back().field;
+    const std::vector<model::Member>& steps = violations.front().name.steps;
+    if (violations.size() > 1 || steps.empty() || steps.back().feature->is_attribute() ||
         frames::last_field(field) == model::no_feature ||
         field.steps.back().fields.front().kind != ir::Field::Kind::attribute) {
         return names;
@@ -41,9 +41,9 @@ std::string what_changes(const Context& context, std::span<const Breach> breache
     return fmt::format("{} (through `{}`)", names, field.steps.back().fields.front().name.text());
 }
 
-std::string message_for(const Context& context, const Frame& frame, std::span<const Breach> breaches) {
+std::string message_for(const Context& context, const Frame& frame, std::span<const Violation> violations) {
     const std::string_view routine = context.routine->name.text();
-    const std::string names = what_changes(context, breaches);
+    const std::string names = what_changes(context, violations);
     switch (frame.basis) {
     case Frame::Basis::purity:
         return fmt::format("The query `{}` may change {}.", routine, names);
@@ -75,21 +75,22 @@ std::string written_field(const alias::Path& field) {
     return last.kind == ir::Field::Kind::items ? "writes an item" : fmt::format("writes `{}`", last.name.text());
 }
 
-void add_trail(const model::Program& program, std::span<const alias::Hop> trail, std::vector<Related>& related) {
-    for (std::size_t position = 0; position < trail.size(); ++position) {
-        const alias::Hop& hop = trail[position];
-        const model::Declaration* routine = program.declaration(hop.routine.feature);
+void add_witness(const model::Program& program, std::span<const alias::CallStep> witness,
+                 std::vector<Related>& related) {
+    for (std::size_t position = 0; position < witness.size(); ++position) {
+        const alias::CallStep& call_step = witness[position];
+        const model::Declaration* routine = program.declaration(call_step.routine.feature);
         const model::Declaration* callee =
-            position + 1 < trail.size() ? program.declaration(trail[position + 1].routine.feature) : nullptr;
+            position + 1 < witness.size() ? program.declaration(witness[position + 1].routine.feature) : nullptr;
         if (routine == nullptr) {
             continue;
         }
         Related step{.file = program.file(routine->owner).path,
-                     .range = text::Range{.start = hop.span.begin, .end = hop.span.end}.shifted(
+                     .range = text::Range{.start = call_step.span.begin, .end = call_step.span.end}.shifted(
                          program.syntax(*routine).range.start),
                      .message = fmt::format("{} {}", name_of(program, *routine),
                                             callee != nullptr ? "calls " + name_of(program, *callee)
-                                                              : written_field(hop.field))};
+                                                              : written_field(call_step.field))};
         if (std::ranges::find(related, step) == related.end()) {
             related.push_back(std::move(step));
         }
@@ -98,13 +99,14 @@ void add_trail(const model::Program& program, std::span<const alias::Hop> trail,
 
 /// The same names in the ancestor that the clause comes from, if it has them all.
 std::optional<Fix> fix_in_ancestor(const RoutineSubject& subject, const model::Declaration& ancestor,
-                                   std::vector<Breach> names) {
+                                   std::vector<Violation> names) {
     const model::Program& program = subject.inference.program();
     const Context there{.program = program, .cls = ancestor.owner, .routine = program.feature_of(ancestor)};
-    for (Breach& breach : names) {
-        breach.name = carried(there, breach.name);
-        for (std::size_t length = 0; length < breach.name.steps.size(); ++length) {
-            if (breach.name.steps[length].in_class != base_class(program, shortened(there, breach.name, length).type)) {
+    for (Violation& violation : names) {
+        violation.name = carried(there, violation.name);
+        for (std::size_t length = 0; length < violation.name.steps.size(); ++length) {
+            if (violation.name.steps[length].in_class !=
+                base_class(program, shortened(there, violation.name, length).type)) {
                 return std::nullopt;
             }
         }
@@ -120,16 +122,17 @@ std::optional<Fix> fix_in_ancestor(const RoutineSubject& subject, const model::D
 }
 
 std::vector<Fix> fixes_for(const RoutineSubject& subject, const Context& context, const Frame& frame,
-                           std::vector<Breach> names) {
+                           std::vector<Violation> names) {
     const frames::Dialect dialect = dialect_for(subject.inference, context, frame, subject.options);
     // A clause ends the convention, so it has to list what the postcondition mentions too.
     const bool whole = frame.basis == Frame::Basis::postcondition && dialect != frames::Dialect::postcondition;
     if (whole) {
-        names = frames::breaches_of(subject.inference, context, {.basis = Frame::Basis::clause},
-                                    subject.options.strict ? frames::Rigour::queries : frames::Rigour::writes);
+        names =
+            frames::violations_of(subject.inference, context, {.basis = Frame::Basis::clause},
+                                  subject.options.strict ? frames::Strictness::queries : frames::Strictness::writes);
     }
     std::vector<Fix> fixes;
-    if (names.empty() || !std::ranges::all_of(names, &Breach::mendable)) {
+    if (names.empty() || !std::ranges::all_of(names, &Violation::mendable)) {
         return fixes;
     }
     if (std::vector<FileEdit> edits = entries_added(subject.inference, context, frame, names, dialect);
@@ -150,8 +153,8 @@ std::vector<Fix> fixes_for(const RoutineSubject& subject, const Context& context
     return fixes;
 }
 
-text::Range place_of(const RoutineSubject& subject, const Breach& breach) {
-    const ir::Span span = breach.trail.front().span;
+text::Range place_of(const RoutineSubject& subject, const Violation& violation) {
+    const ir::Span span = violation.witness.front().span;
     const text::Range range = text::Range{.start = span.begin, .end = span.end}.shifted(subject.feature.range.start);
     return range.empty() || range.start == subject.feature.range.start ? subject.name_range : range;
 }
@@ -164,26 +167,27 @@ void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings
     if (!is_judged(subject, context, frame)) {
         return;
     }
-    std::vector<Breach> breaches = frames::breaches_of(
-        subject.inference, context, frame, subject.options.strict ? frames::Rigour::queries : frames::Rigour::writes);
-    if (breaches.empty()) {
+    std::vector<Violation> violations =
+        frames::violations_of(subject.inference, context, frame,
+                              subject.options.strict ? frames::Strictness::queries : frames::Strictness::writes);
+    if (violations.empty()) {
         return;
     }
-    const std::vector<Fix> fixes = fixes_for(subject, context, frame, breaches);
-    const auto place = [&](const Breach& breach) { return place_of(subject, breach); };
-    std::ranges::stable_sort(breaches, {}, place);
+    const std::vector<Fix> fixes = fixes_for(subject, context, frame, violations);
+    const auto place = [&](const Violation& violation) { return place_of(subject, violation); };
+    std::ranges::stable_sort(violations, {}, place);
     // One finding for each instruction at fault; but a query is impure only once.
-    for (auto first = breaches.begin(); first != breaches.end();) {
-        const auto last = std::find_if(first, breaches.end(), [&](const Breach& breach) {
-            return frame.basis != Frame::Basis::purity && place(breach) != place(*first);
+    for (auto first = violations.begin(); first != violations.end();) {
+        const auto last = std::find_if(first, violations.end(), [&](const Violation& violation) {
+            return frame.basis != Frame::Basis::purity && place(violation) != place(*first);
         });
-        const std::span<const Breach> group(first, last);
+        const std::span<const Violation> group(first, last);
         Finding finding = finding_in(subject, code_for(frame), place(*first), message_for(context, frame, group));
         finding.severity = severity_for(frame);
         finding.fixes = fixes;
-        constexpr std::size_t most_trails = 4;
-        for (const Breach& breach : group.first(std::min(group.size(), most_trails))) {
-            add_trail(context.program, breach.trail, finding.related);
+        constexpr std::size_t most_witnesses = 4;
+        for (const Violation& violation : group.first(std::min(group.size(), most_witnesses))) {
+            add_witness(context.program, violation.witness, finding.related);
         }
         findings.push_back(std::move(finding));
         first = last;
@@ -193,8 +197,8 @@ void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings
 void needs_of_changes(const RoutineSubject& subject, std::vector<alias::Routine>& routines) {
     const Context context = context_of(subject);
     if (is_judged(subject, context, frames::frame_of(subject.inference, context, subject.options.dialect))) {
-        routines.push_back(frames::code_of(subject.inference.program(),
-                                           {.feature = context.routine, .in_class = subject.cls}, frames::View::own));
+        routines.push_back(frames::code_of(
+            subject.inference.program(), {.feature = context.routine, .in_class = subject.cls}, frames::Versions::own));
     }
 }
 

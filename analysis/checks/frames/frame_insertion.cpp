@@ -23,7 +23,7 @@ bool may_promise_nothing(const RoutineSubject& subject, const frames::Context& c
         return false;
     }
     return std::ranges::none_of(frames::changes_of(subject.inference, code),
-                                [](const alias::Path& path) { return alias::is_vague(path); });
+                                [](const alias::Path& path) { return alias::has_wildcard(path); });
 }
 
 } // namespace
@@ -39,13 +39,13 @@ std::optional<Fix> frame_insertion(const RoutineSubject& subject) {
         return std::nullopt;
     }
     const frames::Dialect dialect = dialect_for(subject.inference, context, frame, subject.options);
-    std::vector<frames::Breach> names = frames::inferred_entries(subject.inference, context, dialect);
-    if (!std::ranges::all_of(names, &frames::Breach::mendable)) {
+    std::vector<frames::Violation> names = frames::inferred_entries(subject.inference, context, dialect);
+    if (!std::ranges::all_of(names, &frames::Violation::mendable)) {
         return std::nullopt;
     }
     if (dialect == frames::Dialect::postcondition) {
-        const frames::Permission mentioned(subject.inference, context, frame.entries, frames::View::own);
-        std::erase_if(names, [&](const frames::Breach& breach) { return mentioned.lists(breach.name); });
+        const frames::Permission mentioned(subject.inference, context, frame.entries, frames::Versions::own);
+        std::erase_if(names, [&](const frames::Violation& violation) { return mentioned.lists(violation.name); });
     }
     if (names.empty() && !may_promise_nothing(subject, context, frame)) {
         return std::nullopt;

@@ -1,8 +1,8 @@
 #include "checks/hazards/benign.h"
 
 #include "checks/hazards/items.h"
-#include "checks/hazards/traces.h"
 #include "checks/hazards/membership.h"
+#include "checks/hazards/traces.h"
 #include "frames/cache/memo.h"
 #include "model/classes/program.h"
 
@@ -60,8 +60,8 @@ syntax::Node node_at(const model::Program& program, const alias::Routine& routin
 class Tracer {
 public:
     Tracer(const frames::Inference& inference, const alias::Routine& routine, unsigned depth)
-        : inference_(inference), routine_(routine), journal_(journal(inference, routine)),
-          code_(journal_.code->parts[routine.part]), depth_(depth) {}
+        : inference_(inference), routine_(routine), trace_(trace(inference, routine)),
+          code_(trace_.code->parts[routine.part]), depth_(depth) {}
 
     [[nodiscard]] Source stored_by(const Access& write) const {
         if (const auto* store = std::get_if<ir::Store>(&code_.instructions[write.at])) {
@@ -70,7 +70,7 @@ public:
         if (const auto* copy = std::get_if<ir::CopyFields>(&code_.instructions[write.at])) {
             return field_of(held_by(copy->from, write.at, 0), write.field.steps.back().fields.front());
         }
-        const alias::CallRecord* call = call_at(journal_, write.at);
+        const alias::CallRecord* call = call_at(trace_, write.at);
         const std::vector<Path> names = call != nullptr ? names_in_callee(*call, write.field) : std::vector<Path>();
         if (names.size() != 1 || depth_ >= longest_trace) {
             return {};
@@ -97,7 +97,7 @@ public:
 private:
     /// What every write of the callee to that field agrees on.
     [[nodiscard]] Source stored_in(const alias::Routine& callee, const Path& field) const {
-        const Fingerprint key = frames::key_from(frames::key_of(callee), key_of(field), depth_);
+        const Fingerprint key = key_from(frames::key_of(callee), key_of(field), depth_);
         return inference_.memo().remembered(key, [&] {
             std::optional<Source> agreed;
             for (const alias::Routine& version : inference_.analysis().versions(callee)) {
@@ -105,7 +105,7 @@ private:
                     continue;
                 }
                 const Tracer inner(inference_, version, depth_ + 1);
-                for (const Access& access : inner.journal_.accesses) {
+                for (const Access& access : inner.trace_.accesses) {
                     if (access.kind == Access::Kind::write && access.field == field) {
                         const Source one = inner.stored_by(access);
                         if (one.kind == Source::Kind::unknown || agreed.value_or(one) != one) {
@@ -195,7 +195,7 @@ private:
     [[nodiscard]] Source returned_by(const ir::Call& call, ir::Address at, unsigned length) const {
         const model::Program& program = inference_.program();
         const model::Declaration* seed = program.declaration(call.feature);
-        const alias::CallRecord* record = call_at(journal_, at);
+        const alias::CallRecord* record = call_at(trace_, at);
         if (seed == nullptr || record == nullptr) {
             return {};
         }
@@ -210,7 +210,7 @@ private:
 
     const frames::Inference& inference_;
     alias::Routine routine_;
-    const alias::Journal& journal_;
+    const alias::AccessTrace& trace_;
     const ir::Code& code_;
     unsigned depth_;
 };
@@ -241,14 +241,14 @@ bool only_resizes(const model::Program& program, const ir::Field& field, const S
 
 } // namespace
 
-bool is_harmless(const frames::Inference& inference, const alias::Routine& routine, const Access& write,
-                 const Access& later) {
+bool is_benign(const frames::Inference& inference, const alias::Routine& routine, const Access& write,
+               const Access& later) {
     const model::Program& program = inference.program();
     const ir::Field& field = write.field.steps.back().fields.front();
     const bool later_writes = later.kind == Access::Kind::write;
     const Tracer tracer(inference, routine, 0);
     const Source first = tracer.stored_by(write);
-    const ir::Code& code = journal(inference, routine).code->parts[routine.part];
+    const ir::Code& code = trace(inference, routine).code->parts[routine.part];
     const auto adds_member = [&](ir::Address at) {
         const auto* call = std::get_if<ir::Call>(&code.instructions[at]);
         return call != nullptr && adds_missing_item(program, *call, node_at(program, routine, code.spans[at]));

@@ -1,4 +1,4 @@
-// Clashes that spoil nothing.
+// Conflicts that spoil nothing.
 #pragma once
 
 #include "alias/query/access_trace.h"
@@ -6,8 +6,8 @@
 
 namespace lens::checks {
 
-/// Whether `later` would do as it should even if `write` had gone to the same field. Both are in the routine's journal.
-[[nodiscard]] bool is_harmless(const frames::Inference& inference, const alias::Routine& routine,
-                               const alias::Access& write, const alias::Access& later);
+/// Whether `later` would do as it should even if `write` had gone to the same field. Both are in the routine's trace.
+[[nodiscard]] bool is_benign(const frames::Inference& inference, const alias::Routine& routine,
+                             const alias::Access& write, const alias::Access& later);
 
 } // namespace lens::checks

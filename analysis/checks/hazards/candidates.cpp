@@ -2,8 +2,8 @@
 
 #include "base/cancellation.h"
 #include "checks/core/assignments.h"
-#include "checks/hazards/traces.h"
 #include "checks/hazards/plausibility.h"
+#include "checks/hazards/traces.h"
 #include "frames/cache/memo.h"
 
 #include <absl/container/flat_hash_map.h>
@@ -17,7 +17,6 @@ namespace {
 using alias::Path;
 using alias::Routine;
 using frames::Inference;
-using frames::key_from;
 using frames::key_of;
 
 std::vector<Pair> pairs_left_open(const Inference& inference, const Entities& entities, const alias::Effects& effects) {
@@ -49,10 +48,10 @@ std::vector<Pair> pairs_left_open(const Inference& inference, const Entities& en
             }
         }
     }
-    // A vague change hides the definite ones within it.
+    // A change with a wildcard hides the definite ones within it.
     for (Pair& pair : entities.alike_pairs()) {
         const auto hides = [&](const Path& changed) {
-            return is_vague(changed) && changed.steps.size() <= 2 &&
+            return has_wildcard(changed) && changed.steps.size() <= 2 &&
                    (changed.root == pair.first.root || changed.root == pair.second.root);
         };
         if (std::ranges::any_of(effects.changes, hides)) {
@@ -79,7 +78,7 @@ std::optional<Pair> pair_behind(const Inference& inference, const Entities& enti
     return relinks || assignments_to(inference, declared->owner, field.id).as_cache ? std::nullopt : pair;
 }
 
-const std::vector<Pair>& suspect_pairs(const Inference& inference, const Routine& routine) {
+const std::vector<Pair>& candidate_pairs(const Inference& inference, const Routine& routine) {
     return inference.memo().remembered(key_of(routine), [&] {
         const std::optional<Entities> entities = Entities::of(inference.program(), routine);
         return entities ? pairs_left_open(inference, *entities, inference.analysis().effects(routine))

@@ -1,4 +1,4 @@
-// The pairs of entities that may have a clash, as far as a routine's summary tells. No code is run again for this.
+// The pairs of entities that may have a conflict, as far as a routine's summary tells. No code is run again for this.
 #pragma once
 
 #include "checks/hazards/entities.h"
@@ -14,6 +14,7 @@ namespace lens::checks {
                                               const alias::Path& a, const alias::Path& b);
 
 /// The shortest first. It is empty for most routines.
-[[nodiscard]] const std::vector<Pair>& suspect_pairs(const frames::Inference& inference, const alias::Routine& routine);
+[[nodiscard]] const std::vector<Pair>& candidate_pairs(const frames::Inference& inference,
+                                                       const alias::Routine& routine);
 
 } // namespace lens::checks

@@ -1,11 +1,11 @@
 #include "checks/hazards/conflicts.h"
 
 #include "base/cancellation.h"
-#include "checks/hazards/control_flow.h"
 #include "checks/hazards/benign.h"
+#include "checks/hazards/candidates.h"
+#include "checks/hazards/control_flow.h"
 #include "checks/hazards/hypothesis.h"
 #include "checks/hazards/traces.h"
-#include "checks/hazards/candidates.h"
 #include "frames/cache/memo.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -21,10 +21,9 @@ using alias::CallRecord;
 using alias::Path;
 using alias::Routine;
 using frames::Inference;
-using frames::key_from;
 using frames::key_of;
 
-/// A search that visits more clashes than this gives up.
+/// A search that visits more conflicts than this gives up.
 constexpr std::size_t most_visits = 2000;
 /// The search of one text stops after so many steps. To judge an access or a pair takes one for each instruction.
 constexpr std::size_t most_steps = 50'000'000;
@@ -36,7 +35,7 @@ bool is_cut(std::span<const Pair> cuts, const Path& a, const Path& b) {
     return std::ranges::any_of(cuts, [&](const Pair& cut) { return joins(cut, a, b); });
 }
 
-bool is_guarded(const Inference& inference, const alias::Journal& caller, const Access& access, const Path& other,
+bool is_guarded(const Inference& inference, const alias::AccessTrace& caller, const Access& access, const Path& other,
                 unsigned depth);
 
 /// Whether `routine` makes such an access only where `field` and `other` are known to be two fields.
@@ -45,7 +44,7 @@ bool guards_all(const Inference& inference, const Routine& routine, const Path& 
     const Fingerprint key = key_from(key_of(routine), key_of(field), kind, key_of(other), depth);
     return inference.memo().remembered(key, [&] {
         return std::ranges::all_of(inference.analysis().versions(routine), [&](const Routine& version) {
-            const alias::Journal& inner = journal(inference, version);
+            const alias::AccessTrace& inner = trace(inference, version);
             return std::ranges::all_of(inner.accesses, [&](const Access& access) {
                 return access.kind != kind || !is_definite(access.field) || !intersect(access.field, field) ||
                        is_guarded(inference, inner, access, other, depth);
@@ -54,7 +53,7 @@ bool guards_all(const Inference& inference, const Routine& routine, const Path& 
     });
 }
 
-bool is_guarded(const Inference& inference, const alias::Journal& caller, const Access& access, const Path& other,
+bool is_guarded(const Inference& inference, const alias::AccessTrace& caller, const Access& access, const Path& other,
                 unsigned depth) {
     if (is_cut(access.cuts, access.field, other)) {
         return true;
@@ -73,23 +72,23 @@ bool is_guarded(const Inference& inference, const alias::Journal& caller, const 
     return false;
 }
 
-/// The clashes of one text, and the calls that may hide more.
+/// The conflicts of one text, and the calls that may hide more.
 struct Local {
-    std::vector<Clash> own;
-    std::vector<Clash> within_calls;
+    std::vector<Conflict> own;
+    std::vector<Conflict> within_calls;
 };
 
 class LocalSearch {
 public:
     LocalSearch(const Inference& inference, const Routine& routine, const Entities& entities)
-        : inference_(inference), routine_(routine), entities_(entities), journal_(journal(inference, routine)),
-          flow_(journal_.code->parts[routine.part]) {}
+        : inference_(inference), routine_(routine), entities_(entities), trace_(trace(inference, routine)),
+          flow_(trace_.code->parts[routine.part]) {}
 
     Local run() {
         // One entry for each field, so that types are compared once however many instructions touch it.
         std::vector<std::vector<const Access*>> fields;
         absl::flat_hash_map<Fingerprint, std::size_t> positions;
-        for (const Access& access : journal_.accesses) {
+        for (const Access& access : trace_.accesses) {
             if (is_definite(access.field) && !flow_.in_assertion(access.at)) {
                 const auto [found, added] = positions.try_emplace(key_of(access.field), fields.size());
                 fields.resize(fields.size() + (added ? 1 : 0));
@@ -109,10 +108,10 @@ public:
                 }
             }
         }
-        add_vague_calls();
-        std::ranges::stable_sort(local_.own, {}, [](const Clash& clash) {
-            return std::tuple(clash.written.steps.size() + clash.later.steps.size(), !is_exact(clash.written),
-                              clash.later_at <= clash.write_at, clash.later_at);
+        add_wildcard_calls();
+        std::ranges::stable_sort(local_.own, {}, [](const Conflict& conflict) {
+            return std::tuple(conflict.written.steps.size() + conflict.later.steps.size(), !is_exact(conflict.written),
+                              conflict.later_at <= conflict.write_at, conflict.later_at);
         });
         return std::move(local_);
     }
@@ -124,7 +123,7 @@ private:
         return steps_ <= most_steps;
     }
 
-    bool affords_judging() { return affords(journal_.code->parts[routine_.part].instructions.size()); }
+    bool affords_judging() { return affords(trace_.code->parts[routine_.part].instructions.size()); }
 
     void compare(std::span<const Access* const> writes, std::span<const Access* const> others) {
         const std::optional<Pair> pair =
@@ -141,7 +140,7 @@ private:
             if (write->kind != Access::Kind::write || !counts(write)) {
                 continue;
             }
-            // One clash in the text is enough. After it, only what this very instruction does is of interest.
+            // One conflict in the text is enough. After it, only what this very instruction does is of interest.
             const auto here = std::ranges::equal_range(others, write->at, {}, &Access::at);
             for (const Access* later : found ? std::span(here) : others) {
                 const bool in_order = !found && flow_.follows(later->at, write->at);
@@ -149,31 +148,31 @@ private:
                     is_cut(later->cuts, write->field, later->field) || !counts(later)) {
                     continue;
                 }
-                const Clash clash{*pair, write->field, later->field, later->kind, write->at, later->at};
+                const Conflict conflict{*pair, write->field, later->field, later->kind, write->at, later->at};
                 if (in_order &&
                     (later->kind == Access::Kind::read ? is_seen(*write, *later, others) : is_lost(*later, writes)) &&
                     spoils(*write, *later)) {
-                    local_.own.push_back(clash);
+                    local_.own.push_back(conflict);
                     found = true;
-                } else if (later->at == write->at && call_at(journal_, write->at) != nullptr) {
-                    local_.within_calls.push_back(clash);
+                } else if (later->at == write->at && call_at(trace_, write->at) != nullptr) {
+                    local_.within_calls.push_back(conflict);
                 }
             }
         }
     }
 
-    /// A call that may change anything does not tell which fields clash, so its whole operands stand in for them.
-    void add_vague_calls() {
+    /// A call that may change anything does not tell which fields conflict, so its whole operands stand in for them.
+    void add_wildcard_calls() {
         for (const Pair& pair : entities_.alike_pairs()) {
             if (!affords_judging()) {
                 return;
             }
             const Hypothesis hypothesis = hypothesis_of(pair);
-            for (const CallRecord& call : journal_.calls) {
+            for (const CallRecord& call : trace_.calls) {
                 const auto passes = [&](const Path& object) {
                     return std::ranges::count(call.operands, std::vector{object}) > 0;
                 };
-                if (passes(pair.first) && passes(pair.second) && writes_vaguely(journal_, call.at) &&
+                if (passes(pair.first) && passes(pair.second) && writes_wildcard(trace_, call.at) &&
                     !flow_.in_assertion(call.at) && !hypothesis.is_provided_for(offset_of(call.at)) &&
                     std::ranges::none_of(call.cuts,
                                          [&](const Pair& cut) { return ordered(cut.first, cut.second) == pair; })) {
@@ -188,12 +187,12 @@ private:
     }
 
     [[nodiscard]] text::Offset offset_of(ir::Address at) const {
-        return journal_.code->parts[routine_.part].spans[at].begin;
+        return trace_.code->parts[routine_.part].spans[at].begin;
     }
 
     /// False for a write that a callee puts back before it returns.
     [[nodiscard]] bool lasts(const Access& access) const {
-        const CallRecord* call = access.kind == Access::Kind::write ? call_at(journal_, access.at) : nullptr;
+        const CallRecord* call = access.kind == Access::Kind::write ? call_at(trace_, access.at) : nullptr;
         return call == nullptr || std::ranges::any_of(changes(inference_, call->callee), [&](const Path& changed) {
                    return is_definite(changed) && stands_for(*call, changed, access.field);
                });
@@ -228,31 +227,31 @@ private:
     }
 
     [[nodiscard]] bool spoils(const Access& write, const Access& later) const {
-        return !is_guarded(inference_, journal_, write, later.field, 0) &&
-               !is_guarded(inference_, journal_, later, write.field, 0) &&
-               !is_harmless(inference_, routine_, write, later);
+        return !is_guarded(inference_, trace_, write, later.field, 0) &&
+               !is_guarded(inference_, trace_, later, write.field, 0) && !is_benign(inference_, routine_, write, later);
     }
 
     const Inference& inference_;
     const Routine& routine_;
     const Entities& entities_;
-    const alias::Journal& journal_;
+    const alias::AccessTrace& trace_;
     ControlFlow flow_;
     Local local_;
     std::size_t steps_ = 0;
 };
 
-const Local& local_clashes(const Inference& inference, const Routine& routine) {
+const Local& local_conflicts(const Inference& inference, const Routine& routine) {
     return inference.memo().remembered(key_of(routine), [&] {
         const std::optional<Entities> entities = Entities::of(inference.program(), routine);
-        return entities && !suspect_pairs(inference, routine).empty() ? LocalSearch(inference, routine, *entities).run()
-                                                                      : Local();
+        return entities && !candidate_pairs(inference, routine).empty()
+                   ? LocalSearch(inference, routine, *entities).run()
+                   : Local();
     });
 }
 
-/// Whether the clash names only its pair, and no fields.
-bool is_blank(const Clash& clash) {
-    return clash.written.steps.empty();
+/// Whether the conflict names only its pair, and no fields.
+bool is_blank(const Conflict& conflict) {
+    return conflict.written.steps.empty();
 }
 
 /// The callee's path in the caller's terms, if its operand is one known object.
@@ -263,7 +262,7 @@ std::optional<Path> in_caller(const CallRecord& call, const Path& inner) {
                : std::nullopt;
 }
 
-bool accounts_for(const CallRecord& call, const Clash& inner, const Clash& outer) {
+bool accounts_for(const CallRecord& call, const Conflict& inner, const Conflict& outer) {
     if (is_blank(outer)) {
         const std::optional<Path> a = in_caller(call, inner.pair.first);
         const std::optional<Path> b = in_caller(call, inner.pair.second);
@@ -273,19 +272,20 @@ bool accounts_for(const CallRecord& call, const Clash& inner, const Clash& outer
            stands_for(call, inner.later, outer.later);
 }
 
-/// Breadth first down the calls, so that recursion ends and the shallowest clash is the one shown.
+/// Breadth first down the calls, so that recursion ends and the shallowest conflict is the one shown.
 class Descent {
 public:
     explicit Descent(const Inference& inference) : inference_(inference) {}
 
     std::optional<Evidence> run(const Routine& routine, const Pair& pair) {
-        std::optional<Evidence> found = enter(routine, none, [&](const Clash& clash) { return clash.pair == pair; });
+        std::optional<Evidence> found =
+            enter(routine, none, [&](const Conflict& conflict) { return conflict.pair == pair; });
         for (std::size_t next = 0; !found && next < visits_.size() && next < most_visits; ++next) {
             poll_cancellation();
             const Visit& visit = visits_[next];
-            const Clash& outer = *visit.clash;
-            const CallRecord& call = *call_at(journal(inference_, visit.routine), outer.write_at);
-            found = enter(call.callee, next, [&](const Clash& inner) { return accounts_for(call, inner, outer); });
+            const Conflict& outer = *visit.conflict;
+            const CallRecord& call = *call_at(trace(inference_, visit.routine), outer.write_at);
+            found = enter(call.callee, next, [&](const Conflict& inner) { return accounts_for(call, inner, outer); });
         }
         return found;
     }
@@ -295,19 +295,19 @@ private:
 
     struct Visit {
         Routine routine;
-        const Clash* clash;
+        const Conflict* conflict;
         std::size_t caller;
     };
 
     template <typename Test> std::optional<Evidence> enter(const Routine& routine, std::size_t caller, Test wanted) {
         for (const Routine& version : inference_.analysis().versions(routine)) {
-            const Local& local = local_clashes(inference_, version);
+            const Local& local = local_conflicts(inference_, version);
             if (const auto own = std::ranges::find_if(local.own, wanted); own != local.own.end()) {
                 return evidence({version, &*own, caller});
             }
-            for (const Clash& clash : local.within_calls) {
-                if (wanted(clash) && seen_.insert(&clash).second) {
-                    visits_.push_back({version, &clash, caller});
+            for (const Conflict& conflict : local.within_calls) {
+                if (wanted(conflict) && seen_.insert(&conflict).second) {
+                    visits_.push_back({version, &conflict, caller});
                 }
             }
         }
@@ -318,15 +318,15 @@ private:
         Evidence found;
         for (const Visit* visit = &last; visit != nullptr;
              visit = visit->caller != none ? &visits_[visit->caller] : nullptr) {
-            Clash clash = *visit->clash;
-            if (is_blank(clash)) {
-                const CallRecord& call = *call_at(journal(inference_, visit->routine), clash.write_at);
-                const Clash& inner = found.levels.back().clash;
-                clash.written = in_caller(call, inner.written).value_or(inner.written);
-                clash.later = in_caller(call, inner.later).value_or(inner.later);
-                clash.later_kind = inner.later_kind;
+            Conflict conflict = *visit->conflict;
+            if (is_blank(conflict)) {
+                const CallRecord& call = *call_at(trace(inference_, visit->routine), conflict.write_at);
+                const Conflict& inner = found.levels.back().conflict;
+                conflict.written = in_caller(call, inner.written).value_or(inner.written);
+                conflict.later = in_caller(call, inner.later).value_or(inner.later);
+                conflict.later_kind = inner.later_kind;
             }
-            found.levels.push_back({visit->routine, std::move(clash)});
+            found.levels.push_back({visit->routine, std::move(conflict)});
         }
         std::ranges::reverse(found.levels);
         return found;
@@ -334,12 +334,12 @@ private:
 
     const Inference& inference_;
     std::deque<Visit> visits_;
-    absl::flat_hash_set<const Clash*> seen_;
+    absl::flat_hash_set<const Conflict*> seen_;
 };
 
 } // namespace
 
-const std::optional<Evidence>& clash_of(const Inference& inference, const Routine& routine, const Pair& pair) {
+const std::optional<Evidence>& conflict_of(const Inference& inference, const Routine& routine, const Pair& pair) {
     return inference.memo().remembered(key_from(key_of(routine), key_of(pair.first), key_of(pair.second)),
                                        [&] { return Descent(inference).run(routine, pair); });
 }

@@ -1,4 +1,4 @@
-// A clash is a write to `p.s` and a later read or write of `q.s`: were `p` and `q` one object, the first would reach
+// A conflict is a write to `p.s` and a later read or write of `q.s`: were `p` and `q` one object, the first would reach
 // the second. Guards are respected at any depth of calls. Preconditions are not looked at.
 #pragma once
 
@@ -11,7 +11,7 @@
 
 namespace lens::checks {
 
-struct Clash {
+struct Conflict {
     Pair pair;
     alias::Path written;
     alias::Path later;
@@ -21,19 +21,19 @@ struct Clash {
     ir::Address later_at = 0;
 };
 
-/// A clash of some routine, and the calls that lead down to the routine in whose own text it lies.
+/// A conflict of some routine, and the calls that lead down to the routine in whose own text it lies.
 struct Evidence {
     struct Level {
         alias::Routine routine;
-        Clash clash;
+        Conflict conflict;
     };
     std::vector<Level> levels; ///< Never empty.
 
-    [[nodiscard]] const Pair& pair() const { return levels.front().clash.pair; }
+    [[nodiscard]] const Pair& pair() const { return levels.front().conflict.pair; }
 };
 
-/// The plainest clash of one of the suspect pairs, if it has any. The routine may be an `any_version`.
-[[nodiscard]] const std::optional<Evidence>& clash_of(const frames::Inference& inference, const alias::Routine& routine,
-                                                      const Pair& pair);
+/// The plainest conflict of one of the candidate pairs, if it has any. The routine may be an `any_version`.
+[[nodiscard]] const std::optional<Evidence>& conflict_of(const frames::Inference& inference,
+                                                         const alias::Routine& routine, const Pair& pair);
 
 } // namespace lens::checks

@@ -4,8 +4,8 @@
 
 #include "alias/paths/path.h"
 #include "alias/paths/routine.h"
-#include "model/core/feature.h"
 #include "model/classes/program.h"
+#include "model/core/feature.h"
 
 #include <optional>
 #include <string>
@@ -38,7 +38,7 @@ public:
     [[nodiscard]] bool has(const alias::Path& entity) const;
     [[nodiscard]] bool has_reference_argument() const;
     /// The shortest two entities that their types allow to be one object, and that would make the fields one.
-    /// Neither path may be empty or vague.
+    /// Neither path may be empty or have a wildcard.
     [[nodiscard]] std::optional<Pair> pair_behind(const alias::Path& a, const alias::Path& b) const;
     /// The pairs among `Current` and the arguments of which one's type conforms to the other's. An item of type ANY or
     /// G may be its own container too, but nobody wants to be told so.

@@ -1,7 +1,7 @@
 #include "checks/hazards/hypothesis.h"
 
-#include "syntax/tree/walk.h"
 #include "model/classes/typing.h"
+#include "syntax/tree/walk.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-// The analysis does not tell the items of an array apart, so a clash on items is judged by the indexes in the text.
+// The analysis does not tell the items of an array apart, so a conflict on items is judged by the indexes in the text.
 #pragma once
 
 #include "syntax/tree/tree.h"

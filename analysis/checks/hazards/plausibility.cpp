@@ -4,8 +4,8 @@
 #include "checks/hazards/traces.h"
 #include "frames/cache/memo.h"
 #include "frames/verify/report.h"
-#include "model/classes/typing.h"
 #include "ir/layout.h"
+#include "model/classes/typing.h"
 
 #include <algorithm>
 
@@ -37,7 +37,7 @@ Origin origin_of(const frames::Inference& inference, const Entities& entities, c
 /// An object with several links is a node of a tree or a two-way list. The routines that handle those are written for
 /// one shape, which they assume and do not state.
 bool is_node(const frames::Inference& inference, model::ClassId cls) {
-    return inference.memo().remembered(frames::key_from(cls), [&] {
+    return inference.memo().remembered(key_from(cls), [&] {
         const model::Program& program = inference.program();
         return std::ranges::count_if(ir::fields_of(program, cls),
                                      [&](const ir::Field& field) { return is_link(program, field); }) > 1;
@@ -55,7 +55,7 @@ bool changes_links(const frames::Inference& inference, const Entities& entities)
 
 /// Whether clients supply two attributes that may be one object, or one that may be `Current`.
 bool has_rival_attributes(const frames::Inference& inference, const Entities& entities) {
-    return inference.memo().remembered(frames::key_from(entities.cls()), [&] {
+    return inference.memo().remembered(key_from(entities.cls()), [&] {
         std::vector<model::Type> supplied{entities.type(Path())};
         for (const ir::Field& field : ir::fields_of(inference.program(), entities.cls())) {
             const Path attribute = Path() + field;

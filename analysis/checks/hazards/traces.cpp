@@ -1,7 +1,7 @@
 #include "checks/hazards/traces.h"
 
-#include "frames/restore/net_effect.h"
 #include "frames/cache/memo.h"
+#include "frames/restore/net_effect.h"
 #include "model/classes/program.h"
 
 #include <algorithm>
@@ -16,7 +16,8 @@ using frames::Inference;
 using frames::key_of;
 
 bool is_definite(const Path& field) {
-    return field.root != alias::shared_root && !field.steps.empty() && !is_vague(field) && !repeats(field.steps.back());
+    return field.root != alias::shared_root && !field.steps.empty() && !has_wildcard(field) &&
+           !repeats(field.steps.back());
 }
 
 model::FeatureId last_field(const Path& field) {
@@ -38,15 +39,15 @@ void add_definite(std::span<const Path> more, std::vector<Path>& paths) {
 }
 
 /// One version that may change anything would otherwise hide what the others are known to do.
-const alias::Effects& lasting_effects(const Inference& inference, const Routine& routine) {
+const alias::Effects& net_effects(const Inference& inference, const Routine& routine) {
     return inference.memo().remembered(key_of(routine), [&] {
         alias::Effects effects = inference.analysis().effects(routine);
-        drop_round_trips(inference, routine, effects);
+        drop_restored(inference, routine, effects);
         if (routine.scope == Routine::Scope::any_version && !std::ranges::all_of(effects.changes, is_definite)) {
             for (const Routine& version : inference.analysis().versions(routine)) {
                 if (version.scope != Routine::Scope::any_version) {
-                    add_definite(lasting_effects(inference, version).changes, effects.changes);
-                    add_definite(lasting_effects(inference, version).reads, effects.reads);
+                    add_definite(net_effects(inference, version).changes, effects.changes);
+                    add_definite(net_effects(inference, version).reads, effects.reads);
                 }
             }
         }
@@ -65,13 +66,13 @@ void add_accesses(const CallRecord& call, std::span<const Path> fields, Access::
 
 } // namespace
 
-const alias::Journal& journal(const Inference& inference, const Routine& routine) {
+const alias::AccessTrace& trace(const Inference& inference, const Routine& routine) {
     return inference.memo().remembered(key_of(routine), [&] {
-        alias::Journal whole = journal_of(inference.analysis(), routine);
+        alias::AccessTrace whole = trace_of(inference.analysis(), routine);
         std::vector<Access> hidden;
         for (const CallRecord& call : whole.calls) {
-            if (call.callee.scope == Routine::Scope::any_version && writes_vaguely(whole, call.at)) {
-                const alias::Effects& effects = lasting_effects(inference, call.callee);
+            if (call.callee.scope == Routine::Scope::any_version && writes_wildcard(whole, call.at)) {
+                const alias::Effects& effects = net_effects(inference, call.callee);
                 // What some version of a query is not seen to put back is most likely a cursor that it does put back.
                 const model::Declaration* callee = inference.program().declaration(call.callee.feature);
                 if (callee != nullptr && !callee->signature.has_result) {
@@ -88,18 +89,18 @@ const alias::Journal& journal(const Inference& inference, const Routine& routine
 }
 
 const std::vector<Path>& changes(const Inference& inference, const Routine& routine) {
-    return lasting_effects(inference, routine).changes;
+    return net_effects(inference, routine).changes;
 }
 
-bool writes_vaguely(const alias::Journal& journal, ir::Address at) {
-    return std::ranges::any_of(
-        std::ranges::equal_range(journal.accesses, at, {}, &Access::at),
-        [](const Access& access) { return access.kind == Access::Kind::write && is_vague(access.field); });
+bool writes_wildcard(const alias::AccessTrace& trace, ir::Address at) {
+    return std::ranges::any_of(std::ranges::equal_range(trace.accesses, at, {}, &Access::at), [](const Access& access) {
+        return access.kind == Access::Kind::write && has_wildcard(access.field);
+    });
 }
 
-const CallRecord* call_at(const alias::Journal& journal, ir::Address at) {
-    const auto found = std::ranges::lower_bound(journal.calls, at, {}, &CallRecord::at);
-    return found != journal.calls.end() && found->at == at ? &*found : nullptr;
+const CallRecord* call_at(const alias::AccessTrace& trace, ir::Address at) {
+    const auto found = std::ranges::lower_bound(trace.calls, at, {}, &CallRecord::at);
+    return found != trace.calls.end() && found->at == at ? &*found : nullptr;
 }
 
 bool stands_for(const CallRecord& call, const Path& inner, const Path& outer) {

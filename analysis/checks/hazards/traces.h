@@ -1,4 +1,4 @@
-// Journals and changes, kept until the next edit, and the way between a caller's paths and its callee's.
+// Access traces and changes, kept until the next edit, and the way between a caller's paths and its callee's.
 #pragma once
 
 #include "alias/query/access_trace.h"
@@ -9,8 +9,8 @@
 
 namespace lens::checks {
 
-/// Where the versions of a callee add up to a vague region, the call also has the definite accesses of each.
-[[nodiscard]] const alias::Journal& journal(const frames::Inference& inference, const alias::Routine& routine);
+/// Where the versions of a callee add up to a region, the call also has the definite accesses of each.
+[[nodiscard]] const alias::AccessTrace& trace(const frames::Inference& inference, const alias::Routine& routine);
 /// Without the cursors that are put back, and with the definite changes of each version.
 [[nodiscard]] const std::vector<alias::Path>& changes(const frames::Inference& inference,
                                                       const alias::Routine& routine);
@@ -22,9 +22,9 @@ namespace lens::checks {
 /// Whether a definite one of `paths` may be `path`.
 [[nodiscard]] bool meets_any(std::span<const alias::Path> paths, const alias::Path& path);
 
-[[nodiscard]] bool writes_vaguely(const alias::Journal& journal, ir::Address at);
+[[nodiscard]] bool writes_wildcard(const alias::AccessTrace& trace, ir::Address at);
 /// Null if the instruction is no call.
-[[nodiscard]] const alias::CallRecord* call_at(const alias::Journal& journal, ir::Address at);
+[[nodiscard]] const alias::CallRecord* call_at(const alias::AccessTrace& trace, ir::Address at);
 /// Whether the callee's field `inner` may be the caller's `outer`. Both are definite.
 [[nodiscard]] bool stands_for(const alias::CallRecord& call, const alias::Path& inner, const alias::Path& outer);
 /// `field` as the callee would name it, through each operand that surely leads to it.

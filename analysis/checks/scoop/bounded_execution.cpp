@@ -24,35 +24,35 @@ constexpr std::ptrdiff_t deepest_recursion = 3;
 
 } // namespace
 
-Rehearsal::Effort::Effort(Rehearsal& rehearsal) : rehearsal_(rehearsal) {
-    if (++rehearsal_.steps_ % steps_between_polls == 0) {
+BoundedExecution::Effort::Effort(BoundedExecution& execution) : execution_(execution) {
+    if (++execution_.steps_ % steps_between_polls == 0) {
         poll_cancellation();
     }
-    ++rehearsal_.depth_;
+    ++execution_.depth_;
 }
 
-bool Rehearsal::Effort::is_too_much() const {
-    return rehearsal_.steps_ > most_steps || rehearsal_.depth_ > deepest_nesting;
+bool BoundedExecution::Effort::is_too_much() const {
+    return execution_.steps_ > most_steps || execution_.depth_ > deepest_nesting;
 }
 
-Rehearsal::Rehearsal(const frames::Inference& inference, Script& script)
+BoundedExecution::BoundedExecution(const frames::Inference& inference, Script& script)
     : inference_(inference), program_(inference.program()), script_(script) {}
 
-void Rehearsal::run(model::ClassId cls, const Feature& creation_procedure) {
+void BoundedExecution::run(model::ClassId cls, const Feature& creation_procedure) {
     const Site start{creation_procedure.version(), program_.name_node(*creation_procedure.declaration).range()};
     processors_.push_back({.cls = cls, .created = start});
     holds_.push_back({.resource = {0, Resource::Kind::execution}, .taken = start});
     const ObjectId root = allocate(cls, 0);
-    apply(root, creation_procedure, Values(creation_procedure.arity(), Value::unknown()));
+    apply(root, creation_procedure, AbstractValues(creation_procedure.arity(), AbstractValue::unknown()));
     for (const Feature* feature : program_.features(cls)) {
         if (!feature->is_query() && feature->clients->everyone && !entered_.contains(feature->version()) &&
             !program_.is_library(feature->declaring_class()) && !program_.is_creation_procedure(cls, *feature)) {
-            apply(root, *feature, Values(feature->arity(), Value::unknown()));
+            apply(root, *feature, AbstractValues(feature->arity(), AbstractValue::unknown()));
         }
     }
 }
 
-const model::Resolution& Rehearsal::names_of(const model::Declaration& routine) {
+const model::Resolution& BoundedExecution::names_of(const model::Declaration& routine) {
     const auto [found, added] = script_.resolutions.try_emplace(routine.id);
     if (added) {
         found->second = resolve(program_, routine, model::Parts::body);
@@ -60,23 +60,23 @@ const model::Resolution& Rehearsal::names_of(const model::Declaration& routine) 
     return found->second;
 }
 
-Value Rehearsal::joined(const Value& a, const Value& b) {
+AbstractValue BoundedExecution::joined(const AbstractValue& a, const AbstractValue& b) {
     if (a == b) {
         return a;
     }
-    Value either = Value::unknown();
+    AbstractValue either = AbstractValue::unknown();
     std::ranges::set_union(a.objects, b.objects, std::back_inserter(either.objects));
     either.identity = either.objects.empty() ? 0 : ++identities_;
     return either;
 }
 
-void Rehearsal::in_doubt(const std::function<void()>& stretch) {
+void BoundedExecution::in_doubt(const std::function<void()>& stretch) {
     const std::uint32_t outer = std::exchange(doubt_, ++doubts_);
     stretch();
     doubt_ = outer;
 }
 
-ObjectId Rehearsal::allocate(model::ClassId cls, Processor processor) {
+ObjectId BoundedExecution::allocate(model::ClassId cls, Processor processor) {
     script_.instantiated.insert(cls);
     objects_.push_back({.cls = cls, .processor = processor, .doubt = doubt_});
     if (is_container(cls)) {
@@ -85,19 +85,19 @@ ObjectId Rehearsal::allocate(model::ClassId cls, Processor processor) {
     return ObjectId(objects_.size() - 1);
 }
 
-Value Rehearsal::create(Node creation) {
+AbstractValue BoundedExecution::create(Node creation) {
     const model::Call* made = names().call(creation);
     const std::vector<Node> arguments(creation[Slot::arguments].begin(), creation[Slot::arguments].end());
     Actuals actuals = evaluate_actuals(arguments, made != nullptr ? made->tuple_from : model::no_position);
     const model::ClassId cls = made != nullptr ? base_class(program_, made->target) : model::no_class;
     if (cls == model::no_class) {
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
     const bool is_separate = made->target.is_separate() || names().type_of(creation[Slot::target]).is_separate();
     const bool gets_objects =
-        std::ranges::any_of(actuals.values, [](const Value& one) { return !one.objects.empty(); });
+        std::ranges::any_of(actuals.values, [](const AbstractValue& one) { return !one.objects.empty(); });
     if (!is_separate && !gets_objects && program_.is_library(cls) && !is_container(cls)) {
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
     Processor processor = objects_[frames_.back().self].processor;
     if (is_separate) {
@@ -105,7 +105,7 @@ Value Rehearsal::create(Node creation) {
         processors_.push_back(
             {.cls = cls, .created = site_of(creation), .passive = creation.has(syntax::Flag::passive)});
     }
-    const Value object = Value::of_object(allocate(cls, processor));
+    const AbstractValue object = AbstractValue::of_object(allocate(cls, processor));
     if (made->feature != nullptr) {
         actuals.create = true;
         call(object, *made->feature, actuals, creation);
@@ -113,8 +113,8 @@ Value Rehearsal::create(Node creation) {
     return object;
 }
 
-Value Rehearsal::read(ObjectId object, const Feature& attribute) {
-    Value value = objects_[object].fields[attribute.field];
+AbstractValue BoundedExecution::read(ObjectId object, const Feature& attribute) {
+    AbstractValue value = objects_[object].fields[attribute.field];
     // What other tasks may change must not decide a test, since only one order of the tasks is run.
     if (!value.open && assignments_to(inference_, objects_[object].cls, attribute.field).after_creation) {
         value.open = true;
@@ -123,30 +123,31 @@ Value Rehearsal::read(ObjectId object, const Feature& attribute) {
     return value;
 }
 
-void Rehearsal::store(const Object& object, Value& place, const Value& value) {
+void BoundedExecution::store(const Object& object, AbstractValue& place, const AbstractValue& value) {
     place = object.doubt >= doubt_ ? value : joined(place, value);
 }
 
-Value Rehearsal::call(const Value& target, const Feature& feature, const Actuals& actuals, Node at) {
+AbstractValue BoundedExecution::call(const AbstractValue& target, const Feature& feature, const Actuals& actuals,
+                                     Node at) {
     frames_.back().at = at;
     if (target.objects.size() == 1) {
         return deliver(target.objects.front(), feature, actuals, target.identity);
     }
-    std::optional<Value> result;
+    std::optional<AbstractValue> result;
     for (const ObjectId object : target.objects) {
         in_doubt([&] {
-            const Value one = deliver(object, feature, actuals, target.identity);
+            const AbstractValue one = deliver(object, feature, actuals, target.identity);
             result = joined(result.value_or(one), one);
         });
     }
-    return result.value_or(Value::unknown());
+    return result.value_or(AbstractValue::unknown());
 }
 
-bool Rehearsal::is_running_on(Processor processor) const {
+bool BoundedExecution::is_running_on(Processor processor) const {
     return std::ranges::count(holds_, Resource{processor, Resource::Kind::execution}, &Hold::resource) > 0;
 }
 
-bool Rehearsal::controls(const Value& value) const {
+bool BoundedExecution::controls(const AbstractValue& value) const {
     const auto is_held = [&](ObjectId object) {
         return std::ranges::any_of(holds_, [&](const Hold& hold) {
             return hold.resource.processor == objects_[object].processor &&
@@ -156,7 +157,8 @@ bool Rehearsal::controls(const Value& value) const {
     return !value.objects.empty() && std::ranges::all_of(value.objects, is_held);
 }
 
-Value Rehearsal::deliver(ObjectId target, const Feature& feature, const Actuals& actuals, std::uint32_t identity) {
+AbstractValue BoundedExecution::deliver(ObjectId target, const Feature& feature, const Actuals& actuals,
+                                        std::uint32_t identity) {
     const Processor processor = objects_[target].processor;
     if (is_running_on(processor)) {
         return apply(target, feature, actuals.values);
@@ -174,12 +176,13 @@ Value Rehearsal::deliver(ObjectId target, const Feature& feature, const Actuals&
         await(running, identity);
     }
     holds_.push_back(running);
-    Value result = apply(target, feature, actuals.values);
+    AbstractValue result = apply(target, feature, actuals.values);
     holds_ = before;
     return result;
 }
 
-void Rehearsal::start_task(ObjectId target, const Feature& feature, const Values& arguments, const Hold& running) {
+void BoundedExecution::start_task(ObjectId target, const Feature& feature, const AbstractValues& arguments,
+                                  const Hold& running) {
     const Processor processor = running.resource.processor;
     tasks_.push_back({.parent = task_, .processor = processor, .started = ++now_});
     const TaskId parent = std::exchange(task_, TaskId(tasks_.size() - 1));
@@ -190,7 +193,7 @@ void Rehearsal::start_task(ObjectId target, const Feature& feature, const Values
     task_ = parent;
 }
 
-void Rehearsal::await(const Hold& running, std::uint32_t identity) {
+void BoundedExecution::await(const Hold& running, std::uint32_t identity) {
     const Processor processor = running.resource.processor;
     for (Hold& hold : holds_) {
         if (hold.resource.processor == processor && hold.wait) {
@@ -205,12 +208,13 @@ void Rehearsal::await(const Hold& running, std::uint32_t identity) {
     }
 }
 
-Value Rehearsal::apply(ObjectId target, const Feature& feature, const Values& arguments) {
+AbstractValue BoundedExecution::apply(ObjectId target, const Feature& feature, const AbstractValues& arguments) {
     const Object& object = objects_[target];
     if (object.closure) {
         const std::string_view name = feature.name.text();
         const bool calls = name == "call" || name == "item" || name == "apply" || name == "flexible_item";
-        return calls ? call_agent(target, arguments.empty() ? Value() : arguments.front()) : Value::unknown();
+        return calls ? call_agent(target, arguments.empty() ? AbstractValue() : arguments.front())
+                     : AbstractValue::unknown();
     }
     const Feature* version = program_.feature_by_seed(object.cls, feature.seed());
     version = version != nullptr ? version : &feature;
@@ -228,29 +232,30 @@ Value Rehearsal::apply(ObjectId target, const Feature& feature, const Values& ar
     const bool is_shared =
         std::any_of(keys.begin(), keys.end(), [](Node key) { return Symbol::upper(key.value()).text() == "PROCESS"; });
     const auto [place, added] =
-        once_results_.try_emplace({routine.id, is_shared ? 0 : object.processor}, Value::unknown());
+        once_results_.try_emplace({routine.id, is_shared ? 0 : object.processor}, AbstractValue::unknown());
     if (added) {
         place->second = enter(routine, names_of(routine).root(), target, arguments);
     }
     return place->second;
 }
 
-Value Rehearsal::enter(const model::Declaration& routine, Node text, ObjectId self, const Values& arguments) {
+AbstractValue BoundedExecution::enter(const model::Declaration& routine, Node text, ObjectId self,
+                                      const AbstractValues& arguments) {
     const Node body = text[Slot::body];
     const bool is_constant = bool(text[Slot::value]);
     if ((!is_constant && !body.is(syntax::Kind::do_body) && !body.is(syntax::Kind::once_body)) ||
         std::ranges::count(frames_, &routine, &Frame::routine) >= deepest_recursion) {
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
     entered_.insert(routine.id);
     const model::Resolution& names = names_of(routine);
-    Frame& frame = frames_.emplace_back(Frame{&routine, &names, self, Values(names.variables().size()), text});
-    std::vector<std::pair<Value, Node>> separate;
+    Frame& frame = frames_.emplace_back(Frame{&routine, &names, self, AbstractValues(names.variables().size()), text});
+    std::vector<std::pair<AbstractValue, Node>> separate;
     const model::Variable* result = nullptr;
     for (const model::Variable& variable : names.variables()) {
         if (variable.owner == text && variable.kind == model::VariableKind::argument) {
-            Value& value = frame.variables[variable.index];
-            value = variable.position < arguments.size() ? arguments[variable.position] : Value::unknown();
+            AbstractValue& value = frame.variables[variable.index];
+            value = variable.position < arguments.size() ? arguments[variable.position] : AbstractValue::unknown();
             if (variable.type.is_separate()) {
                 separate.emplace_back(value, variable.node);
             }
@@ -262,22 +267,22 @@ Value Rehearsal::enter(const model::Declaration& routine, Node text, ObjectId se
     reserve(separate);
     execute_all(body);
     holds_.resize(held);
-    Value value = is_constant         ? evaluate(text[Slot::value])
-                  : result != nullptr ? frame.variables[result->index]
-                                      : Value();
+    AbstractValue value = is_constant         ? evaluate(text[Slot::value])
+                          : result != nullptr ? frame.variables[result->index]
+                                              : AbstractValue();
     frames_.pop_back();
     return value;
 }
 
 /// They are taken at once, so none of them is held while another is waited for.
-void Rehearsal::reserve(std::span<const std::pair<Value, Node>> objects) {
+void BoundedExecution::reserve(std::span<const std::pair<AbstractValue, Node>> objects) {
     const std::size_t before = holds_.size();
     for (const auto& [value, node] : objects) {
         if (controls(value)) {
             continue;
         }
         for (const ObjectId object : value.objects) {
-            if (controls(Value::of_object(object))) {
+            if (controls(AbstractValue::of_object(object))) {
                 continue;
             }
             const Resource wanted{objects_[object].processor, Resource::Kind::reservation};
@@ -292,9 +297,9 @@ void Rehearsal::reserve(std::span<const std::pair<Value, Node>> objects) {
     }
 }
 
-std::size_t Rehearsal::note_wait(Resource wanted, Site site, std::size_t holds) {
+std::size_t BoundedExecution::note_wait(Resource wanted, Site site, std::size_t holds) {
     const auto key_of = [](Resource resource, const Site& place) {
-        return frames::key_from(resource.processor, resource.kind, place.routine, place.range.start);
+        return key_from(resource.processor, resource.kind, place.routine, place.range.start);
     };
     Wait wait{.task = task_, .first = ++now_, .wanted = wanted, .site = site};
     Fingerprint key = key_of(wanted, site);
@@ -303,7 +308,7 @@ std::size_t Rehearsal::note_wait(Resource wanted, Site site, std::size_t holds) 
         const Site asking =
             hold.resource.kind == Resource::Kind::execution ? site : Site{holder.routine->id, holder.at.range()};
         wait.held.push_back({.resource = hold.resource, .sure = hold.sure, .taken = hold.taken, .asking = asking});
-        key = frames::key_from(key, key_of(hold.resource, asking), hold.sure);
+        key = key_from(key, key_of(hold.resource, asking), hold.sure);
     }
     kinds_of_wait_.insert(key);
     const auto [found, added] = known_waits_.try_emplace(combine(key, task_), waits_.size());

@@ -1,4 +1,4 @@
-// A rehearsal runs a program on paper, to see which processors it makes and who waits for whom.
+// A bounded abstract execution runs a program, to see which processors it makes and who waits for whom.
 //
 // Integers and booleans are followed where they are known, so that a ring built in a loop comes out as the ring that
 // it is. Where a test is not known both ways are taken, and the stretch is doubtful: what it stores is added to what
@@ -16,15 +16,15 @@
 
 namespace lens::checks::scoop {
 
-/// What the rehearsals of one program share.
+/// What the executions of one program share.
 struct Script {
     absl::node_hash_map<model::FeatureId, model::Resolution> resolutions;
     absl::flat_hash_set<model::ClassId> instantiated;
 };
 
-class Rehearsal {
+class BoundedExecution {
 public:
-    Rehearsal(const frames::Inference& inference, Script& script);
+    BoundedExecution(const frames::Inference& inference, Script& script);
 
     /// Makes an object with unknown arguments, then calls each of its exported procedures that has not run by then.
     void run(model::ClassId cls, const model::Feature& creation_procedure);
@@ -35,7 +35,7 @@ public:
 
 private:
     using Node = syntax::Node;
-    using Values = std::vector<Value>;
+    using AbstractValues = std::vector<AbstractValue>;
 
     /// A loop is followed for this many turns at most.
     static constexpr std::int64_t most_turns = 128;
@@ -44,7 +44,7 @@ private:
         const model::Declaration* routine = nullptr;
         const model::Resolution* names = nullptr;
         ObjectId self = 0;
-        Values variables;
+        AbstractValues variables;
         Node at; ///< The call or reservation under way.
     };
 
@@ -58,7 +58,7 @@ private:
     };
 
     struct Actuals {
-        Values values;
+        AbstractValues values;
         bool pass_locks = false; ///< One of them is an object that the caller controls.
         bool create = false;     ///< The target is new, so it is not busy.
     };
@@ -66,44 +66,46 @@ private:
     /// Counts a step and a level of nesting while it lives.
     class Effort {
     public:
-        explicit Effort(Rehearsal& rehearsal);
-        ~Effort() { --rehearsal_.depth_; }
+        explicit Effort(BoundedExecution& execution);
+        ~Effort() { --execution_.depth_; }
         Effort(const Effort&) = delete;
         Effort& operator=(const Effort&) = delete;
         [[nodiscard]] bool is_too_much() const;
 
     private:
-        Rehearsal& rehearsal_;
+        BoundedExecution& execution_;
     };
 
-    // rehearsal.cpp: objects, calls and reservations.
+    // bounded_execution.cpp: objects, calls and reservations.
     ObjectId allocate(model::ClassId cls, Processor processor);
-    Value create(Node creation);
-    Value read(ObjectId object, const model::Feature& attribute);
-    void store(const Object& object, Value& place, const Value& value);
-    Value call(const Value& target, const model::Feature& feature, const Actuals& actuals, Node at);
-    Value deliver(ObjectId target, const model::Feature& feature, const Actuals& actuals, std::uint32_t identity);
-    void start_task(ObjectId target, const model::Feature& feature, const Values& arguments, const Hold& running);
+    AbstractValue create(Node creation);
+    AbstractValue read(ObjectId object, const model::Feature& attribute);
+    void store(const Object& object, AbstractValue& place, const AbstractValue& value);
+    AbstractValue call(const AbstractValue& target, const model::Feature& feature, const Actuals& actuals, Node at);
+    AbstractValue deliver(ObjectId target, const model::Feature& feature, const Actuals& actuals,
+                          std::uint32_t identity);
+    void start_task(ObjectId target, const model::Feature& feature, const AbstractValues& arguments,
+                    const Hold& running);
     void await(const Hold& running, std::uint32_t identity);
-    Value apply(ObjectId target, const model::Feature& feature, const Values& arguments);
-    Value enter(const model::Declaration& routine, Node text, ObjectId self, const Values& arguments);
-    void reserve(std::span<const std::pair<Value, Node>> objects);
+    AbstractValue apply(ObjectId target, const model::Feature& feature, const AbstractValues& arguments);
+    AbstractValue enter(const model::Declaration& routine, Node text, ObjectId self, const AbstractValues& arguments);
+    void reserve(std::span<const std::pair<AbstractValue, Node>> objects);
     std::size_t note_wait(Resource wanted, Site site, std::size_t holds);
-    [[nodiscard]] bool controls(const Value& value) const;
+    [[nodiscard]] bool controls(const AbstractValue& value) const;
     [[nodiscard]] bool is_running_on(Processor processor) const;
     [[nodiscard]] Site site_of(Node node) const { return {frames_.back().routine->id, node.range()}; }
     [[nodiscard]] const model::Resolution& names() const { return *frames_.back().names; }
     const model::Resolution& names_of(const model::Declaration& routine);
-    Value joined(const Value& a, const Value& b);
+    AbstractValue joined(const AbstractValue& a, const AbstractValue& b);
     void in_doubt(const std::function<void()>& stretch);
 
     // instructions.cpp
     void execute_all(Node instructions);
     void execute(Node instruction);
-    void assign(Node target, const Value& value);
+    void assign(Node target, const AbstractValue& value);
     void either(const std::function<void()>& one, const std::function<void()>& other);
-    void choose(Node choice, std::size_t first, const Value& inspected, const std::function<void(Node)>& take);
-    Value matches(Node when, const Value& inspected);
+    void choose(Node choice, std::size_t first, const AbstractValue& inspected, const std::function<void(Node)>& take);
+    AbstractValue matches(Node when, const AbstractValue& inspected);
     void repeat(Node loop);
     void repeat_in_doubt(Node loop);
     void iterate(Node loop);
@@ -111,26 +113,26 @@ private:
     [[nodiscard]] std::size_t progress() const { return processors_.size() + kinds_of_wait_.size() + insertions_; }
 
     // expressions.cpp
-    Value evaluate(Node expression);
-    Value evaluate_binary(Node binary);
-    Value evaluate_call(Node node, Node target, std::span<const Node> arguments);
-    Value evaluate_selection(Node node);
-    Value evaluate_object_test(Node test);
-    Value evaluate_choice(Node choice);
+    AbstractValue evaluate(Node expression);
+    AbstractValue evaluate_binary(Node binary);
+    AbstractValue evaluate_call(Node node, Node target, std::span<const Node> arguments);
+    AbstractValue evaluate_selection(Node node);
+    AbstractValue evaluate_object_test(Node test);
+    AbstractValue evaluate_choice(Node choice);
     Actuals evaluate_actuals(std::span<const Node> arguments, std::uint32_t tuple_from);
 
     // containers.cpp: library containers and agents.
     [[nodiscard]] bool is_container(model::ClassId cls) const;
-    Value container_of(const Values& values);
-    Value any_item(const Items& items);
-    Value item_at(const Items& items, const Value& index);
-    Value query_container(ObjectId container, const model::Feature& feature, const Values& arguments);
-    void make_container(ObjectId container, std::string_view name, const Values& arguments);
-    void update_container(ObjectId container, std::string_view name, const Values& arguments);
-    void put_item(ObjectId container, const Value& item, const Value& index);
-    void for_each_item(ObjectId container, const std::function<void(const Value&)>& visit);
-    Value make_agent(Node agent);
-    Value call_agent(ObjectId agent, const Value& tuple);
+    AbstractValue container_of(const AbstractValues& values);
+    AbstractValue any_item(const Items& items);
+    AbstractValue item_at(const Items& items, const AbstractValue& index);
+    AbstractValue query_container(ObjectId container, const model::Feature& feature, const AbstractValues& arguments);
+    void make_container(ObjectId container, std::string_view name, const AbstractValues& arguments);
+    void update_container(ObjectId container, std::string_view name, const AbstractValues& arguments);
+    void put_item(ObjectId container, const AbstractValue& item, const AbstractValue& index);
+    void for_each_item(ObjectId container, const std::function<void(const AbstractValue&)>& visit);
+    AbstractValue make_agent(Node agent);
+    AbstractValue call_agent(ObjectId agent, const AbstractValue& tuple);
 
     const frames::Inference& inference_;
     const model::Program& program_;
@@ -138,7 +140,7 @@ private:
 
     std::deque<Object> objects_;
     std::vector<ProcessorFacts> processors_;
-    std::map<std::pair<model::FeatureId, Processor>, Value> once_results_;
+    std::map<std::pair<model::FeatureId, Processor>, AbstractValue> once_results_;
     absl::flat_hash_set<model::FeatureId> entered_;
 
     std::deque<Frame> frames_;

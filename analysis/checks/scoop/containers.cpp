@@ -15,30 +15,30 @@ bool is_one_of(std::string_view name, std::initializer_list<std::string_view> na
     return std::ranges::find(names, name) != names.end();
 }
 
-Value last_index(const Items& items) {
-    return items.count.open ? Value::unknown() : Value::of_number(items.lower + items.count.number - 1);
+AbstractValue last_index(const Items& items) {
+    return items.count.open ? AbstractValue::unknown() : AbstractValue::of_number(items.lower + items.count.number - 1);
 }
 
 } // namespace
 
-bool Rehearsal::is_container(model::ClassId cls) const {
+bool BoundedExecution::is_container(model::ClassId cls) const {
     return cls == program_.kernel(model::Kernel::tuple) ||
            (program_.is_library(cls) && !program_.syntax(cls).header.generics.empty() &&
             (program_.conforms(cls, program_.kernel(model::Kernel::iterable)) ||
              cls == program_.kernel(model::Kernel::special)));
 }
 
-Value Rehearsal::container_of(const Values& values) {
+AbstractValue BoundedExecution::container_of(const AbstractValues& values) {
     const ObjectId made = allocate(program_.kernel(model::Kernel::tuple), objects_[frames_.back().self].processor);
     Items& items = objects_[made].items.emplace();
-    for (const Value& value : values) {
+    for (const AbstractValue& value : values) {
         items.placed[++items.count.number] = value;
     }
-    return Value::of_object(made);
+    return AbstractValue::of_object(made);
 }
 
-Value Rehearsal::any_item(const Items& items) {
-    Value any = items.loose.value_or(Value::unknown());
+AbstractValue BoundedExecution::any_item(const Items& items) {
+    AbstractValue any = items.loose.value_or(AbstractValue::unknown());
     for (const auto& [index, item] : items.placed) {
         any = joined(any, item);
     }
@@ -48,12 +48,12 @@ Value Rehearsal::any_item(const Items& items) {
     return any;
 }
 
-Value Rehearsal::item_at(const Items& items, const Value& index) {
+AbstractValue BoundedExecution::item_at(const Items& items, const AbstractValue& index) {
     const auto found = index.open || items.loose ? items.placed.end() : items.placed.find(index.number);
     return found != items.placed.end() ? found->second : any_item(items);
 }
 
-void Rehearsal::for_each_item(ObjectId container, const std::function<void(const Value&)>& visit) {
+void BoundedExecution::for_each_item(ObjectId container, const std::function<void(const AbstractValue&)>& visit) {
     const Items items = objects_[container].items.value_or(Items());
     for (const auto& [index, item] : items.placed) {
         visit(item);
@@ -63,47 +63,48 @@ void Rehearsal::for_each_item(ObjectId container, const std::function<void(const
     }
 }
 
-void Rehearsal::put_item(ObjectId container, const Value& item, const Value& index) {
+void BoundedExecution::put_item(ObjectId container, const AbstractValue& item, const AbstractValue& index) {
     Object& object = objects_[container];
     Items& items = object.items ? *object.items : object.items.emplace();
     insertions_ += item.objects.empty() ? 0U : 1U;
     if (index.open || !index.objects.empty()) {
         items.loose = joined(items.loose.value_or(item), item);
-        items.count = Value::unknown();
+        items.count = AbstractValue::unknown();
         return;
     }
     if (const auto [place, added] = items.placed.try_emplace(index.number, item); !added) {
         store(object, place->second, item);
     }
-    if (const Value last = last_index(items);
+    if (const AbstractValue last = last_index(items);
         !last.open && (index.number > last.number || index.number < items.lower)) {
         store(object, items.count,
-              index.number == last.number + 1 ? Value::of_number(items.count.number + 1) : Value::unknown());
+              index.number == last.number + 1 ? AbstractValue::of_number(items.count.number + 1)
+                                              : AbstractValue::unknown());
     }
 }
 
-void Rehearsal::make_container(ObjectId container, std::string_view name, const Values& arguments) {
+void BoundedExecution::make_container(ObjectId container, std::string_view name, const AbstractValues& arguments) {
     Object& object = objects_[container];
     Items& items = *object.items;
     const bool from_zero = object.cls == program_.kernel(model::Kernel::special);
     if (name == "make_filled" && arguments.size() >= 2) {
-        const Value lower = arguments.size() == 3 ? arguments[1] : Value::of_number(from_zero ? 0 : 1);
+        const AbstractValue lower = arguments.size() == 3 ? arguments[1] : AbstractValue::of_number(from_zero ? 0 : 1);
         const std::int64_t count = arguments.back().number - (arguments.size() == 3 ? lower.number - 1 : 0);
         items.lower = lower.number;
-        items.count = lower.open || arguments.back().open ? Value::unknown() : Value::of_number(count);
+        items.count = lower.open || arguments.back().open ? AbstractValue::unknown() : AbstractValue::of_number(count);
         for (std::int64_t i = 0; i < std::clamp<std::int64_t>(count, 1, most_turns); ++i) {
             items.placed[items.lower + i] = arguments.front();
         }
     } else {
         items.lower = from_zero ? 0 : 1;
-        items.count = arguments.size() > 1 || name == "make_filled" ? Value::unknown() : Value();
+        items.count = arguments.size() > 1 || name == "make_filled" ? AbstractValue::unknown() : AbstractValue();
         if (arguments.size() == 1 && arguments.front().objects.size() == 1) {
             items = objects_[arguments.front().objects.front()].items.value_or(items);
         }
     }
 }
 
-void Rehearsal::update_container(ObjectId container, std::string_view name, const Values& arguments) {
+void BoundedExecution::update_container(ObjectId container, std::string_view name, const AbstractValues& arguments) {
     std::optional<Items>& known = objects_[container].items;
     const Items& items = known ? *known : known.emplace();
     if (name.starts_with("make") || name == "default_create") {
@@ -111,26 +112,28 @@ void Rehearsal::update_container(ObjectId container, std::string_view name, cons
     } else if (arguments.size() == 2 && is_one_of(name, {"put", "force", "put_i_th", "replace", "enter"})) {
         put_item(container, arguments[0], arguments[1]);
     } else if (arguments.size() == 1 && is_one_of(name, {"extend", "force", "put_last", "force_last", "extend_back"})) {
-        const Value last = last_index(items);
-        put_item(container, arguments[0], last.open ? last : Value::of_number(last.number + 1));
+        const AbstractValue last = last_index(items);
+        put_item(container, arguments[0], last.open ? last : AbstractValue::of_number(last.number + 1));
     } else if (!is_one_of(name, {"start", "forth", "back", "finish", "go_i_th", "move", "compare_objects"})) {
         // Whatever it does, the items may now be anywhere.
-        put_item(container, Value::unknown(), Value::unknown());
-        for (const Value& argument : arguments) {
+        put_item(container, AbstractValue::unknown(), AbstractValue::unknown());
+        for (const AbstractValue& argument : arguments) {
             const std::optional<Items>& more =
                 objects_[argument.objects.size() == 1 ? argument.objects.front() : 0].items;
-            put_item(container, more && name.starts_with("append") ? any_item(*more) : argument, Value::unknown());
+            put_item(container, more && name.starts_with("append") ? any_item(*more) : argument,
+                     AbstractValue::unknown());
         }
     }
 }
 
-Value Rehearsal::query_container(ObjectId container, const model::Feature& feature, const Values& arguments) {
+AbstractValue BoundedExecution::query_container(ObjectId container, const model::Feature& feature,
+                                                const AbstractValues& arguments) {
     const std::string_view name = feature.name.text();
     if (is_one_of(name, {"do_all", "do_if", "for_all", "there_exists"}) && !arguments.empty()) {
         for (const ObjectId agent : arguments.front().objects) {
-            for_each_item(container, [&](const Value& item) { call_agent(agent, container_of({item})); });
+            for_each_item(container, [&](const AbstractValue& item) { call_agent(agent, container_of({item})); });
         }
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
     if (!feature.is_query()) {
         update_container(container, name, arguments);
@@ -138,53 +141,56 @@ Value Rehearsal::query_container(ObjectId container, const model::Feature& featu
     }
     const std::optional<Items>& known = objects_[container].items;
     if (!known) {
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
     // Another task may fill or empty a separate container at any time.
     const bool is_shared = processors_[objects_[container].processor].cls == objects_[container].cls;
     if (is_one_of(name, {"count", "upper", "lower"}) && !is_shared) {
-        return name == "count" ? known->count : name == "upper" ? last_index(*known) : Value::of_number(known->lower);
+        return name == "count"   ? known->count
+               : name == "upper" ? last_index(*known)
+                                 : AbstractValue::of_number(known->lower);
     }
     if (is_one_of(name, {"item", "at", "i_th", "entry"}) && arguments.size() == 1) {
         return item_at(*known, arguments.front());
     }
     if (name == "first" || name == "last") {
-        return item_at(*known, name == "first" ? Value::of_number(known->lower) : last_index(*known));
+        return item_at(*known, name == "first" ? AbstractValue::of_number(known->lower) : last_index(*known));
     }
-    return is_basic(program_, feature.signature->result) ? Value::unknown() : any_item(*known);
+    return is_basic(program_, feature.signature->result) ? AbstractValue::unknown() : any_item(*known);
 }
 
-Value Rehearsal::make_agent(Node agent) {
+AbstractValue BoundedExecution::make_agent(Node agent) {
     Closure closure{.text = frames_.back().routine, .node = agent};
     const model::Variable* variable = names().variable(agent);
     closure.operands.push_back(variable != nullptr   ? frames_.back().variables[variable->index]
                                : agent[Slot::target] ? evaluate(agent[Slot::target])
-                                                     : Value::of_object(frames_.back().self));
+                                                     : AbstractValue::of_object(frames_.back().self));
     for (const Node argument : agent[Slot::arguments]) {
         closure.operands.push_back(evaluate(argument));
     }
     // An agent on a separate target lives on the processor of that target.
-    const Value& target = closure.operands.front();
+    const AbstractValue& target = closure.operands.front();
     const ObjectId home = target.objects.size() == 1 ? target.objects.front() : frames_.back().self;
     const ObjectId made = allocate(model::no_class, objects_[home].processor);
     objects_[made].closure = std::move(closure);
-    return Value::of_object(made);
+    return AbstractValue::of_object(made);
 }
 
-Value Rehearsal::call_agent(ObjectId agent, const Value& tuple) {
+AbstractValue BoundedExecution::call_agent(ObjectId agent, const AbstractValue& tuple) {
     const Effort effort(*this);
     const std::optional<Closure>& closure = objects_[agent].closure;
     const model::Agent* shape = closure ? names_of(*closure->text).agent(closure->node) : nullptr;
     if (!closure || shape == nullptr || effort.is_too_much()) {
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
-    Values operands = closure->operands;
+    AbstractValues operands = closure->operands;
     const std::optional<Items>& given = objects_[tuple.objects.size() == 1 ? tuple.objects.front() : 0].items;
     for (std::size_t i = 0; i < shape->open.size(); ++i) {
-        operands.resize(std::max<std::size_t>(operands.size(), shape->open[i] + 1), Value::unknown());
-        operands[shape->open[i]] = given ? item_at(*given, Value::of_number(std::int64_t(i) + 1)) : Value::unknown();
+        operands.resize(std::max<std::size_t>(operands.size(), shape->open[i] + 1), AbstractValue::unknown());
+        operands[shape->open[i]] =
+            given ? item_at(*given, AbstractValue::of_number(std::int64_t(i) + 1)) : AbstractValue::unknown();
     }
-    const Value target = operands.front();
+    const AbstractValue target = operands.front();
     operands.erase(operands.begin());
     if (closure->node.is(Kind::inline_agent) && target.objects.size() == 1) {
         return enter(*closure->text, closure->node[Slot::body], target.objects.front(), operands);
@@ -192,7 +198,7 @@ Value Rehearsal::call_agent(ObjectId agent, const Value& tuple) {
     const model::Call* callee = names_of(*closure->text).call(closure->node);
     return callee != nullptr && callee->feature != nullptr
                ? call(target, *callee->feature, {.values = operands}, frames_.back().at)
-               : Value::unknown();
+               : AbstractValue::unknown();
 }
 
 } // namespace lens::checks::scoop

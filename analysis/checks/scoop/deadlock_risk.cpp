@@ -1,10 +1,10 @@
 #include "checks/scoop/deadlock_risk.h"
 
 #include "base/cancellation.h"
-#include "syntax/tree/walk.h"
+#include "checks/core/location.h"
 #include "checks/scoop/bounded_execution.h"
 #include "frames/cache/memo.h"
-#include "checks/core/location.h"
+#include "syntax/tree/walk.h"
 
 #include <fmt/format.h>
 
@@ -21,8 +21,8 @@ using syntax::Kind;
 using syntax::Node;
 using syntax::Slot;
 
-/// Of a longer ring only the first parties are shown.
-constexpr std::size_t most_parties_shown = 8;
+/// Of a longer ring only the first edges are shown.
+constexpr std::size_t most_edges_shown = 8;
 
 template <typename Test> bool any_node_in(const Program& program, ClassId cls, const Test& test) {
     return std::ranges::any_of(program.syntax(cls).features,
@@ -89,10 +89,10 @@ Related related_at(const Program& program, const scoop::Site& site, std::string 
 /// Tells the processors of one cycle apart: "FORK 1", "FORK 2".
 class Cast {
 public:
-    Cast(const Program& program, const scoop::Rehearsal& rehearsal) : program_(program), rehearsal_(rehearsal) {}
+    Cast(const Program& program, const scoop::BoundedExecution& execution) : program_(program), execution_(execution) {}
 
     std::string name(scoop::Processor processor) {
-        const ClassId cls = rehearsal_.facts(processor).cls;
+        const ClassId cls = execution_.facts(processor).cls;
         std::vector<scoop::Processor>& alike = seen_[cls];
         if (std::ranges::find(alike, processor) == alike.end()) {
             alike.push_back(processor);
@@ -102,26 +102,26 @@ public:
 
 private:
     const Program& program_;
-    const scoop::Rehearsal& rehearsal_;
+    const scoop::BoundedExecution& execution_;
     std::map<ClassId, std::vector<scoop::Processor>> seen_;
 };
 
-Risk risk_of(const Program& program, const scoop::Rehearsal& rehearsal, const scoop::Cycle& cycle) {
-    Cast cast(program, rehearsal);
+Risk risk_of(const Program& program, const scoop::BoundedExecution& execution, const scoop::Cycle& cycle) {
+    Cast cast(program, execution);
     Risk risk{.site = cycle.front().held->asking};
-    for (const scoop::Party party : std::span(cycle).first(std::min(cycle.size(), most_parties_shown))) {
-        const std::string who = cast.name(party.wait->held.front().resource.processor);
-        const std::string held = cast.name(party.held->resource.processor);
-        const std::string wanted = cast.name(party.wait->wanted.processor);
-        const bool reserves = party.held->resource.kind == Resource::Kind::reservation;
+    for (const scoop::WaitForEdge edge : std::span(cycle).first(std::min(cycle.size(), most_edges_shown))) {
+        const std::string who = cast.name(edge.wait->held.front().resource.processor);
+        const std::string held = cast.name(edge.held->resource.processor);
+        const std::string wanted = cast.name(edge.wait->wanted.processor);
+        const bool reserves = edge.held->resource.kind == Resource::Kind::reservation;
         const std::string holds = reserves      ? "holds " + held
                                   : held == who ? "is busy"
                                                 : fmt::format("keeps {} busy", held);
         const std::string waits =
-            (party.wait->wanted.kind == Resource::Kind::reservation ? "waits for " : "waits for an answer from ") +
+            (edge.wait->wanted.kind == Resource::Kind::reservation ? "waits for " : "waits for an answer from ") +
             wanted;
-        risk.related.push_back(related_at(program, party.held->taken, fmt::format("{} {}", who, holds)));
-        risk.related.push_back(related_at(program, party.wait->site, fmt::format("{} {}", who, waits)));
+        risk.related.push_back(related_at(program, edge.held->taken, fmt::format("{} {}", who, holds)));
+        risk.related.push_back(related_at(program, edge.wait->site, fmt::format("{} {}", who, waits)));
         if (risk.message.empty()) {
             risk.message = fmt::format("{} processors can wait for each other in a cycle: here {} {} while it {}.",
                                        cycle.size(), who, holds, waits);
@@ -139,11 +139,11 @@ std::vector<Risk> risks_in(const frames::Inference& inference) {
             continue;
         }
         for (const model::Feature* procedure : program.creation_procedures(cls)) {
-            scoop::Rehearsal rehearsal(inference, script);
-            rehearsal.run(cls, *procedure);
-            for (const scoop::Cycle& cycle : cycles_in(rehearsal.waits(), rehearsal.tasks())) {
+            scoop::BoundedExecution execution(inference, script);
+            execution.run(cls, *procedure);
+            for (const scoop::Cycle& cycle : cycles_in(execution.waits(), execution.tasks())) {
                 if (std::ranges::count(risks, cycle.front().held->asking, &Risk::site) == 0) {
-                    risks.push_back(risk_of(program, rehearsal, cycle));
+                    risks.push_back(risk_of(program, execution, cycle));
                 }
             }
         }

@@ -15,17 +15,18 @@ using syntax::Slot;
 /// Larger numbers are unknown, so that no operation overflows.
 constexpr std::int64_t largest_number = 1 << 30;
 
-Value number(std::int64_t value) {
-    return -largest_number <= value && value <= largest_number ? Value::of_number(value) : Value::unknown();
+AbstractValue number(std::int64_t value) {
+    return -largest_number <= value && value <= largest_number ? AbstractValue::of_number(value)
+                                                               : AbstractValue::unknown();
 }
 
-Value decimal(std::string_view digits) {
+AbstractValue decimal(std::string_view digits) {
     std::int64_t value = 0;
     const auto [stop, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    return error == std::errc() && stop == digits.data() + digits.size() ? number(value) : Value::unknown();
+    return error == std::errc() && stop == digits.data() + digits.size() ? number(value) : AbstractValue::unknown();
 }
 
-Value arithmetic(Operator op, std::int64_t a, std::int64_t b) {
+AbstractValue arithmetic(Operator op, std::int64_t a, std::int64_t b) {
     switch (op) {
     case Operator::plus:
         return number(a + b);
@@ -34,32 +35,33 @@ Value arithmetic(Operator op, std::int64_t a, std::int64_t b) {
     case Operator::times:
         return number(a * b);
     case Operator::quotient:
-        return b != 0 ? number(a / b) : Value::unknown();
+        return b != 0 ? number(a / b) : AbstractValue::unknown();
     case Operator::remainder:
-        return b != 0 ? number(a % b) : Value::unknown();
+        return b != 0 ? number(a % b) : AbstractValue::unknown();
     case Operator::less:
-        return Value::of_truth(a < b);
+        return AbstractValue::of_truth(a < b);
     case Operator::less_or_equal:
-        return Value::of_truth(a <= b);
+        return AbstractValue::of_truth(a <= b);
     case Operator::greater:
-        return Value::of_truth(a > b);
+        return AbstractValue::of_truth(a > b);
     case Operator::greater_or_equal:
-        return Value::of_truth(a >= b);
+        return AbstractValue::of_truth(a >= b);
     case Operator::exclusive_or:
-        return Value::of_truth(a != b);
+        return AbstractValue::of_truth(a != b);
     default:
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
 }
 
-Value negated(const Value& truth) {
-    return truth.open ? Value::unknown() : Value::of_truth(truth.is_false());
+AbstractValue negated(const AbstractValue& truth) {
+    return truth.open ? AbstractValue::unknown() : AbstractValue::of_truth(truth.is_false());
 }
 
 /// A feature of a basic type.
-Value basic(syntax::Node node, std::string_view name, const Value& target, std::span<const Value> arguments) {
-    if (target.open || std::ranges::any_of(arguments, &Value::open)) {
-        return Value::unknown();
+AbstractValue basic(syntax::Node node, std::string_view name, const AbstractValue& target,
+                    std::span<const AbstractValue> arguments) {
+    if (target.open || std::ranges::any_of(arguments, &AbstractValue::open)) {
+        return AbstractValue::unknown();
     }
     if (arguments.size() == 1) {
         const std::int64_t other = arguments.front().number;
@@ -73,23 +75,23 @@ Value basic(syntax::Node node, std::string_view name, const Value& target, std::
     const bool converts = name.starts_with("to_") || name.starts_with("as_");
     return converts && (name.substr(3).starts_with("integer") || name.substr(3).starts_with("natural"))
                ? target
-               : Value::unknown();
+               : AbstractValue::unknown();
 }
 
 } // namespace
 
-Value Rehearsal::evaluate(Node expression) {
+AbstractValue BoundedExecution::evaluate(Node expression) {
     const Effort effort(*this);
     if (!expression || effort.is_too_much()) {
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
     switch (expression.kind()) {
     case Kind::current:
-        return Value::of_object(frames_.back().self);
+        return AbstractValue::of_object(frames_.back().self);
     case Kind::void_value:
         return {};
     case Kind::boolean:
-        return Value::of_truth(expression.symbol().text() == "true");
+        return AbstractValue::of_truth(expression.symbol().text() == "true");
     case Kind::integer:
         return decimal(expression.value());
     case Kind::parenthesized:
@@ -121,35 +123,35 @@ Value Rehearsal::evaluate(Node expression) {
         return evaluate_choice(expression);
     case Kind::quantifier:
         iterate(expression);
-        return Value::unknown();
+        return AbstractValue::unknown();
     case Kind::agent:
     case Kind::inline_agent:
         return make_agent(expression);
     default:
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
 }
 
-Value Rehearsal::evaluate_choice(Node choice) {
-    std::optional<Value> result;
+AbstractValue BoundedExecution::evaluate_choice(Node choice) {
+    std::optional<AbstractValue> result;
     choose(choice, 0, evaluate(choice[Slot::value]), [&](Node outcome) {
-        const Value one = evaluate(outcome);
+        const AbstractValue one = evaluate(outcome);
         result = joined(result.value_or(one), one);
     });
-    return result.value_or(Value::unknown());
+    return result.value_or(AbstractValue::unknown());
 }
 
-Value Rehearsal::evaluate_object_test(Node test) {
-    const Value value = evaluate(test[Slot::value]);
+AbstractValue BoundedExecution::evaluate_object_test(Node test) {
+    const AbstractValue value = evaluate(test[Slot::value]);
     assign(test[Slot::name], value);
     if (value.open || (test[Slot::type] && !value.objects.empty())) {
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
-    return is_basic(program_, names().type_of(test[Slot::value])) ? Value::unknown()
-                                                                  : Value::of_truth(!value.objects.empty());
+    return is_basic(program_, names().type_of(test[Slot::value])) ? AbstractValue::unknown()
+                                                                  : AbstractValue::of_truth(!value.objects.empty());
 }
 
-Value Rehearsal::evaluate_binary(Node binary) {
+AbstractValue BoundedExecution::evaluate_binary(Node binary) {
     const Operator op = binary.op();
     const Node right = binary[Slot::right];
     const bool conjoins = op == Operator::conjunction || op == Operator::and_then;
@@ -159,39 +161,39 @@ Value Rehearsal::evaluate_binary(Node binary) {
         op != Operator::implies) {
         return evaluate_call(binary, binary[Slot::left], std::span(&right, 1));
     }
-    Value a = op == Operator::implies ? negated(evaluate(binary[Slot::left])) : evaluate(binary[Slot::left]);
-    const auto decides = [&](const Value& side) { return conjoins ? side.is_false() : side.is_true(); };
+    AbstractValue a = op == Operator::implies ? negated(evaluate(binary[Slot::left])) : evaluate(binary[Slot::left]);
+    const auto decides = [&](const AbstractValue& side) { return conjoins ? side.is_false() : side.is_true(); };
     if (!compares && !spans && decides(a)) {
         return a;
     }
-    const Value b = evaluate(right);
+    const AbstractValue b = evaluate(right);
     if (a.open || b.open) {
-        return !compares && !spans && decides(b) ? b : Value::unknown();
+        return !compares && !spans && decides(b) ? b : AbstractValue::unknown();
     }
     if (!spans) {
-        return compares ? Value::of_truth((a == b) == (op == Operator::equal)) : b;
+        return compares ? AbstractValue::of_truth((a == b) == (op == Operator::equal)) : b;
     }
-    Values numbers;
+    AbstractValues numbers;
     for (std::int64_t i = a.number; i <= b.number && b.number - a.number < most_turns; ++i) {
-        numbers.push_back(Value::of_number(i));
+        numbers.push_back(AbstractValue::of_number(i));
     }
-    return b.number - a.number < most_turns ? container_of(numbers) : Value::unknown();
+    return b.number - a.number < most_turns ? container_of(numbers) : AbstractValue::unknown();
 }
 
-Value Rehearsal::evaluate_selection(Node node) {
+AbstractValue BoundedExecution::evaluate_selection(Node node) {
     const std::vector<Node> arguments(node[Slot::arguments].begin(), node[Slot::arguments].end());
     const model::Call* parenthesis = names().parenthesis_call(node);
     const model::Variable* crossing = names().variable(node[Slot::target]);
-    Value value;
+    AbstractValue value;
     if (const model::Variable* variable = names().variable(node)) {
         value = frames_.back().variables[variable->index];
     } else if (crossing != nullptr && crossing->kind == model::VariableKind::iteration_cursor) {
         // The variable holds the item in place of its cursor.
-        value = node.symbol().text() == "item" ? frames_.back().variables[crossing->index] : Value::unknown();
+        value = node.symbol().text() == "item" ? frames_.back().variables[crossing->index] : AbstractValue::unknown();
     } else if (const std::optional<std::uint32_t> label = names().label(node)) {
-        const Value tuple = evaluate(node[Slot::target]);
+        const AbstractValue tuple = evaluate(node[Slot::target]);
         const std::optional<Items>& items = objects_[tuple.objects.size() == 1 ? tuple.objects.front() : 0].items;
-        value = items ? item_at(*items, Value::of_number(*label + 1)) : Value::unknown();
+        value = items ? item_at(*items, AbstractValue::of_number(*label + 1)) : AbstractValue::unknown();
     } else {
         value = evaluate_call(node, node[Slot::target],
                               std::span(arguments).first(parenthesis != nullptr ? 0 : arguments.size()));
@@ -202,12 +204,12 @@ Value Rehearsal::evaluate_selection(Node node) {
     return value;
 }
 
-Value Rehearsal::evaluate_call(Node node, Node target, std::span<const Node> arguments) {
+AbstractValue BoundedExecution::evaluate_call(Node node, Node target, std::span<const Node> arguments) {
     const model::Call* callee = names().call(node);
-    const Value object = target ? evaluate(target) : Value::of_object(frames_.back().self);
+    const AbstractValue object = target ? evaluate(target) : AbstractValue::of_object(frames_.back().self);
     const Actuals actuals = evaluate_actuals(arguments, callee != nullptr ? callee->tuple_from : model::no_position);
     if (callee == nullptr || callee->feature == nullptr) {
-        return Value::unknown();
+        return AbstractValue::unknown();
     }
     const model::Feature& feature = *callee->feature;
     if (target && is_basic(program_, callee->target)) {
@@ -220,10 +222,11 @@ Value Rehearsal::evaluate_call(Node node, Node target, std::span<const Node> arg
     return call(object, feature, actuals, node);
 }
 
-Rehearsal::Actuals Rehearsal::evaluate_actuals(std::span<const Node> arguments, std::uint32_t tuple_from) {
+BoundedExecution::Actuals BoundedExecution::evaluate_actuals(std::span<const Node> arguments,
+                                                             std::uint32_t tuple_from) {
     Actuals actuals;
     for (const Node argument : arguments) {
-        const Value& value = actuals.values.emplace_back(evaluate(argument));
+        const AbstractValue& value = actuals.values.emplace_back(evaluate(argument));
         const model::Type type = names().type_of(argument);
         // A formal generic is an object unless its value is known to be a number.
         const bool is_own_object = type.is(model::TypeKind::formal)
@@ -232,7 +235,7 @@ Rehearsal::Actuals Rehearsal::evaluate_actuals(std::span<const Node> arguments, 
         actuals.pass_locks = actuals.pass_locks || (type.is_separate() ? controls(value) : is_own_object);
     }
     if (tuple_from <= actuals.values.size()) {
-        const Value tuple = container_of({actuals.values.begin() + tuple_from, actuals.values.end()});
+        const AbstractValue tuple = container_of({actuals.values.begin() + tuple_from, actuals.values.end()});
         actuals.values.resize(tuple_from);
         actuals.values.push_back(tuple);
     }

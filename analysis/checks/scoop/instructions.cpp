@@ -16,13 +16,13 @@ constexpr int doubtful_turns = 3;
 
 } // namespace
 
-void Rehearsal::execute_all(Node instructions) {
+void BoundedExecution::execute_all(Node instructions) {
     for (const Node instruction : instructions) {
         execute(instruction);
     }
 }
 
-void Rehearsal::execute(Node instruction) {
+void BoundedExecution::execute(Node instruction) {
     const Effort effort(*this);
     if (effort.is_too_much()) {
         return;
@@ -59,7 +59,7 @@ void Rehearsal::execute(Node instruction) {
     }
 }
 
-void Rehearsal::assign(Node target, const Value& value) {
+void BoundedExecution::assign(Node target, const AbstractValue& value) {
     if (const model::Variable* variable = names().variable(target)) {
         frames_.back().variables[variable->index] = value;
         return;
@@ -74,37 +74,39 @@ void Rehearsal::assign(Node target, const Value& value) {
     }
 }
 
-void Rehearsal::either(const std::function<void()>& one, const std::function<void()>& other) {
-    Values& variables = frames_.back().variables;
-    Values first = variables;
+void BoundedExecution::either(const std::function<void()>& one, const std::function<void()>& other) {
+    AbstractValues& variables = frames_.back().variables;
+    AbstractValues first = variables;
     in_doubt(one);
     std::swap(first, variables);
     in_doubt(other);
     std::ranges::transform(first, variables, variables.begin(),
-                           [&](const Value& a, const Value& b) { return joined(a, b); });
+                           [&](const AbstractValue& a, const AbstractValue& b) { return joined(a, b); });
 }
 
-Value Rehearsal::matches(Node when, const Value& inspected) {
-    Value found = inspected.open ? Value::unknown() : Value::of_truth(false);
+AbstractValue BoundedExecution::matches(Node when, const AbstractValue& inspected) {
+    AbstractValue found = inspected.open ? AbstractValue::unknown() : AbstractValue::of_truth(false);
     for (const Node choice : when[Slot::choices]) {
-        const Value low = evaluate(choice.is(Kind::interval) ? choice[Slot::left] : choice);
-        const Value high = choice.is(Kind::interval) ? evaluate(choice[Slot::right]) : low;
+        const AbstractValue low = evaluate(choice.is(Kind::interval) ? choice[Slot::left] : choice);
+        const AbstractValue high = choice.is(Kind::interval) ? evaluate(choice[Slot::right]) : low;
         if (inspected.open || low.open || high.open) {
-            found = Value::unknown();
+            found = AbstractValue::unknown();
         } else if (low.number <= inspected.number && inspected.number <= high.number) {
-            return Value::of_truth(true);
+            return AbstractValue::of_truth(true);
         }
     }
     return found;
 }
 
-void Rehearsal::choose(Node choice, std::size_t first, const Value& inspected, const std::function<void(Node)>& take) {
+void BoundedExecution::choose(Node choice, std::size_t first, const AbstractValue& inspected,
+                              const std::function<void(Node)>& take) {
     const Effort effort(*this);
     const Node branches = choice[Slot::branches];
     for (std::size_t position = first; position < branches.size() && !effort.is_too_much(); ++position) {
         const Node branch = branches.child(position);
         const Node outcome = branch[Slot::body] ? branch[Slot::body] : branch[Slot::value];
-        const Value test = branch.is(Kind::when) ? matches(branch, inspected) : evaluate(branch[Slot::condition]);
+        const AbstractValue test =
+            branch.is(Kind::when) ? matches(branch, inspected) : evaluate(branch[Slot::condition]);
         if (test.is_true()) {
             return take(outcome);
         }
@@ -115,10 +117,10 @@ void Rehearsal::choose(Node choice, std::size_t first, const Value& inspected, c
     take(choice[Slot::otherwise]);
 }
 
-void Rehearsal::repeat(Node loop) {
+void BoundedExecution::repeat(Node loop) {
     execute_all(loop[Slot::initialization]);
     for (int turn = 0, idle = 0;; ++turn) {
-        const Value done = evaluate(loop[Slot::condition]);
+        const AbstractValue done = evaluate(loop[Slot::condition]);
         if (done.is_true()) {
             return;
         }
@@ -132,17 +134,17 @@ void Rehearsal::repeat(Node loop) {
 }
 
 /// A few turns stand for any number. A counter is unknown after the first, so that the last turn is among them.
-void Rehearsal::repeat_in_doubt(Node loop) {
-    Values& variables = frames_.back().variables;
-    Values at_exit = variables;
+void BoundedExecution::repeat_in_doubt(Node loop) {
+    AbstractValues& variables = frames_.back().variables;
+    AbstractValues at_exit = variables;
     in_doubt([&] {
         for (int turn = 0; turn < doubtful_turns; ++turn) {
-            const Values before = variables;
+            const AbstractValues before = variables;
             const std::size_t known = progress();
             execute_all(loop[Slot::body]);
             evaluate(loop[Slot::condition]);
             for (std::size_t i = 0; i < variables.size(); ++i) {
-                variables[i] = variables[i].number != before[i].number ? Value::unknown() : variables[i];
+                variables[i] = variables[i].number != before[i].number ? AbstractValue::unknown() : variables[i];
                 at_exit[i] = joined(at_exit[i], variables[i]);
             }
             if (progress() == known && variables == before) {
@@ -153,15 +155,15 @@ void Rehearsal::repeat_in_doubt(Node loop) {
     variables = std::move(at_exit);
 }
 
-void Rehearsal::iterate(Node loop) {
+void BoundedExecution::iterate(Node loop) {
     const Node iteration = loop[Slot::iteration];
     const model::Iteration* how = names().iteration(iteration);
-    const Value crossed = evaluate(iteration[Slot::value]);
+    const AbstractValue crossed = evaluate(iteration[Slot::value]);
     execute_all(loop[Slot::initialization]);
     if (how == nullptr) {
         return;
     }
-    const auto turn = [&](const Value& item) {
+    const auto turn = [&](const AbstractValue& item) {
         frames_.back().variables[how->variable] = item;
         if (loop[Slot::condition]) {
             evaluate(loop[Slot::condition]);
@@ -171,22 +173,22 @@ void Rehearsal::iterate(Node loop) {
         }
         evaluate(loop[Slot::value]);
     };
-    std::optional<Value> item;
+    std::optional<AbstractValue> item;
     for (const ObjectId object : crossed.objects) {
         const std::optional<Items>& items = objects_[object].items;
         if (items && !items->loose && crossed.objects.size() == 1) {
             return for_each_item(object, turn);
         }
-        const Value one = items ? any_item(*items) : Value::unknown();
+        const AbstractValue one = items ? any_item(*items) : AbstractValue::unknown();
         item = joined(item.value_or(one), one);
     }
-    frames_.back().variables[how->variable] = item.value_or(Value::unknown());
+    frames_.back().variables[how->variable] = item.value_or(AbstractValue::unknown());
     repeat_in_doubt(loop);
     evaluate(loop[Slot::value]);
 }
 
-void Rehearsal::separate_block(Node block) {
-    std::vector<std::pair<Value, Node>> objects;
+void BoundedExecution::separate_block(Node block) {
+    std::vector<std::pair<AbstractValue, Node>> objects;
     for (const Node argument : block[Slot::arguments]) {
         objects.emplace_back(evaluate(argument[Slot::value]), argument);
         assign(argument[Slot::name], objects.back().first);

@@ -9,7 +9,7 @@
 namespace lens::checks::scoop {
 namespace {
 
-/// The search for one cycle gives up after trying this many parties, or at this length.
+/// The search for one cycle gives up after trying this many edges, or at this length.
 constexpr std::size_t most_tries = 20'000;
 constexpr std::size_t longest_cycle = 512;
 /// The same for all the searches in one graph.
@@ -22,18 +22,18 @@ public:
             for (const Held& held : wait.held) {
                 if (held.resource != wait.wanted &&
                     (wait.blocks || held.resource.kind == Resource::Kind::reservation)) {
-                    parties_.push_back({&wait, &held});
-                    holders_[held.resource].push_back(parties_.back());
+                    edges_.push_back({&wait, &held});
+                    holders_[held.resource].push_back(edges_.back());
                     waiters_[wait.wanted].push_back(held.resource);
                 }
             }
         }
     }
 
-    [[nodiscard]] std::span<const Party> parties() const { return parties_; }
+    [[nodiscard]] std::span<const WaitForEdge> edges() const { return edges_; }
 
     /// Empty if there is none.
-    Cycle cycle_from(Party first) {
+    Cycle cycle_from(WaitForEdge first) {
         last_try_ = std::min(tries_ + most_tries, most_tries_in_all);
         Cycle cycle{first};
         return close(cycle, distances_to(first.held->resource)) ? cycle : Cycle();
@@ -77,11 +77,11 @@ private:
         return time.has_value();
     }
 
-    [[nodiscard]] bool can_coexist(Party a, Party b) const {
+    [[nodiscard]] bool can_coexist(WaitForEdge a, WaitForEdge b) const {
         if (is_over_before(*a.wait, *b.wait) || is_over_before(*b.wait, *a.wait)) {
             return false;
         }
-        const auto holds = [](Party party, const Held& one) { return one.sure || &one == party.held; };
+        const auto holds = [](WaitForEdge edge, const Held& one) { return one.sure || &one == edge.held; };
         return std::ranges::none_of(a.wait->held, [&](const Held& x) {
             return holds(a, x) && std::ranges::any_of(b.wait->held, [&](const Held& y) {
                        return holds(b, y) && x.resource == y.resource;
@@ -98,13 +98,13 @@ private:
         if (!distances.contains(wanted) || cycle.size() >= longest_cycle || tries_ > last_try_) {
             return false;
         }
-        std::vector<Party> next = holders_[wanted];
+        std::vector<WaitForEdge> next = holders_[wanted];
         tries_ += next.size();
-        std::erase_if(next, [&](Party party) { return !distances.contains(party.wait->wanted); });
-        std::ranges::stable_sort(next, {}, [&](Party party) { return distances.at(party.wait->wanted); });
-        for (const Party party : next) {
-            if (std::ranges::all_of(cycle, [&](Party other) { return can_coexist(party, other); })) {
-                cycle.push_back(party);
+        std::erase_if(next, [&](WaitForEdge edge) { return !distances.contains(edge.wait->wanted); });
+        std::ranges::stable_sort(next, {}, [&](WaitForEdge edge) { return distances.at(edge.wait->wanted); });
+        for (const WaitForEdge edge : next) {
+            if (std::ranges::all_of(cycle, [&](WaitForEdge other) { return can_coexist(edge, other); })) {
+                cycle.push_back(edge);
                 if (close(cycle, distances)) {
                     return true;
                 }
@@ -115,8 +115,8 @@ private:
     }
 
     std::span<const Task> tasks_;
-    std::vector<Party> parties_;
-    std::map<Resource, std::vector<Party>> holders_;
+    std::vector<WaitForEdge> edges_;
+    std::map<Resource, std::vector<WaitForEdge>> holders_;
     std::map<Resource, std::vector<Resource>> waiters_;
     std::map<Resource, Distances> distances_;
     std::size_t tries_ = 0;
@@ -129,13 +129,13 @@ std::vector<Cycle> cycles_in(std::span<const Wait> waits, std::span<const Task> 
     Graph graph(waits, tasks);
     std::set<Site> reported;
     std::vector<Cycle> cycles;
-    for (const Party party : graph.parties()) {
+    for (const WaitForEdge edge : graph.edges()) {
         poll_cancellation();
-        if (reported.contains(party.held->asking)) {
+        if (reported.contains(edge.held->asking)) {
             continue;
         }
-        if (Cycle cycle = graph.cycle_from(party); !cycle.empty()) {
-            reported.insert(party.held->asking);
+        if (Cycle cycle = graph.cycle_from(edge); !cycle.empty()) {
+            reported.insert(edge.held->asking);
             cycles.push_back(std::move(cycle));
         }
     }

@@ -64,16 +64,16 @@ struct Wait {
     bool blocks = false;
 };
 
-/// One of the parties to a deadlock.
-struct Party {
+/// An edge of the wait-for graph.
+struct WaitForEdge {
     const Wait* wait = nullptr;
     const Held* held = nullptr;
 };
 
-/// Each party waits for what the next one holds, and the last for what the first holds.
-using Cycle = std::vector<Party>;
+/// Each edge waits for what the next one holds, and the last for what the first holds.
+using Cycle = std::vector<WaitForEdge>;
 
-/// One cycle for each place that asks and lies on any, starting there. No two parties hold the same resource, so a
+/// One cycle for each place that asks and lies on any, starting there. No two edges hold the same resource, so a
 /// cycle that one processor would have to form alone, or that an outer reservation serialises, is left out. So is one
 /// with a wait that is over before another begins.
 [[nodiscard]] std::vector<Cycle> cycles_in(std::span<const Wait> waits, std::span<const Task> tasks);

@@ -1,4 +1,4 @@
-// The objects of a rehearsal, and what is known of a value.
+// The objects of a bounded execution, and what is known of a value.
 #pragma once
 
 #include "checks/scoop/waits.h"
@@ -15,43 +15,43 @@ namespace lens::checks::scoop {
 using ObjectId = std::uint32_t;
 
 /// The default is that of Eiffel: zero, false or void.
-struct Value {
+struct AbstractValue {
     std::int64_t number = 0;
     std::vector<ObjectId> objects; ///< Sorted.
-    /// It is not known for sure: it is any of `objects`, or something that the rehearsal does not follow.
+    /// It is not known for sure: it is any of `objects`, or something that the execution does not follow.
     bool open = false;
     /// Open values with the same identity, other than 0, are copies of one another.
     std::uint32_t identity = 0;
 
-    static Value unknown() { return {.open = true}; }
-    static Value of_number(std::int64_t number) { return {.number = number}; }
-    static Value of_truth(bool truth) { return {.number = truth ? 1 : 0}; }
-    static Value of_object(ObjectId object) { return {.objects = {object}}; }
+    static AbstractValue unknown() { return {.open = true}; }
+    static AbstractValue of_number(std::int64_t number) { return {.number = number}; }
+    static AbstractValue of_truth(bool truth) { return {.number = truth ? 1 : 0}; }
+    static AbstractValue of_object(ObjectId object) { return {.objects = {object}}; }
 
     [[nodiscard]] bool is_true() const { return !open && number != 0; }
     [[nodiscard]] bool is_false() const { return !open && number == 0; }
-    friend bool operator==(const Value&, const Value&) = default;
+    friend bool operator==(const AbstractValue&, const AbstractValue&) = default;
 };
 
 /// A library container or a tuple, whose code is not run.
 struct Items {
-    std::map<std::int64_t, Value> placed;
-    std::optional<Value> loose; ///< Those whose place is not known.
+    std::map<std::int64_t, AbstractValue> placed;
+    std::optional<AbstractValue> loose; ///< Those whose place is not known.
     std::int64_t lower = 1;
-    Value count;
+    AbstractValue count;
 };
 
 struct Closure {
     const model::Declaration* text = nullptr; ///< The routine that has the agent expression.
     syntax::Node node;
-    std::vector<Value> operands; ///< The target, then the arguments; the open ones are filled in by a call.
+    std::vector<AbstractValue> operands; ///< The target, then the arguments; the open ones are filled in by a call.
 };
 
 struct Object {
     model::ClassId cls = model::no_class;
     Processor processor = 0;
     std::uint32_t doubt = 0; ///< The innermost doubtful stretch of the run that it was made in.
-    absl::flat_hash_map<model::FeatureId, Value> fields;
+    absl::flat_hash_map<model::FeatureId, AbstractValue> fields;
     std::optional<Items> items;
     std::optional<Closure> closure;
 };

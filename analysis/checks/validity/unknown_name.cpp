@@ -1,8 +1,8 @@
 #include "checks/validity/unknown_name.h"
 
 #include "base/cancellation.h"
-#include "model/resolve/resolution.h"
 #include "model/classes/typing.h"
+#include "model/resolve/resolution.h"
 
 #include <algorithm>
 #include <array>

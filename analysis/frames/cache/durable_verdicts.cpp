@@ -9,13 +9,13 @@
 namespace lens::frames {
 namespace {
 
-using Of = Reading::Of;
+using Of = Dependency::Of;
 
-bool is_still_so(const alias::Analysis& analysis, const Reading& reading) {
+bool is_still_so(const alias::Analysis& analysis, const Dependency& dependency) {
     poll_cancellation();
     const Unrecorded unrecorded;
     const model::Program& program = analysis.program();
-    switch (reading.what) {
+    switch (dependency.what) {
     case Of::anything:
     case Of::clauses:
     case Of::assignments:
@@ -23,11 +23,11 @@ bool is_still_so(const alias::Analysis& analysis, const Reading& reading) {
     case Of::text:
         return true;
     case Of::feature: {
-        const syntax::Tree& tree = *program.syntax(*program.declaration(model::FeatureId{reading.feature})).tree;
-        return tree.fingerprint() == reading.answer && !tree.broken();
+        const syntax::Tree& tree = *program.syntax(*program.declaration(model::FeatureId{dependency.feature})).tree;
+        return tree.fingerprint() == dependency.answer && !tree.broken();
     }
     default:
-        return alias::still_holds(analysis, reading);
+        return alias::still_holds(analysis, dependency);
     }
 }
 
@@ -40,15 +40,16 @@ bool DurableVerdicts::verdict(const alias::Analysis& analysis, Fingerprint key, 
     std::unique_lock lock(mutex_);
     Known known = known_[key];
     lock.unlock();
-    const auto holds = [&](const Reading& reading) { return is_still_so(analysis, reading); };
-    if (!known.provenance || !std::ranges::all_of(known.provenance->readings, holds)) {
+    const auto holds = [&](const Dependency& dependency) { return is_still_so(analysis, dependency); };
+    if (!known.dependency_set || !std::ranges::all_of(known.dependency_set->dependencies, holds)) {
         Recording recording;
         known.verdict = decide();
-        known.provenance = std::make_shared<const Provenance>(Provenance{.readings = all_readings(*recording.take())});
+        known.dependency_set =
+            std::make_shared<const DependencySet>(DependencySet{.dependencies = all_dependencies(*recording.take())});
         lock.lock();
         known_[key] = known;
     }
-    note(known.provenance);
+    note(known.dependency_set);
     return known.verdict;
 }
 

@@ -24,7 +24,7 @@ public:
 private:
     struct Known {
         bool verdict = false;
-        std::shared_ptr<const Provenance> provenance; ///< It has no parts.
+        std::shared_ptr<const DependencySet> dependency_set; ///< It has no parts.
     };
 
     std::mutex mutex_;

@@ -1,10 +1,10 @@
 // Answers that are kept until the program changes. Two threads may work out the same answer; the first one stays.
 #pragma once
 
-#include "base/hash.h"
-#include "base/dependency.h"
-#include "base/thread.h"
 #include "alias/paths/routine.h"
+#include "base/dependency.h"
+#include "base/hash.h"
+#include "base/thread.h"
 
 #include <absl/container/flat_hash_map.h>
 
@@ -49,6 +49,5 @@ private:
 };
 
 Fingerprint key_of(const alias::Routine& routine);
-
 
 } // namespace lens::frames

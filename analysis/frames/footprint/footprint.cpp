@@ -3,8 +3,8 @@
 #include "alias/domain/sharing.h"
 #include "frames/cache/memo.h"
 #include "ir/fields.h"
-#include "model/classes/replicas.h"
 #include "ir/layout.h"
+#include "model/classes/replicas.h"
 
 #include <algorithm>
 
@@ -35,14 +35,14 @@ void add_expanded_fields(const model::Program& program, const Path& object, Clas
     }
 }
 
-Reach reach_of_attribute(const model::Program& program, const ir::Field& field) {
-    Reach reach;
-    reach.reads.push_back(Path() + field);
+Footprint footprint_of_attribute(const model::Program& program, const ir::Field& field) {
+    Footprint footprint;
+    footprint.reads.push_back(Path() + field);
     if (field.content == ir::Content::object) {
-        reach.results = reach.reads;
-        add_expanded_fields(program, reach.results.front(), field.holds, reach.reads);
+        footprint.results = footprint.reads;
+        add_expanded_fields(program, footprint.results.front(), field.holds, footprint.reads);
     }
-    return reach;
+    return footprint;
 }
 
 std::vector<Path> composed(const std::vector<Path>& objects, const std::vector<Path>& rests) {
@@ -57,8 +57,8 @@ std::vector<Path> composed(const std::vector<Path>& objects, const std::vector<P
 
 } // namespace
 
-alias::Routine code_of(const model::Program& program, const model::Member& member, View view) {
-    if (view == View::own && !member.feature->is_deferred()) {
+alias::Routine code_of(const model::Program& program, const model::Member& member, Versions versions) {
+    if (versions == Versions::own && !member.feature->is_deferred()) {
         return {.feature = model::version_in(program, member.in_class, *member.feature),
                 .cls = member.in_class,
                 .scope = alias::Routine::Scope::own};
@@ -66,48 +66,49 @@ alias::Routine code_of(const model::Program& program, const model::Member& membe
     return {.feature = member.feature->seed(), .cls = member.in_class, .scope = alias::Routine::Scope::any_version};
 }
 
-const Reach& reach_of(const Inference& inference, const model::Member& query, View view) {
+const Footprint& footprint_of(const Inference& inference, const model::Member& query, Versions versions) {
     if (query.feature->is_attribute() || query.feature->kind == model::FeatureKind::constant) {
         const ir::Field field = query.feature->is_attribute()
                                     ? ir::field_of(inference.program(), query.in_class, query.feature->field)
                                     : ir::Field();
         return inference.memo().remembered(key_from(field.id, field.name.fingerprint()), [&] {
-            return query.feature->is_attribute() ? reach_of_attribute(inference.program(), field) : Reach();
+            return query.feature->is_attribute() ? footprint_of_attribute(inference.program(), field) : Footprint();
         });
     }
     // Most heirs see an inherited query alike, and so share one answer.
-    const alias::Routine code = code_of(inference.program(), query, view);
+    const alias::Routine code = code_of(inference.program(), query, versions);
     return inference.memo().remembered(inference.analysis().fingerprint(code), [&] {
         alias::Effects effects = inference.analysis().effects(code);
-        Reach reach;
-        add_outside_arguments(effects.reads, reach.reads);
-        add_outside_arguments(effects.results, reach.results);
-        add_outside_arguments(effects.changes, reach.writes);
-        add_outside_arguments(effects.restored, reach.writes);
-        return reach;
+        Footprint footprint;
+        add_outside_arguments(effects.reads, footprint.reads);
+        add_outside_arguments(effects.results, footprint.results);
+        add_outside_arguments(effects.changes, footprint.writes);
+        add_outside_arguments(effects.restored, footprint.writes);
+        return footprint;
     });
 }
 
 std::vector<Path> objects_of(const Inference& inference, ir::Var root, std::span<const model::Member> steps,
-                             View view) {
+                             Versions versions) {
     constexpr std::size_t most = 32;
     std::vector<Path> objects = {Path{.root = root, .steps = {}}};
     for (const model::Member& step : steps) {
-        objects = composed(objects, reach_of(inference, step, view).results);
+        objects = composed(objects, footprint_of(inference, step, versions).results);
         if (objects.size() > most) {
             return {Path{.root = root, .steps = {Step{.kind = Step::Kind::anything, .fields = {}}}}};
         }
-        view = View::any_version;
+        versions = Versions::any_version;
     }
     return objects;
 }
 
-std::vector<Path> fields_of(const Inference& inference, ir::Var root, std::span<const model::Member> steps, View view) {
+std::vector<Path> fields_of(const Inference& inference, ir::Var root, std::span<const model::Member> steps,
+                            Versions versions) {
     if (steps.empty()) {
         return {};
     }
-    return composed(objects_of(inference, root, steps.first(steps.size() - 1), view),
-                    reach_of(inference, steps.back(), steps.size() == 1 ? view : View::any_version).reads);
+    return composed(objects_of(inference, root, steps.first(steps.size() - 1), versions),
+                    footprint_of(inference, steps.back(), steps.size() == 1 ? versions : Versions::any_version).reads);
 }
 
 bool may_be_same_field(const Inference& inference, ClassId cls, const Path& a, const Path& b) {

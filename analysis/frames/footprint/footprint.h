@@ -2,8 +2,8 @@
 #pragma once
 
 #include "alias/paths/path.h"
-#include "frames/spec/chain.h"
 #include "frames/cache/inference.h"
+#include "frames/spec/chain.h"
 
 #include <span>
 #include <vector>
@@ -11,24 +11,25 @@
 namespace lens::frames {
 
 /// Which versions of the queries of a class count.
-enum class View : std::uint8_t { own, any_version };
+enum class Versions : std::uint8_t { own, any_version };
 
 /// Paths from the target of the query, or from `alias::shared_root`.
-struct Reach {
+struct Footprint {
     std::vector<alias::Path> reads;
     std::vector<alias::Path> results;
     std::vector<alias::Path> writes; ///< Restored or not.
 };
 
-[[nodiscard]] alias::Routine code_of(const model::Program& program, const model::Member& member, View view);
-[[nodiscard]] const Reach& reach_of(const Inference& inference, const model::Member& query, View view);
+[[nodiscard]] alias::Routine code_of(const model::Program& program, const model::Member& member, Versions versions);
+[[nodiscard]] const Footprint& footprint_of(const Inference& inference, const model::Member& query, Versions versions);
 
-/// The objects of the entry state that these queries, applied in turn to `root`, may yield. `view` is for the first.
+/// The objects of the entry state that these queries, applied in turn to `root`, may yield. `versions` is for the
+/// first.
 [[nodiscard]] std::vector<alias::Path> objects_of(const Inference& inference, ir::Var root,
-                                                  std::span<const model::Member> steps, View view);
+                                                  std::span<const model::Member> steps, Versions versions);
 /// What the last of these queries reads, from `root`.
 [[nodiscard]] std::vector<alias::Path> fields_of(const Inference& inference, ir::Var root,
-                                                 std::span<const model::Member> steps, View view);
+                                                 std::span<const model::Member> steps, Versions versions);
 
 /// Whether two fields, reached from one object of class `cls`, may be one: as their paths stand, or by what the class
 /// of an object on the way makes its attributes share.

@@ -1,7 +1,7 @@
 #include "frames/footprint/queries.h"
 
-#include "frames/spec/invariants.h"
 #include "frames/cache/memo.h"
+#include "frames/spec/invariants.h"
 #include "frames/spec/notes.h"
 
 #include <absl/container/inlined_vector.h>
@@ -31,7 +31,7 @@ struct Outlook {
     };
 
     std::vector<Query> queries;
-    std::vector<std::vector<Path>> composed; ///< Holds the fields that no `Reach` does.
+    std::vector<std::vector<Path>> composed; ///< Holds the fields that no `Footprint` does.
 
     void add(Steps query, std::span<const Path> fields) {
         Query& added = queries.emplace_back(Query{.steps = std::move(query), .fields = fields});
@@ -55,9 +55,9 @@ std::vector<Member> state_queries(const Inference& inference, ClassId cls) {
 }
 
 /// A ghost attribute that an invariant defines changes with what defines it, and with no assignment.
-void add_fields_behind(const Inference& inference, const Steps& steps, View view, int depth,
+void add_fields_behind(const Inference& inference, const Steps& steps, Versions versions, int depth,
                        std::vector<Path>& fields) {
-    std::ranges::move(fields_of(inference, ir::current, steps, view), std::back_inserter(fields));
+    std::ranges::move(fields_of(inference, ir::current, steps, versions), std::back_inserter(fields));
     const Member& last = steps.back();
     if (depth == 0 || !last.feature->is_attribute() || !notes_of(inference, last.in_class).autoproof ||
         !has_status(inference.program(), *last.feature, "ghost")) {
@@ -70,24 +70,24 @@ void add_fields_behind(const Inference& inference, const Steps& steps, View view
         for (const Chain& source : definition.sources) {
             Steps longer(steps.begin(), steps.end() - 1);
             longer.insert(longer.end(), source.steps.begin(), source.steps.end());
-            add_fields_behind(inference, longer, view, depth - 1, fields);
+            add_fields_behind(inference, longer, versions, depth - 1, fields);
         }
     }
 }
 
-const Outlook& outlook_of(const Inference& inference, ClassId cls, View view) {
-    return inference.memo().remembered(key_from(cls, view), [&] {
+const Outlook& outlook_of(const Inference& inference, ClassId cls, Versions versions) {
+    return inference.memo().remembered(key_from(cls, versions), [&] {
         const model::Program& program = inference.program();
         Outlook outlook;
         const auto add = [&](Steps steps) {
             constexpr int definitions_followed = 3;
             if (steps.size() == 1 && !notes_of(inference, cls).autoproof) {
-                const Reach& reach = reach_of(inference, steps.front(), view);
-                outlook.add(std::move(steps), reach.reads);
+                const Footprint& footprint = footprint_of(inference, steps.front(), versions);
+                outlook.add(std::move(steps), footprint.reads);
                 return;
             }
             std::vector<Path>& fields = outlook.composed.emplace_back();
-            add_fields_behind(inference, steps, view, definitions_followed, fields);
+            add_fields_behind(inference, steps, versions, definitions_followed, fields);
             outlook.add(std::move(steps), fields);
         };
         for (const Member& query : state_queries(inference, cls)) {
@@ -108,9 +108,9 @@ const Outlook& outlook_of(const Inference& inference, ClassId cls, View view) {
 }
 
 /// For each query of the outlook, whether it may read the field.
-const std::vector<bool>& readers_of(const Inference& inference, ClassId cls, View view, const Path& write) {
-    return inference.memo().remembered(key_from(cls, view, key_of(write)), [&] {
-        const Outlook& outlook = outlook_of(inference, cls, view);
+const std::vector<bool>& readers_of(const Inference& inference, ClassId cls, Versions versions, const Path& write) {
+    return inference.memo().remembered(key_from(cls, versions, key_of(write)), [&] {
+        const Outlook& outlook = outlook_of(inference, cls, versions);
         const std::uint64_t ending = ending_of(write);
         const auto is_written = [&](const Path& field) { return may_be_same_field(inference, cls, field, write); };
         std::vector<bool> readers;
@@ -140,7 +140,7 @@ const std::vector<Member>& public_queries(const Inference& inference, ClassId cl
 }
 
 std::vector<ChangedQuery> changed_queries(const Inference& inference, const Context& context,
-                                          std::span<const Path> changes, View view) {
+                                          std::span<const Path> changes, Versions versions) {
     std::vector<ChangedQuery> changed;
     for (std::size_t position = 0; position <= context.routine->arity() && !changes.empty(); ++position) {
         const auto root = static_cast<ir::Var>(position);
@@ -149,7 +149,7 @@ std::vector<ChangedQuery> changed_queries(const Inference& inference, const Cont
         if (cls == model::no_class || (root != ir::current && is_value(context.program, type))) {
             continue;
         }
-        const View there = root == ir::current ? view : View::any_version;
+        const Versions there = root == ir::current ? versions : Versions::any_version;
         const Outlook* outlook = nullptr;
         std::vector<bool> listed;
         for (const Path& change : changes) {

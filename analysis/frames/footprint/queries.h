@@ -1,8 +1,8 @@
 // From changed fields to the queries whose value may change: the safe superset.
 #pragma once
 
-#include "frames/spec/chain.h"
 #include "frames/footprint/footprint.h"
+#include "frames/spec/chain.h"
 
 #include <span>
 #include <vector>
@@ -19,8 +19,8 @@ struct ChangedQuery {
     const alias::Path* cause = nullptr; ///< One of the changes.
 };
 
-/// Of `Current`, the arguments and the objects that their model queries name. `view` is for those of `Current`.
+/// Of `Current`, the arguments and the objects that their model queries name. `versions` is for those of `Current`.
 [[nodiscard]] std::vector<ChangedQuery> changed_queries(const Inference& inference, const Context& context,
-                                                        std::span<const alias::Path> changes, View view);
+                                                        std::span<const alias::Path> changes, Versions versions);
 
 } // namespace lens::frames

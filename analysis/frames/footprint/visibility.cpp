@@ -3,8 +3,8 @@
 #include "alias/query/access_trace.h"
 #include "frames/cache/durable_verdicts.h"
 #include "frames/cache/memo.h"
-#include "frames/spec/notes.h"
 #include "frames/footprint/queries.h"
+#include "frames/spec/notes.h"
 
 #include <algorithm>
 #include <array>
@@ -59,60 +59,60 @@ Form form_of(const model::Feature& query) {
 
 struct Ranked {
     Member query;
-    const Reach* reach = nullptr;
+    const Footprint* footprint = nullptr;
 };
 
 class Search {
 public:
-    Search(const Inference& inference, ClassId cls, View view, Observer observer, const Path& write)
-        : inference_(inference), program_(inference.program()), cls_(cls), view_(view), observer_(observer),
-          write_(write), by_model_(observer == Observer::model && notes_of(inference, cls).has_model) {}
+    Search(const Inference& inference, ClassId cls, Versions versions, Audience audience, const Path& write)
+        : inference_(inference), program_(inference.program()), cls_(cls), versions_(versions), audience_(audience),
+          write_(write), by_model_(audience == Audience::model && notes_of(inference, cls).has_model) {}
 
-    [[nodiscard]] std::vector<Sighting> run() const { return by_model_ ? through_model() : through_interface(); }
+    [[nodiscard]] std::vector<Observer> run() const { return by_model_ ? through_model() : through_interface(); }
 
 private:
-    [[nodiscard]] std::vector<Sighting> through_model() const {
-        std::vector<Sighting> sightings;
+    [[nodiscard]] std::vector<Observer> through_model() const {
+        std::vector<Observer> observers;
         for (const model::Feature* feature : notes_of(inference_, cls_).model) {
             const Member query{.feature = feature, .in_class = cls_};
-            if (reads(query, reach_of(inference_, query, view_), Match::through_sharing)) {
-                sightings.push_back({query});
+            if (reads(query, footprint_of(inference_, query, versions_), Match::through_sharing)) {
+                observers.push_back({query});
             }
         }
-        if (!sightings.empty()) {
-            return sightings;
+        if (!observers.empty()) {
+            return observers;
         }
         for (const model::Feature* feature : notes_of(inference_, cls_).model) {
             const Member query{.feature = feature, .in_class = cls_};
-            std::ranges::move(beyond(query, reach_of(inference_, query, view_)), std::back_inserter(sightings));
+            std::ranges::move(beyond(query, footprint_of(inference_, query, versions_)), std::back_inserter(observers));
         }
-        return sightings;
+        return observers;
     }
 
     /// Attributes come first, since they name the change best and cost no analysis.
-    [[nodiscard]] std::vector<Sighting> through_interface() const {
+    [[nodiscard]] std::vector<Observer> through_interface() const {
         constexpr std::array forms{Form::attribute, Form::function, Form::with_arguments};
         for (const Form form : forms) {
-            if (std::vector<Sighting> found = first_to_read(form, Match::as_written); !found.empty()) {
+            if (std::vector<Observer> found = first_to_read(form, Match::as_written); !found.empty()) {
                 return found;
             }
             for (const Ranked& each : ranked(form)) {
-                if (std::vector<Sighting> found = beyond(each.query, *each.reach); !found.empty()) {
+                if (std::vector<Observer> found = beyond(each.query, *each.footprint); !found.empty()) {
                     return found;
                 }
             }
         }
         for (const Form form : forms) {
-            if (std::vector<Sighting> found = first_to_read(form, Match::through_sharing); !found.empty()) {
+            if (std::vector<Observer> found = first_to_read(form, Match::through_sharing); !found.empty()) {
                 return found;
             }
         }
         return {};
     }
 
-    [[nodiscard]] std::vector<Sighting> first_to_read(Form form, Match match) const {
+    [[nodiscard]] std::vector<Observer> first_to_read(Form form, Match match) const {
         for (const Ranked& each : ranked(form)) {
-            if (reads(each.query, *each.reach, match)) {
+            if (reads(each.query, *each.footprint, match)) {
                 return {{each.query}};
             }
         }
@@ -121,14 +121,14 @@ private:
 
     /// The query that reads least says most.
     [[nodiscard]] const std::vector<Ranked>& ranked(Form form) const {
-        return inference_.memo().remembered(key_from(cls_, view_, form), [&] {
+        return inference_.memo().remembered(key_from(cls_, versions_, form), [&] {
             std::vector<Ranked> all;
             for (const Member& query : public_queries(inference_, cls_)) {
                 if (form_of(*query.feature) == form && (form == Form::attribute || !is_universal(*query.feature))) {
-                    all.push_back({.query = query, .reach = &reach_of(inference_, query, view_)});
+                    all.push_back({.query = query, .footprint = &footprint_of(inference_, query, versions_)});
                 }
             }
-            std::ranges::stable_sort(all, {}, [](const Ranked& each) { return each.reach->reads.size(); });
+            std::ranges::stable_sort(all, {}, [](const Ranked& each) { return each.footprint->reads.size(); });
             return all;
         });
     }
@@ -138,13 +138,13 @@ private:
         return program_.feature_by_seed(program_.kernel(model::Kernel::any), query.seed()) != nullptr;
     }
 
-    [[nodiscard]] bool reads(const Member& query, const Reach& reach, Match match) const {
+    [[nodiscard]] bool reads(const Member& query, const Footprint& footprint, Match match) const {
         const auto hits = [&](const Path& read) {
-            return last_field(read) == last_field(write_) && !alias::is_vague(read) &&
+            return last_field(read) == last_field(write_) && !alias::has_wildcard(read) &&
                    (match == Match::as_written ? alias::intersect(read, write_)
                                                : is_behind(inference_, cls_, read, write_));
         };
-        return std::ranges::any_of(reach.reads, hits) && !keeps_for_itself(query) && !merely_copies_cache(query);
+        return std::ranges::any_of(footprint.reads, hits) && !keeps_for_itself(query) && !merely_copies_cache(query);
     }
 
     /// `as_lower` makes a twin of its string, and so reads the cached hash code without depending on it.
@@ -154,12 +154,12 @@ private:
             !is_filled_by_query(*written)) {
             return false;
         }
-        const std::vector<Path>& reads = reach_of(inference_, query, view_).reads;
+        const std::vector<Path>& reads = footprint_of(inference_, query, versions_).reads;
         const auto read = std::ranges::find(reads, last_field(write_), last_field);
-        const std::vector<alias::Hop> trail =
-            alias::trail_of(inference_.analysis(), code_of(program_, query, view_), *read, alias::Access::Kind::read);
-        return std::ranges::any_of(trail, [&](const alias::Hop& hop) {
-            const model::Declaration* declaration = program_.declaration(hop.routine.feature);
+        const std::vector<alias::CallStep> witness = alias::witness_of(
+            inference_.analysis(), code_of(program_, query, versions_), *read, alias::Access::Kind::read);
+        return std::ranges::any_of(witness, [&](const alias::CallStep& call_step) {
+            const model::Declaration* declaration = program_.declaration(call_step.routine.feature);
             const model::Feature* routine = declaration != nullptr ? program_.feature_of(*declaration) : nullptr;
             return routine != nullptr && is_universal(*routine);
         });
@@ -168,27 +168,28 @@ private:
     [[nodiscard]] bool is_filled_by_query(const model::Declaration& attribute) const {
         const ClassId holder = write_.steps.size() == 1 ? cls_ : attribute.owner;
         return std::ranges::any_of(public_queries(inference_, holder), [&](const Member& query) {
-            const std::vector<Path>& writes = reach_of(inference_, query, holder == cls_ ? view_ : View::own).writes;
+            const std::vector<Path>& writes =
+                footprint_of(inference_, query, holder == cls_ ? versions_ : Versions::own).writes;
             return std::ranges::find(writes, attribute.id, last_field) != writes.end();
         });
     }
 
     /// The write is to an object that `query` yields, or beyond it, and shows there.
-    [[nodiscard]] std::vector<Sighting> beyond(const Member& query, const Reach& reach) const {
-        for (std::size_t length = 1; length < write_.steps.size() && !reach.results.empty(); ++length) {
+    [[nodiscard]] std::vector<Observer> beyond(const Member& query, const Footprint& footprint) const {
+        for (std::size_t length = 1; length < write_.steps.size() && !footprint.results.empty(); ++length) {
             const Path object = start_of(write_, length);
             const auto yields = [&](const Path& result) {
-                return !alias::is_vague(result) && alias::intersect(result, object);
+                return !alias::has_wildcard(result) && alias::intersect(result, object);
             };
-            if (!std::ranges::any_of(reach.results, yields) || keeps_for_itself(query)) {
+            if (!std::ranges::any_of(footprint.results, yields) || keeps_for_itself(query)) {
                 continue;
             }
             const ClassId declared = result_class(query);
             const bool fits = program_.conforms(declared, class_with(program_, declared, write_.steps[length])) ||
                               notes_of(inference_, declared).has_model;
             const ClassId cls = fits ? declared : class_with(program_, declared, write_.steps[length]);
-            const std::vector<Sighting>& inner =
-                sightings_of(inference_, cls, View::any_version, observer_, rest_of(write_, length));
+            const std::vector<Observer>& inner =
+                observers_of(inference_, cls, Versions::any_version, audience_, rest_of(write_, length));
             if (!inner.empty()) {
                 return named_through(query, cls == declared && alias::is_exact(object), inner);
             }
@@ -196,19 +197,19 @@ private:
         return {};
     }
 
-    [[nodiscard]] std::vector<Sighting> named_through(const Member& query, bool nameable,
-                                                      const std::vector<Sighting>& inner) const {
+    [[nodiscard]] std::vector<Observer> named_through(const Member& query, bool nameable,
+                                                      const std::vector<Observer>& inner) const {
         const Member& next = inner.front().front();
         const bool precise = notes_of(inference_, next.in_class).has_model ||
                              (inner.front().size() == 1 && next.feature->is_attribute() && write_.steps.size() == 2);
         if (stands_for_contents(inference_, query) && !(nameable && precise && query.feature->arity() == 0)) {
             return {{query}};
         }
-        std::vector<Sighting> sightings = inner;
-        for (Sighting& sighting : sightings) {
-            sighting.insert(sighting.begin(), query);
+        std::vector<Observer> observers = inner;
+        for (Observer& observer : observers) {
+            observer.insert(observer.begin(), query);
         }
-        return sightings;
+        return observers;
     }
 
     [[nodiscard]] ClassId result_class(const Member& query) const {
@@ -220,9 +221,9 @@ private:
     /// model, only a secret field passes for that.
     [[nodiscard]] bool keeps_for_itself(const Member& query) const {
         const auto same = [&](const Path& own) {
-            return !alias::is_vague(own) && may_be_same_field(inference_, cls_, own, write_);
+            return !alias::has_wildcard(own) && may_be_same_field(inference_, cls_, own, write_);
         };
-        if (!std::ranges::any_of(reach_of(inference_, query, view_).writes, same)) {
+        if (!std::ranges::any_of(footprint_of(inference_, query, versions_).writes, same)) {
             return false;
         }
         const alias::Step& first = write_.steps.front();
@@ -234,7 +235,7 @@ private:
         if (by_model_ && !attribute->clients->is_secret()) {
             return false;
         }
-        const alias::Routine code = code_of(program_, query, view_);
+        const alias::Routine code = code_of(program_, query, versions_);
         const Fingerprint key = key_from(key_of(code), key_of(write_));
         return write_.steps.size() > 1 || !inference_.memo().remembered(key, [&] {
             return inference_.durable_verdicts().verdict(inference_.analysis(), key,
@@ -248,9 +249,9 @@ private:
             return false;
         }
         Uses uses;
-        for (const alias::Hop& hop :
-             alias::trail_of(inference_.analysis(), query, write_, alias::Access::Kind::write)) {
-            const model::Declaration* declaration = program_.declaration(hop.routine.feature);
+        for (const alias::CallStep& call_step :
+             alias::witness_of(inference_.analysis(), query, write_, alias::Access::Kind::write)) {
+            const model::Declaration* declaration = program_.declaration(call_step.routine.feature);
             const model::Feature* attribute =
                 declaration != nullptr ? program_.feature_by_field(declaration->owner, last_field(write_)) : nullptr;
             if (attribute != nullptr) {
@@ -263,20 +264,20 @@ private:
     const Inference& inference_;
     const model::Program& program_;
     ClassId cls_;
-    View view_;
-    Observer observer_;
+    Versions versions_;
+    Audience audience_;
     const Path& write_;
     bool by_model_;
 };
 
 } // namespace
 
-const std::vector<Sighting>& sightings_of(const Inference& inference, ClassId cls, View view, Observer observer,
+const std::vector<Observer>& observers_of(const Inference& inference, ClassId cls, Versions versions, Audience audience,
                                           const Path& write) {
-    return inference.memo().remembered(key_from(cls, view, observer, key_of(write)), [&] {
-        const bool hidden = cls == model::no_class || write.steps.empty() || alias::is_vague(write) ||
+    return inference.memo().remembered(key_from(cls, versions, audience, key_of(write)), [&] {
+        const bool hidden = cls == model::no_class || write.steps.empty() || alias::has_wildcard(write) ||
                             is_mathematical(inference.program(), cls);
-        return hidden ? std::vector<Sighting>() : Search(inference, cls, view, observer, write).run();
+        return hidden ? std::vector<Observer>() : Search(inference, cls, versions, audience, write).run();
     });
 }
 

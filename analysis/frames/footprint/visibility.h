@@ -1,5 +1,5 @@
-// Whether anyone can tell that a field was written, and by which queries. Unlike frames/footprint/queries.h, this errs on the
-// quiet side: a region that the analysis did not look into, and a cache, show nothing.
+// Whether anyone can tell that a field was written, and by which queries. Unlike frames/footprint/queries.h, this errs
+// on the quiet side: a region that the analysis did not look into, and a cache, show nothing.
 #pragma once
 
 #include "frames/footprint/footprint.h"
@@ -8,18 +8,18 @@
 
 namespace lens::frames {
 
-enum class Observer : std::uint8_t {
+enum class Audience : std::uint8_t {
     model,   ///< Sees the model queries of a class that has a model, and the public queries of any other.
     clients, ///< Sees the public queries.
 };
 
 /// Queries applied in turn, from the object that the write starts at.
-using Sighting = std::vector<model::Member>;
+using Observer = std::vector<model::Member>;
 
 /// What a frame clause would list for a write beneath an object of class `cls`: every model query that shows it, or
 /// the one public query that says it best. Empty if it does not show.
-[[nodiscard]] const std::vector<Sighting>& sightings_of(const Inference& inference, model::ClassId cls, View view,
-                                                        Observer observer, const alias::Path& write);
+[[nodiscard]] const std::vector<Observer>& observers_of(const Inference& inference, model::ClassId cls,
+                                                        Versions versions, Audience audience, const alias::Path& write);
 
 /// Whether an entry that names this query also allows changes to what is reached through it.
 [[nodiscard]] bool stands_for_contents(const Inference& inference, const model::Member& query);

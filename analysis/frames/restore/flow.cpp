@@ -2,7 +2,6 @@
 
 #include "base/hash.h"
 
-
 #include <algorithm>
 #include <type_traits>
 

@@ -13,14 +13,14 @@
 namespace lens::frames {
 namespace {
 
-using alias::Hop;
+using alias::CallStep;
 using alias::Path;
 using alias::Routine;
 
 /// Past this many routines and fields a search gives up, and the write counts as lasting.
 constexpr std::size_t most_places = 1000;
 
-/// What the searches need of a journal.
+/// What the searches need of a trace.
 struct Ledger {
     struct Write {
         ir::Address at = 0;
@@ -35,11 +35,11 @@ struct Ledger {
 
 const Ledger& ledger_of(const Inference& inference, const Routine& routine) {
     return inference.memo().remembered(key_of(routine), [&] {
-        alias::Journal journal = alias::journal_of(inference.analysis(), routine, alias::Noting::writes);
-        const std::vector<Undoing> marks = undoings(inference, routine, journal);
-        Ledger ledger{.code = journal.code, .writes = {}, .calls = std::move(journal.calls)};
+        alias::AccessTrace trace = alias::trace_of(inference.analysis(), routine, alias::Noting::writes);
+        const std::vector<Undoing> marks = undoings(inference, routine, trace);
+        Ledger ledger{.code = trace.code, .writes = {}, .calls = std::move(trace.calls)};
         for (std::size_t position = 0; position < marks.size(); ++position) {
-            alias::Access& access = journal.accesses[position];
+            alias::Access& access = trace.accesses[position];
             if (access.kind == alias::Access::Kind::write) {
                 ledger.writes.push_back(
                     {.at = access.at, .field = std::move(access.field), .undoing = marks[position]});
@@ -53,12 +53,12 @@ const alias::Effects& changes_in(const Inference& inference, const Routine& rout
     return inference.memo().remembered(key_of(routine), [&] { return inference.analysis().changes(routine); });
 }
 
-bool has_vague(const std::vector<Path>& paths) {
-    return std::ranges::any_of(paths, [](const Path& path) { return alias::is_vague(path); });
+bool has_wildcards(const std::vector<Path>& paths) {
+    return std::ranges::any_of(paths, [](const Path& path) { return alias::has_wildcard(path); });
 }
 
 bool may_match(const Path& a, const Path& b) {
-    return a.root == b.root && last_field(a) == last_field(b) && alias::is_vague(a) == alias::is_vague(b) &&
+    return a.root == b.root && last_field(a) == last_field(b) && alias::has_wildcard(a) == alias::has_wildcard(b) &&
            alias::intersect(a, b);
 }
 
@@ -73,25 +73,25 @@ bool corresponds(const alias::CallRecord& call, const Path& inner, const Path& o
 }
 
 enum class Wanted : std::uint8_t {
-    trail,
-    verdict, ///< Only whether a write lasts: the trail may stop short of it.
+    witness,
+    verdict, ///< Only whether a write lasts: the witness may stop short of it.
 };
 
 /// A depth-first search over routines and their fields, earlier instructions first.
 class Search {
 public:
-    Search(const Inference& inference, const Excuse& excuse, Wanted wanted)
-        : inference_(inference), excuse_(excuse), wanted_(wanted) {}
+    Search(const Inference& inference, const Exemption& exemption, Wanted wanted)
+        : inference_(inference), exemption_(exemption), wanted_(wanted) {}
 
-    Course run(const Routine& routine, const Path& field) {
+    NetEffect run(const Routine& routine, const Path& field) {
         add({.routine = routine, .field = field, .caller = no_caller, .call = {}}, model::no_feature);
         std::ranges::reverse(pending_);
-        while (!pending_.empty() && course_.trail.empty()) {
+        while (!pending_.empty() && course_.witness.empty()) {
             poll_cancellation();
             if (places_.size() > most_places) {
-                course_.trail = wanted_ == Wanted::trail
-                                    ? alias::trail_of(inference_.analysis(), routine, field, alias::Access::Kind::write)
-                                    : std::vector{Hop{.routine = routine}};
+                course_.witness = wanted_ == Wanted::witness ? alias::witness_of(inference_.analysis(), routine, field,
+                                                                                 alias::Access::Kind::write)
+                                                             : std::vector{CallStep{.routine = routine}};
                 break;
             }
             const std::size_t next = pending_.back();
@@ -117,7 +117,7 @@ private:
     void add(const Place& place, model::FeatureId named) {
         if (place.routine.scope != Routine::Scope::any_version) {
             const bool redefinition = named != model::no_feature && named != place.routine.feature;
-            if (!redefinition || !excuse_ || !excuse_(place.routine, place.field)) {
+            if (!redefinition || !exemption_ || !exemption_(place.routine, place.field)) {
                 pending_.push_back(places_.size());
                 places_.push_back(place);
             }
@@ -169,7 +169,7 @@ private:
             }
         }
         if (!written) {
-            // The journal has it under a path of another shape, as after widening. It is still a change.
+            // The trace has it under a path of another shape, as after widening. It is still a change.
             finish(index, std::nullopt, code.extent);
         }
         std::reverse(pending_.begin() + static_cast<std::ptrdiff_t>(before), pending_.end());
@@ -185,9 +185,9 @@ private:
             return true;
         }
         bool accounted = restores(call->callee, write.field);
-        if (!accounted && has_vague(changes_of(inference_, call->callee))) {
+        if (!accounted && has_wildcards(changes_of(inference_, call->callee))) {
             for (const Routine& version : versions_of(call->callee)) {
-                if (has_vague(changes_of(inference_, version))) {
+                if (has_wildcards(changes_of(inference_, version))) {
                     accounted = follow(ledger, *call, version, writes_of(inference_, version), write.field, caller) ||
                                 accounted;
                 }
@@ -200,7 +200,7 @@ private:
                 const std::vector<Path>& fields, const Path& field, std::size_t caller) {
         std::vector<const Path*> alike;
         for (const Path& inner : fields) {
-            if (last_field(inner) == last_field(field) && alias::is_vague(inner) == alias::is_vague(field)) {
+            if (last_field(inner) == last_field(field) && alias::has_wildcard(inner) == alias::has_wildcard(field)) {
                 alike.push_back(&inner);
             }
         }
@@ -224,7 +224,7 @@ private:
         return std::ranges::any_of(restored, [&](const Path& one) { return last_field(one) == last_field(field); });
     }
 
-    /// Whether its journal is worth making. That of a coarse routine is dear, and shows regions.
+    /// Whether its trace is worth making. That of a coarse routine is dear, and shows regions.
     [[nodiscard]] bool may_undo(const Routine& routine) const {
         const model::Declaration* declared = inference_.program().declaration(routine.feature);
         const bool is_once = declared != nullptr && declared->kind != model::FeatureKind::routine;
@@ -245,37 +245,38 @@ private:
     void finish(std::size_t index, std::optional<ir::Address> at, ir::Span span) {
         const Place& last = places_[index];
         if (wanted_ == Wanted::verdict) {
-            course_.trail = {{.routine = last.routine, .span = span}};
+            course_.witness = {{.routine = last.routine, .span = span}};
             return;
         }
-        std::vector<Hop> trail;
+        std::vector<CallStep> witness;
         const ir::Code& code = ledger_of(inference_, last.routine).code->parts.at(last.routine.part);
         if (!at || !std::holds_alternative<ir::Store>(code.instructions[*at])) {
-            trail = alias::trail_of(inference_.analysis(), last.routine, last.field, alias::Access::Kind::write, at);
+            witness =
+                alias::witness_of(inference_.analysis(), last.routine, last.field, alias::Access::Kind::write, at);
         }
-        if (trail.empty()) {
-            trail.push_back({.routine = last.routine, .span = span, .field = last.field});
+        if (witness.empty()) {
+            witness.push_back({.routine = last.routine, .span = span, .field = last.field});
         }
-        std::ranges::reverse(trail);
+        std::ranges::reverse(witness);
         for (const Place* place = &last; place->caller != no_caller; place = &places_[place->caller]) {
             const Place& caller = places_[place->caller];
-            trail.push_back({.routine = caller.routine, .span = place->call, .field = caller.field});
+            witness.push_back({.routine = caller.routine, .span = place->call, .field = caller.field});
         }
-        std::ranges::reverse(trail);
-        course_.trail = std::move(trail);
+        std::ranges::reverse(witness);
+        course_.witness = std::move(witness);
     }
 
     const Inference& inference_;
-    const Excuse& excuse_;
+    const Exemption& exemption_;
     Wanted wanted_;
     std::vector<Place> places_;
     std::vector<std::size_t> pending_;
     absl::flat_hash_set<Fingerprint> visited_;
-    Course course_;
+    NetEffect course_;
 };
 
 bool may_be_cursor(const Inference& inference, const Routine& routine, const Path& field) {
-    if (alias::is_vague(field)) {
+    if (alias::has_wildcard(field)) {
         return false;
     }
     const model::Declaration* attribute = inference.program().declaration(last_field(field));
@@ -293,8 +294,9 @@ bool may_be_cursor(const Inference& inference, const Routine& routine, const Pat
 
 } // namespace
 
-Course course_of(const Inference& inference, const Routine& routine, const Path& field, const Excuse& excuse) {
-    return Search(inference, excuse, Wanted::trail).run(routine, field);
+NetEffect net_effect_of(const Inference& inference, const Routine& routine, const Path& field,
+                        const Exemption& exemption) {
+    return Search(inference, exemption, Wanted::witness).run(routine, field);
 }
 
 const std::vector<Path>& changes_of(const Inference& inference, const Routine& routine) {
@@ -303,18 +305,18 @@ const std::vector<Path>& changes_of(const Inference& inference, const Routine& r
 
 const std::vector<Path>& writes_of(const Inference& inference, const Routine& routine) {
     const std::vector<Path>& changes = changes_of(inference, routine);
-    if (routine.scope == Routine::Scope::any_version || !has_vague(changes)) {
+    if (routine.scope == Routine::Scope::any_version || !has_wildcards(changes)) {
         return changes;
     }
     return inference.memo().remembered(key_of(routine), [&] {
         std::vector<Path> fields;
         std::vector<Path> regions;
         for (const Path& change : changes) {
-            (alias::is_vague(change) ? regions : fields).push_back(change);
+            (alias::has_wildcard(change) ? regions : fields).push_back(change);
         }
         for (const Ledger::Write& write : ledger_of(inference, routine).writes) {
             const auto hides = [&](const Path& region) { return alias::covers(region, write.field); };
-            if (!alias::is_vague(write.field) && std::ranges::any_of(regions, hides)) {
+            if (!alias::has_wildcard(write.field) && std::ranges::any_of(regions, hides)) {
                 fields.push_back(write.field);
             }
         }
@@ -322,7 +324,7 @@ const std::vector<Path>& writes_of(const Inference& inference, const Routine& ro
     });
 }
 
-void drop_round_trips(const Inference& inference, const Routine& routine, alias::Effects& effects) {
+void drop_restored(const Inference& inference, const Routine& routine, alias::Effects& effects) {
     const auto is_cursor = [&](const Path& field) { return may_be_cursor(inference, routine, field); };
     const auto has_trip = [&](const Routine& version) { return may_put_back(inference, version.feature); };
     const bool united = routine.scope == Routine::Scope::any_version;
@@ -330,15 +332,15 @@ void drop_round_trips(const Inference& inference, const Routine& routine, alias:
         !(united ? std::ranges::any_of(inference.analysis().versions(routine), has_trip) : has_trip(routine))) {
         return;
     }
-    const Excuse no_excuse;
+    const Exemption no_exemption;
     std::erase_if(effects.changes, [&](const Path& field) {
         if (!is_cursor(field)) {
             return false;
         }
-        const Course course = Search(inference, no_excuse, Wanted::verdict).run(routine, field);
-        const bool put_back = course.trail.empty() && !course.assumes.empty();
+        const NetEffect net_effect = Search(inference, no_exemption, Wanted::verdict).run(routine, field);
+        const bool put_back = net_effect.witness.empty() && !net_effect.assumes.empty();
         if (put_back) {
-            effects.assumes.insert(effects.assumes.end(), course.assumes.begin(), course.assumes.end());
+            effects.assumes.insert(effects.assumes.end(), net_effect.assumes.begin(), net_effect.assumes.end());
         }
         return put_back;
     });

@@ -9,19 +9,19 @@
 
 namespace lens::frames {
 
-struct Course {
+struct NetEffect {
     /// From an instruction of the routine down to the write. Empty if no write lasts.
-    std::vector<alias::Hop> trail;
+    std::vector<alias::CallStep> witness;
     /// What was taken on trust to rule writes out.
     std::vector<Symbol> assumes;
 };
 
 /// Whether a redefinition that a call may be bound to answers for this write itself, and its callers do not.
-using Excuse = std::function<bool(const alias::Routine& version, const alias::Path& field)>;
+using Exemption = std::function<bool(const alias::Routine& version, const alias::Path& field)>;
 
 /// `field` is one of `writes_of (routine)` or of its changes.
-[[nodiscard]] Course course_of(const Inference& inference, const alias::Routine& routine, const alias::Path& field,
-                               const Excuse& excuse = nullptr);
+[[nodiscard]] NetEffect net_effect_of(const Inference& inference, const alias::Routine& routine,
+                                      const alias::Path& field, const Exemption& exemption = nullptr);
 
 [[nodiscard]] const std::vector<alias::Path>& changes_of(const Inference& inference, const alias::Routine& routine);
 
@@ -30,6 +30,6 @@ using Excuse = std::function<bool(const alias::Routine& version, const alias::Pa
 [[nodiscard]] const std::vector<alias::Path>& writes_of(const Inference& inference, const alias::Routine& routine);
 
 /// Takes the cursors that are put back out of `effects.changes`, and adds to `effects.assumes` what that rests on.
-void drop_round_trips(const Inference& inference, const alias::Routine& routine, alias::Effects& effects);
+void drop_restored(const Inference& inference, const alias::Routine& routine, alias::Effects& effects);
 
 } // namespace lens::frames

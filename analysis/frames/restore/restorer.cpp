@@ -1,8 +1,8 @@
 #include "frames/restore/restorer.h"
 
-#include "frames/spec/invariants.h"
 #include "frames/cache/memo.h"
 #include "frames/footprint/footprint.h"
+#include "frames/spec/invariants.h"
 
 #include <fmt/format.h>
 
@@ -102,8 +102,9 @@ bool is_cursor_field(const Inference& inference, model::FeatureId field) {
             if (!restorer_of(program, attribute->owner, *procedure).whole_cursor) {
                 return false;
             }
-            const Reach& reach = reach_of(inference, {.feature = procedure, .in_class = attribute->owner}, View::own);
-            return std::ranges::find(reach.writes, field, last_field) != reach.writes.end();
+            const Footprint& footprint =
+                footprint_of(inference, {.feature = procedure, .in_class = attribute->owner}, Versions::own);
+            return std::ranges::find(footprint.writes, field, last_field) != footprint.writes.end();
         });
     });
 }
@@ -113,8 +114,9 @@ bool moves_with_cursor(const Inference& inference, ClassId cls, model::FeatureId
         std::vector<model::FeatureId> fields;
         for (const Feature* procedure : inference.program().features(cls)) {
             if (moves_cursor(inference.program(), cls, *procedure)) {
-                const Reach& reach = reach_of(inference, {.feature = procedure, .in_class = cls}, View::any_version);
-                std::ranges::transform(reach.writes, std::back_inserter(fields), last_field);
+                const Footprint& footprint =
+                    footprint_of(inference, {.feature = procedure, .in_class = cls}, Versions::any_version);
+                std::ranges::transform(footprint.writes, std::back_inserter(fields), last_field);
             }
         }
         return fields;

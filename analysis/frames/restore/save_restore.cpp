@@ -1,8 +1,8 @@
 #include "frames/restore/save_restore.h"
 
-#include "frames/restore/flow.h"
 #include "frames/cache/memo.h"
 #include "frames/footprint/footprint.h"
+#include "frames/restore/flow.h"
 #include "frames/restore/restorer.h"
 
 #include <fmt/format.h>
@@ -43,15 +43,15 @@ public:
         return std::ranges::any_of(trips_, [](const Trip& trip) { return !trip.assumption.empty(); });
     }
 
-    void mark(const alias::Journal& journal, std::vector<Undoing>& marks) const {
+    void mark(const alias::AccessTrace& trace, std::vector<Undoing>& marks) const {
         for (const Trip& trip : trips_) {
             const std::vector<bool> unsaved = reached_unsaved(trip);
             const std::vector<bool> escapes = escaping(trip);
-            const std::vector<const alias::Path*> restored = restored_by(trip, journal);
+            const std::vector<const alias::Path*> restored = restored_by(trip, trace);
             for (std::size_t position = 0; position < marks.size(); ++position) {
-                const alias::Access& access = journal.accesses[position];
+                const alias::Access& access = trace.accesses[position];
                 if (access.kind == alias::Access::Kind::write && !marks[position].undone && !unsaved[access.at] &&
-                    !escapes[access.at] && is_put_back(trip, journal, restored, access.field)) {
+                    !escapes[access.at] && is_put_back(trip, trace, restored, access.field)) {
                     marks[position] = {.undone = true, .assumption = trip.assumption};
                 }
             }
@@ -193,7 +193,7 @@ private:
         return escapes;
     }
 
-    [[nodiscard]] bool is_put_back(const Trip& trip, const alias::Journal& journal,
+    [[nodiscard]] bool is_put_back(const Trip& trip, const alias::AccessTrace& trace,
                                    const std::vector<const alias::Path*>& restored, const alias::Path& written) const {
         if (std::ranges::any_of(restored, [&](const alias::Path* field) { return alias::covers(*field, written); })) {
             return true;
@@ -201,16 +201,16 @@ private:
         if (!trip.whole_cursor || !is_cursor_field(inference_, last_field(written))) {
             return false;
         }
-        // Past its budget, a journal may stop short of the way back, or know only the region that it writes.
-        const auto call = std::ranges::find(journal.calls, trip.returns.front(), &alias::CallRecord::at);
-        if (call == journal.calls.end()) {
+        // Past its budget, a trace may stop short of the way back, or know only the region that it writes.
+        const auto call = std::ranges::find(trace.calls, trip.returns.front(), &alias::CallRecord::at);
+        if (call == trace.calls.end()) {
             return restored.empty();
         }
         const auto blurs = [&](const alias::Access& access) {
             return access.at == call->at && access.kind == alias::Access::Kind::write &&
                    alias::covers(access.field, written);
         };
-        return std::ranges::any_of(journal.accesses, blurs) || is_inner_cursor(*call, restored, written);
+        return std::ranges::any_of(trace.accesses, blurs) || is_inner_cursor(*call, restored, written);
     }
 
     /// A structure made of others, such as a tree of lists, walks their cursors too, and need not put back each one
@@ -230,17 +230,17 @@ private:
     }
 
     /// Of what the procedure writes: what the query reads, and the cell that the cursor is on. Not a count of moves.
-    [[nodiscard]] std::vector<const alias::Path*> restored_by(const Trip& trip, const alias::Journal& journal) const {
+    [[nodiscard]] std::vector<const alias::Path*> restored_by(const Trip& trip, const alias::AccessTrace& trace) const {
         const auto is_position = [&](const alias::Path& field) {
             if (trip.whole_cursor || trip.query.feature == nullptr) {
                 return true;
             }
             const auto same = [&](const alias::Path& read) { return last_field(read) == last_field(field); };
-            return std::ranges::any_of(reach_of(inference_, trip.query, View::any_version).reads, same) ||
+            return std::ranges::any_of(footprint_of(inference_, trip.query, Versions::any_version).reads, same) ||
                    holds_a_cell(program_, field.steps.back().fields.front());
         };
         std::vector<const alias::Path*> fields;
-        for (const alias::Access& access : journal.accesses) {
+        for (const alias::Access& access : trace.accesses) {
             if (access.kind == alias::Access::Kind::write && last_field(access.field) != model::no_feature &&
                 std::ranges::find(trip.returns, access.at) != trip.returns.end() && is_position(access.field)) {
                 fields.push_back(&access.field);
@@ -295,10 +295,10 @@ bool may_put_back(const Inference& inference, model::FeatureId declaration) {
 }
 
 std::vector<Undoing> undoings(const Inference& inference, const alias::Routine& routine,
-                              const alias::Journal& journal) {
-    std::vector<Undoing> marks(journal.accesses.size());
+                              const alias::AccessTrace& trace) {
+    std::vector<Undoing> marks(trace.accesses.size());
     if (!marks.empty()) {
-        Trips(inference, journal.code->parts.at(routine.part)).mark(journal, marks);
+        Trips(inference, trace.code->parts.at(routine.part)).mark(trace, marks);
     }
     return marks;
 }

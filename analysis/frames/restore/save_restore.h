@@ -16,11 +16,11 @@ struct Undoing {
     Symbol assumption; ///< Empty if nothing is taken on trust.
 };
 
-/// For each access of the journal of `routine`: whether it is a write that is undone on every way to the exit.
+/// For each access of the trace of `routine`: whether it is a write that is undone on every way to the exit.
 [[nodiscard]] std::vector<Undoing> undoings(const Inference& inference, const alias::Routine& routine,
-                                            const alias::Journal& journal);
+                                            const alias::AccessTrace& trace);
 
-/// A test that needs no journal: whether the declaration, or one that it calls a few levels down, trusts a procedure
+/// A test that needs no trace: whether the declaration, or one that it calls a few levels down, trusts a procedure
 /// to put a position back.
 [[nodiscard]] bool may_put_back(const Inference& inference, model::FeatureId declaration);
 

@@ -1,9 +1,9 @@
 // The frame that a routine is held to: its own and inherited clauses in any dialect, or a default.
 #pragma once
 
+#include "frames/cache/inference.h"
 #include "frames/spec/chain.h"
 #include "frames/spec/dialect.h"
-#include "frames/cache/inference.h"
 
 #include <optional>
 #include <string>

@@ -1,8 +1,8 @@
 // What the invariant of a class, with those of its ancestors, says about frames.
 #pragma once
 
-#include "frames/spec/chain.h"
 #include "frames/cache/inference.h"
+#include "frames/spec/chain.h"
 
 #include <vector>
 

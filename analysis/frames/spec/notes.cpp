@@ -1,7 +1,7 @@
 #include "frames/spec/notes.h"
 
-#include "frames/spec/chain.h"
 #include "frames/cache/memo.h"
+#include "frames/spec/chain.h"
 
 #include <algorithm>
 #include <array>
@@ -59,7 +59,7 @@ Fingerprint digest_of(const ClassNotes& notes) {
 /// What the text of one class says, without its ancestors.
 ClassNotes written_notes(const model::Program& program, ClassId cls) {
     ClassNotes notes = notes_of_features(program, cls);
-    note({.what = Reading::Of::clauses, .cls = static_cast<std::uint32_t>(cls), .answer = digest_of(notes)});
+    note({.what = Dependency::Of::clauses, .cls = static_cast<std::uint32_t>(cls), .answer = digest_of(notes)});
     for (const Node entry : program.syntax(cls).header.notes) {
         notes.autoproof = notes.autoproof || is_autoproof_note(entry);
         if (entry.symbol().text() != "model") {

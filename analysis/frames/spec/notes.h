@@ -1,8 +1,8 @@
 // What the notes of classes and features say about frames: `model:`, `status:`, `replaces:`.
 #pragma once
 
-#include "frames/spec/dialect.h"
 #include "frames/cache/inference.h"
+#include "frames/spec/dialect.h"
 #include "model/classes/program.h"
 #include "syntax/tree/tree.h"
 

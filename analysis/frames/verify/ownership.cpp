@@ -43,7 +43,8 @@ public:
             return allows_within_set(*entry_.set_of);
         }
         const ClassId cls = model::base_class(program_, entry_.chain.type);
-        for (const Path& object : objects_of(inference_, entry_.chain.root, entry_.chain.steps, View::any_version)) {
+        for (const Path& object :
+             objects_of(inference_, entry_.chain.root, entry_.chain.steps, Versions::any_version)) {
             for (std::size_t length = 0; length < write_.steps.size(); ++length) {
                 if (is_at(object, length) && allows_from(cls, length)) {
                     return true;

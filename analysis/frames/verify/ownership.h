@@ -1,8 +1,8 @@
 // AutoProof's entries, which speak of objects and their fields and extend to what an object owns.
 #pragma once
 
-#include "frames/spec/clause.h"
 #include "frames/footprint/footprint.h"
+#include "frames/spec/clause.h"
 
 namespace lens::frames {
 

@@ -1,9 +1,9 @@
 #include "frames/verify/permission.h"
 
+#include "frames/footprint/visibility.h"
 #include "frames/spec/invariants.h"
 #include "frames/spec/notes.h"
 #include "frames/verify/ownership.h"
-#include "frames/footprint/visibility.h"
 
 #include <algorithm>
 
@@ -23,8 +23,9 @@ bool is_autoproof(const Entry& entry) {
 
 } // namespace
 
-Permission::Permission(const Inference& inference, const Context& context, std::span<const Entry> entries, View view)
-    : inference_(inference), context_(context), entries_(entries), view_(view) {
+Permission::Permission(const Inference& inference, const Context& context, std::span<const Entry> entries,
+                       Versions versions)
+    : inference_(inference), context_(context), entries_(entries), versions_(versions) {
     for (const Entry& entry : entries) {
         if (entry.kind == Entry::Kind::query) {
             grant(entry.chain);
@@ -41,7 +42,7 @@ void Permission::grant(const Chain& query) {
     // In `sequence.count`, where `sequence` makes a new object, it is `sequence` that has fields behind it.
     std::span<const model::Member> steps = query.steps;
     while (steps.size() > 1 &&
-           objects_of(inference_, query.root, steps.first(steps.size() - 1), view_from(query.root)).empty()) {
+           objects_of(inference_, query.root, steps.first(steps.size() - 1), versions_from(query.root)).empty()) {
         steps = steps.first(steps.size() - 1);
     }
     const Chain chain = steps.size() == query.steps.size() ? query : shortened(context_, query, steps.size());
@@ -50,7 +51,7 @@ void Permission::grant(const Chain& query) {
     }
     grant_fields(chain);
     if (steps.empty() || stands_for_contents(inference_, steps.back())) {
-        for (Path& object : objects_of(inference_, chain.root, steps, view_from(chain.root))) {
+        for (Path& object : objects_of(inference_, chain.root, steps, versions_from(chain.root))) {
             fields_.push_back(all_beneath(std::move(object)));
         }
     }
@@ -58,7 +59,7 @@ void Permission::grant(const Chain& query) {
 
 void Permission::grant_fields(const Chain& query) {
     granted_.push_back(query);
-    std::ranges::move(fields_of(inference_, query.root, query.steps, view_from(query.root)),
+    std::ranges::move(fields_of(inference_, query.root, query.steps, versions_from(query.root)),
                       std::back_inserter(fields_));
 }
 
@@ -100,12 +101,14 @@ bool Permission::is_representation(const Chain& query, const Path& write) const 
         return false;
     }
     const std::span<const model::Member> way = std::span(query.steps).first(query.steps.size() - 1);
-    return std::ranges::any_of(objects_of(inference_, query.root, way, view_from(query.root)), [&](const Path& object) {
-        const std::size_t length = object.steps.size();
-        return length < write.steps.size() && start_of(write, length) == object &&
-               sightings_of(inference_, last.in_class, View::any_version, Observer::model, rest_of(write, length))
-                   .empty();
-    });
+    return std::ranges::any_of(objects_of(inference_, query.root, way, versions_from(query.root)),
+                               [&](const Path& object) {
+                                   const std::size_t length = object.steps.size();
+                                   return length < write.steps.size() && start_of(write, length) == object &&
+                                          observers_of(inference_, last.in_class, Versions::any_version,
+                                                       Audience::model, rest_of(write, length))
+                                              .empty();
+                               });
 }
 
 bool Permission::allows(const Path& write) const {

@@ -1,8 +1,8 @@
 // Which writes the entries of a frame allow.
 #pragma once
 
-#include "frames/spec/clause.h"
 #include "frames/footprint/footprint.h"
+#include "frames/spec/clause.h"
 
 #include <span>
 #include <vector>
@@ -11,8 +11,8 @@ namespace lens::frames {
 
 class Permission {
 public:
-    /// The entries must outlive it. `view` is for the queries of `Current`.
-    Permission(const Inference& inference, const Context& context, std::span<const Entry> entries, View view);
+    /// The entries must outlive it. `versions` is for the queries of `Current`.
+    Permission(const Inference& inference, const Context& context, std::span<const Entry> entries, Versions versions);
 
     [[nodiscard]] bool allows(const alias::Path& write) const;
     /// Whether the entries name this query, or something that stands for it or that an invariant defines it from.
@@ -24,12 +24,14 @@ private:
     void grant_definitions(const Chain& granted);
     [[nodiscard]] bool grants_start_of(const Chain& chain) const;
     [[nodiscard]] bool is_representation(const Chain& query, const alias::Path& write) const;
-    [[nodiscard]] View view_from(ir::Var root) const { return root == ir::current ? view_ : View::any_version; }
+    [[nodiscard]] Versions versions_from(ir::Var root) const {
+        return root == ir::current ? versions_ : Versions::any_version;
+    }
 
     const Inference& inference_;
     Context context_;
     std::span<const Entry> entries_;
-    View view_;
+    Versions versions_;
     std::vector<Chain> granted_;
     std::vector<alias::Path> fields_;
 };

@@ -2,9 +2,9 @@
 
 #include "alias/paths/spelling.h"
 #include "base/sorted.h"
-#include "frames/spec/clause.h"
-#include "frames/restore/net_effect.h"
 #include "frames/footprint/queries.h"
+#include "frames/restore/net_effect.h"
+#include "frames/spec/clause.h"
 #include "model/classes/replicas.h"
 
 #include <algorithm>
@@ -17,10 +17,10 @@ bool is_routine(model::FeatureKind kind) {
            kind != model::FeatureKind::constant;
 }
 
-alias::Effects lasting_effects(const Inference& inference, const RoutineOfClass& routine) {
+alias::Effects net_effects(const Inference& inference, const RoutineOfClass& routine) {
     const alias::Routine code = reported_code(inference.program(), routine);
     alias::Effects effects = inference.analysis().changes(code);
-    drop_round_trips(inference, code, effects);
+    drop_restored(inference, code, effects);
     return effects;
 }
 
@@ -69,7 +69,7 @@ alias::Routine reported_code(const model::Program& program, const RoutineOfClass
 
 Report report_of(const Inference& inference, const RoutineOfClass& routine) {
     const model::Program& program = inference.program();
-    alias::Effects effects = lasting_effects(inference, routine);
+    alias::Effects effects = net_effects(inference, routine);
     Report report;
     report.coarse = effects.coarse;
     for (const Symbol assumption : effects.assumes) {
@@ -78,7 +78,7 @@ Report report_of(const Inference& inference, const RoutineOfClass& routine) {
     sort_unique(report.assumes);
     if (const model::Feature* feature = program.feature_named(routine.cls, routine.name)) {
         const Context context{.program = program, .cls = routine.cls, .routine = feature};
-        for (const ChangedQuery& query : changed_queries(inference, context, effects.changes, View::any_version)) {
+        for (const ChangedQuery& query : changed_queries(inference, context, effects.changes, Versions::any_version)) {
             const Chain name{.root = query.root, .steps = {query.steps.begin(), query.steps.end()}, .type = {}};
             report.queries.push_back(text_of(context, name));
         }
@@ -96,7 +96,7 @@ Report report_of(const Inference& inference, const RoutineOfClass& routine) {
 }
 
 std::vector<std::string> changes_of(const Inference& inference, const RoutineOfClass& routine) {
-    return spelt(inference, routine, lasting_effects(inference, routine).changes);
+    return spelt(inference, routine, net_effects(inference, routine).changes);
 }
 
 } // namespace lens::frames

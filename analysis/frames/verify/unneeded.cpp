@@ -1,7 +1,7 @@
 #include "frames/verify/unneeded.h"
 
-#include "frames/spec/invariants.h"
 #include "frames/restore/net_effect.h"
+#include "frames/spec/invariants.h"
 #include "frames/spec/notes.h"
 #include "frames/verify/permission.h"
 
@@ -36,8 +36,8 @@ class Needs {
 public:
     Needs(const Inference& inference, const Context& context)
         : inference_(inference), program_(inference.program()), context_(context),
-          all_versions_(
-              code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, View::any_version)),
+          all_versions_(code_of(inference.program(), {.feature = context.routine, .in_class = context.cls},
+                                Versions::any_version)),
           changes_(changes_of(inference, all_versions_)) {}
 
     [[nodiscard]] bool is_implemented() const { return !inference_.analysis().versions(all_versions_).empty(); }
@@ -59,13 +59,13 @@ public:
 private:
     [[nodiscard]] bool may_change(const Entry& entry) const {
         const Chain& chain = entry.chain;
-        const std::vector<Path> fields = fields_of(inference_, chain.root, chain.steps, View::any_version);
+        const std::vector<Path> fields = fields_of(inference_, chain.root, chain.steps, Versions::any_version);
         // A query with nothing behind it is a stub of the specification, and nothing can be said of it.
         if (!chain.steps.empty() && fields.empty()) {
             return true;
         }
         const Entry as_query{.kind = Entry::Kind::query, .chain = chain};
-        const Permission permission(inference_, context_, std::span(&as_query, 1), View::any_version);
+        const Permission permission(inference_, context_, std::span(&as_query, 1), Versions::any_version);
         const model::ClassId cls = model::base_class(program_, chain_at(context_, chain.root).type);
         return std::ranges::any_of(changes_, [&](const Path& change) {
             const auto same = [&](const Path& field) { return may_be_same_field(inference_, cls, field, change); };

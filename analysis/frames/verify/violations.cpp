@@ -1,12 +1,12 @@
 #include "frames/verify/violations.h"
 
-#include "frames/restore/net_effect.h"
 #include "frames/cache/memo.h"
+#include "frames/footprint/queries.h"
+#include "frames/footprint/visibility.h"
+#include "frames/restore/net_effect.h"
 #include "frames/spec/notes.h"
 #include "frames/verify/permission.h"
-#include "frames/footprint/queries.h"
 #include "frames/verify/report.h"
-#include "frames/footprint/visibility.h"
 
 #include <algorithm>
 
@@ -42,7 +42,7 @@ bool answers_for_itself(const Inference& inference, const alias::Routine& versio
         const Context context{.program = program, .cls = declaration->owner, .routine = routine};
         const Frame frame = frame_of(inference, context);
         return frame.basis != Frame::Basis::none && frame.basis != Frame::Basis::postcondition &&
-               !Permission(inference, context, frame.entries, View::any_version).allows(field);
+               !Permission(inference, context, frame.entries, Versions::any_version).allows(field);
     });
 }
 
@@ -50,11 +50,11 @@ class Judge {
 public:
     Judge(const Inference& inference, const Context& context, const Frame& frame, const alias::Routine& code)
         : inference_(inference), program_(inference.program()), context_(context), frame_(frame), code_(code),
-          view_(code.scope == alias::Routine::Scope::own ? View::own : View::any_version) {}
+          versions_(code.scope == alias::Routine::Scope::own ? Versions::own : Versions::any_version) {}
 
     void judge_writes() {
         for (const Path& change : writes_of(inference_, code_)) {
-            if (alias::is_vague(change)) {
+            if (alias::has_wildcard(change)) {
                 continue;
             }
             for (const Path& write : unfolded(change)) {
@@ -66,59 +66,60 @@ public:
     }
 
     void judge_queries(std::span<const Path> changes) {
-        for (const ChangedQuery& query : changed_queries(inference_, context_, changes, view_)) {
+        for (const ChangedQuery& query : changed_queries(inference_, context_, changes, versions_)) {
             Chain name = extended(program_, chain_at(context_, query.root), query.steps);
             if (permission().lists(name) || is_reported(name)) {
                 continue;
             }
-            std::vector<alias::Hop> trail = course_of(inference_, code_, *query.cause).trail;
-            if (!trail.empty()) {
-                breaches_.push_back({.name = std::move(name), .trail = std::move(trail)});
+            std::vector<alias::CallStep> witness = net_effect_of(inference_, code_, *query.cause).witness;
+            if (!witness.empty()) {
+                violations_.push_back({.name = std::move(name), .witness = std::move(witness)});
             }
         }
     }
 
-    void adopt(std::vector<Breach> others) {
-        std::erase_if(others, [&](const Breach& breach) { return is_reported(breach.name); });
-        std::ranges::move(others, std::back_inserter(breaches_));
+    void adopt(std::vector<Violation> others) {
+        std::erase_if(others, [&](const Violation& violation) { return is_reported(violation.name); });
+        std::ranges::move(others, std::back_inserter(violations_));
     }
 
-    std::vector<Breach> verdict() && {
-        std::vector<Breach> kept;
-        for (const Breach& breach : breaches_) {
-            if (std::ranges::none_of(breaches_, [&](const Breach& other) { return includes(other, breach); })) {
-                kept.push_back(breach);
+    std::vector<Violation> verdict() && {
+        std::vector<Violation> kept;
+        for (const Violation& violation : violations_) {
+            if (std::ranges::none_of(violations_, [&](const Violation& other) { return includes(other, violation); })) {
+                kept.push_back(violation);
             }
         }
-        std::ranges::stable_sort(kept, {}, [&](const Breach& breach) { return rank(breach.name); });
+        std::ranges::stable_sort(kept, {}, [&](const Violation& violation) { return rank(violation.name); });
         return kept;
     }
 
 private:
     const Permission& permission() {
-        return permission_ ? *permission_ : permission_.emplace(inference_, context_, frame_.entries, view_);
+        return permission_ ? *permission_ : permission_.emplace(inference_, context_, frame_.entries, versions_);
     }
 
     [[nodiscard]] bool is_reported(const Chain& name) const {
-        return std::ranges::any_of(breaches_, [&](const Breach& breach) { return is_same(breach.name, name); });
+        return std::ranges::any_of(violations_,
+                                   [&](const Violation& violation) { return is_same(violation.name, name); });
     }
 
-    void report(std::vector<Breach> names, const Path& change, const Path& write) {
-        std::erase_if(names, [&](const Breach& breach) { return is_reported(breach.name); });
+    void report(std::vector<Violation> names, const Path& change, const Path& write) {
+        std::erase_if(names, [&](const Violation& violation) { return is_reported(violation.name); });
         if (names.empty()) {
             return;
         }
-        const Excuse excuse = [&](const alias::Routine& version, const Path& field) {
+        const Exemption exemption = [&](const alias::Routine& version, const Path& field) {
             return answers_for_itself(inference_, version, field);
         };
-        const std::vector<alias::Hop> trail = course_of(inference_, code_, change, excuse).trail;
-        if (trail.empty()) {
+        const std::vector<alias::CallStep> witness = net_effect_of(inference_, code_, change, exemption).witness;
+        if (witness.empty()) {
             return;
         }
-        for (Breach& breach : names) {
-            breach.trail = trail;
-            breach.mendable = breach.mendable && (frame_.by_fields || would_allow(breach.name, write));
-            breaches_.push_back(std::move(breach));
+        for (Violation& violation : names) {
+            violation.witness = witness;
+            violation.mendable = violation.mendable && (frame_.by_fields || would_allow(violation.name, write));
+            violations_.push_back(std::move(violation));
         }
     }
 
@@ -132,30 +133,30 @@ private:
             return false;
         }
         const Entry entry{.kind = Entry::Kind::query, .chain = *read};
-        return Permission(inference_, context_, std::span(&entry, 1), view_).allows(write);
+        return Permission(inference_, context_, std::span(&entry, 1), versions_).allows(write);
     }
 
-    [[nodiscard]] std::vector<Breach> named_by_queries(const Path& write) const {
+    [[nodiscard]] std::vector<Violation> named_by_queries(const Path& write) const {
         const bool shared = write.root == alias::shared_root;
         const Chain root = chain_at(context_, shared ? ir::current : write.root);
         const ClassId cls = model::base_class(program_, root.type);
         const Path rest = shared ? write : rest_of(write, 0);
-        const View view = root.root == ir::current ? view_ : View::any_version;
-        const std::vector<Sighting>* sightings = &sightings_of(inference_, cls, view, Observer::model, rest);
-        if (sightings->empty() && frame_.basis == Frame::Basis::purity) {
-            sightings = &sightings_of(inference_, cls, view, Observer::clients, rest);
+        const Versions versions = root.root == ir::current ? versions_ : Versions::any_version;
+        const std::vector<Observer>* observers = &observers_of(inference_, cls, versions, Audience::model, rest);
+        if (observers->empty() && frame_.basis == Frame::Basis::purity) {
+            observers = &observers_of(inference_, cls, versions, Audience::clients, rest);
         }
-        std::vector<Breach> names;
-        for (const Sighting& sighting : *sightings) {
+        std::vector<Violation> names;
+        for (const Observer& observer : *observers) {
             // `s` reads better than `s.item`, whose arguments a clause cannot show.
-            const bool whole = root.root != ir::current && sighting.front().feature->arity() > 0;
-            names.push_back({.name = whole ? root : extended(program_, root, sighting), .trail = {}});
+            const bool whole = root.root != ir::current && observer.front().feature->arity() > 0;
+            names.push_back({.name = whole ? root : extended(program_, root, observer), .witness = {}});
         }
         return names;
     }
 
     /// Follows the write for as long as it goes from one of AutoProof's objects to the next.
-    [[nodiscard]] std::vector<Breach> named_by_fields(const Path& write) const {
+    [[nodiscard]] std::vector<Violation> named_by_fields(const Path& write) const {
         if (write.root == alias::shared_root) {
             return {};
         }
@@ -171,12 +172,12 @@ private:
                 return {};
             }
             if (!annotated || attribute == nullptr) {
-                return {{.name = name, .whole_object = true, .mendable = allows_as_object(name, write), .trail = {}}};
+                return {{.name = name, .whole_object = true, .mendable = allows_as_object(name, write), .witness = {}}};
             }
             const model::Member member{.feature = attribute, .in_class = cls};
             name = extended(program_, name, std::span(&member, 1));
         }
-        return {{.name = std::move(name), .trail = {}}};
+        return {{.name = std::move(name), .witness = {}}};
     }
 
     [[nodiscard]] bool may_be_cache(bool annotated, const model::Feature* attribute) const {
@@ -185,8 +186,8 @@ private:
     }
 
     [[nodiscard]] bool shows(ClassId cls, const Path& write) const {
-        return !sightings_of(inference_, cls, View::any_version, Observer::model, write).empty() ||
-               !sightings_of(inference_, cls, View::any_version, Observer::clients, write).empty();
+        return !observers_of(inference_, cls, Versions::any_version, Audience::model, write).empty() ||
+               !observers_of(inference_, cls, Versions::any_version, Audience::clients, write).empty();
     }
 
     /// `closed`, `owns` and their kin, where the project has AutoProof's own ANY.
@@ -196,11 +197,11 @@ private:
 
     [[nodiscard]] bool allows_as_object(const Chain& object, const Path& write) const {
         const Entry entry{.kind = Entry::Kind::object, .chain = object};
-        return Permission(inference_, context_, std::span(&entry, 1), view_).allows(write);
+        return Permission(inference_, context_, std::span(&entry, 1), versions_).allows(write);
     }
 
     /// Whether listing `wide` makes it needless to list `narrow`.
-    [[nodiscard]] bool includes(const Breach& wide, const Breach& narrow) const {
+    [[nodiscard]] bool includes(const Violation& wide, const Violation& narrow) const {
         if (wide.name.steps.size() >= narrow.name.steps.size() || !starts_with(narrow.name, wide.name)) {
             return false;
         }
@@ -226,30 +227,31 @@ private:
     const Context& context_;
     const Frame& frame_;
     alias::Routine code_;
-    View view_;
+    Versions versions_;
     std::optional<Permission> permission_;
-    std::vector<Breach> breaches_;
+    std::vector<Violation> violations_;
 };
 
 } // namespace
 
-std::vector<Breach> breaches_of(const Inference& inference, const Context& context, const Frame& frame, Rigour rigour) {
+std::vector<Violation> violations_of(const Inference& inference, const Context& context, const Frame& frame,
+                                     Strictness strictness) {
     if (frame.basis == Frame::Basis::none || context.routine->is_deferred()) {
         return {};
     }
     const alias::Routine code =
-        code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, View::own);
+        code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, Versions::own);
     Judge judge(inference, context, frame, code);
     judge.judge_writes();
-    if (rigour == Rigour::queries) {
+    if (strictness == Strictness::queries) {
         alias::Effects effects = inference.analysis().effects(code);
-        drop_round_trips(inference, code, effects);
+        drop_restored(inference, code, effects);
         judge.judge_queries(effects.changes);
     }
     return std::move(judge).verdict();
 }
 
-std::vector<Breach> inferred_entries(const Inference& inference, const Context& context, Dialect dialect) {
+std::vector<Violation> inferred_entries(const Inference& inference, const Context& context, Dialect dialect) {
     Frame empty;
     empty.basis = context.routine->is_query() ? Frame::Basis::purity : Frame::Basis::clause;
     empty.by_fields = dialect == Dialect::autoproof;
@@ -259,19 +261,19 @@ std::vector<Breach> inferred_entries(const Inference& inference, const Context& 
     Judge judge(inference, context, empty, code);
     judge.judge_writes();
     // The class's own queries may show a write that those of all its heirs, taken together, keep for themselves.
-    judge.adopt(breaches_of(inference, context, empty, Rigour::writes));
+    judge.adopt(violations_of(inference, context, empty, Strictness::writes));
     // A clause is a promise, so it has to cover what the analysis could not look into. A function is not declared
     // impure on suspicion, though.
     if (!context.routine->is_query()) {
-        const auto is_vague = [](const Path& path) { return alias::is_vague(path); };
+        const auto has_wildcard = [](const Path& path) { return alias::has_wildcard(path); };
         const alias::Routine any =
-            code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, View::any_version);
+            code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, Versions::any_version);
         std::vector<Path> vague;
-        std::ranges::copy_if(changes_of(inference, code), std::back_inserter(vague), is_vague);
+        std::ranges::copy_if(changes_of(inference, code), std::back_inserter(vague), has_wildcard);
         // On any heir at once the analysis is coarser than on each heir apart.
         std::erase_if(vague, [&](const Path& region) {
             return std::ranges::none_of(changes_of(inference, any), [&](const Path& change) {
-                return is_vague(change) && alias::intersect(change, region);
+                return has_wildcard(change) && alias::intersect(change, region);
             });
         });
         judge.judge_queries(vague);

@@ -1,8 +1,8 @@
 #include "ide/aliases/aliases.h"
 
 #include "alias/domain/sharing.h"
-#include "ide/core/describe.h"
 #include "ide/aliases/path_types.h"
+#include "ide/core/describe.h"
 #include "ir/fields.h"
 #include "model/classes/typing.h"
 #include "workspace/project.h"
@@ -59,7 +59,7 @@ std::vector<AliasedPair> pairs_among(ProbedRoutine& routine, const Point& point,
     return pairs;
 }
 
-std::vector<AliasedPair> pairs_of(ProbedRoutine& routine, const Value& value, const std::string& text,
+std::vector<AliasedPair> pairs_of(ProbedRoutine& routine, const Evaluated& value, const std::string& text,
                                   alias::Entry entry) {
     std::vector<AliasedPair> pairs;
     for (NamedAlias& alias : named_aliases(routine, value, entry)) {
@@ -134,7 +134,7 @@ std::variant<Aliasing, Refusal> aliases_at(const Project& project, const AliasQu
     const auto& point = std::get<Point>(located);
     ProbedRoutine& routine = *cache.last;
 
-    if (query.subject == AliasQuery::Subject::paths) {
+    if (query.subject == AliasQuery::About::paths) {
         const auto read = read_paths(routine, point, query.paths);
         if (const auto* refusal = std::get_if<Refusal>(&read)) {
             return *refusal;
@@ -146,8 +146,8 @@ std::variant<Aliasing, Refusal> aliases_at(const Project& project, const AliasQu
         return answer(routine, point, query.entry, pairs_among(routine, point, paths, query.entry));
     }
     const syntax::Node expression =
-        query.subject == AliasQuery::Subject::expression ? routine.expression_at(query.place.offset) : syntax::Node();
-    const std::optional<Value> value = routine.value_of(expression);
+        query.subject == AliasQuery::About::expression ? routine.expression_at(query.place.offset) : syntax::Node();
+    const std::optional<Evaluated> value = routine.value_of(expression);
     if (!value) {
         const bool expanded = model::is_expanded(project.program(), routine.site().resolution.type_of(expression));
         return expanded ? answer(routine, point, query.entry, {})
@@ -159,7 +159,7 @@ std::variant<Aliasing, Refusal> aliases_at(const Project& project, const AliasQu
 
 std::vector<AliasHighlight> highlight_aliases(const Project& project, const Place& place, RoutineCache& cache) {
     ProbedRoutine* routine = ProbedRoutine::at(project, place, cache);
-    const std::optional<Value> value =
+    const std::optional<Evaluated> value =
         routine != nullptr ? routine->value_of(routine->expression_at(place.offset)) : std::nullopt;
     if (!value) {
         return {};

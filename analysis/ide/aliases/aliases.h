@@ -2,8 +2,8 @@
 #pragma once
 
 #include "alias/query/probe.h"
-#include "ide/core/place.h"
 #include "ide/aliases/routine_cache.h"
+#include "ide/core/place.h"
 
 #include <string>
 #include <variant>
@@ -12,7 +12,7 @@
 namespace lens::ide {
 
 struct AliasQuery {
-    enum class Subject : std::uint8_t {
+    enum class About : std::uint8_t {
         everything, ///< Every pair.
         expression, ///< The aliases of the expression at the offset; every pair if there is no expression there.
         paths,      ///< The pairs among `paths`, or the aliases of the path if there is only one.
@@ -20,7 +20,7 @@ struct AliasQuery {
 
     /// For a whole line, its first character that is not blank. A comment stands for the point between its neighbours.
     Place place;
-    Subject subject = Subject::everything;
+    About subject = About::everything;
     std::vector<std::string> paths;
     alias::Entry entry = alias::Entry::within_class;
 };

@@ -1,7 +1,7 @@
 #include "ide/aliases/graph_dot.h"
 
-#include "ide/core/describe.h"
 #include "ide/aliases/graph_pruning.h"
+#include "ide/core/describe.h"
 #include "workspace/project.h"
 
 #include <absl/strings/str_cat.h>
@@ -25,10 +25,10 @@ std::string dot_string(const std::string& text) {
     return "\"" + absl::StrReplaceAll(text, {{"\\", "\\\\"}, {"\"", "\\\""}}) + "\"";
 }
 
-std::string attributes_of(const model::Program& program, const Drawing& drawing, std::size_t index) {
-    const Drawing::Object& object = drawing.objects[index];
+std::string attributes_of(const model::Program& program, const PrunedGraph& graph, std::size_t index) {
+    const PrunedGraph::Object& object = graph.objects[index];
     const bool root = index == 0;
-    const bool aliased = std::ranges::count(drawing.arrows, index, &Drawing::Arrow::to) + (root ? 1 : 0) > 1;
+    const bool aliased = std::ranges::count(graph.arrows, index, &PrunedGraph::Arrow::to) + (root ? 1 : 0) > 1;
     return absl::StrCat("label=", dot_string(object.label), ", class=\"object", root ? " root" : "",
                         object.created ? " created" : "", object.many ? " many" : "", aliased ? " aliased" : "", "\"",
                         object.many ? ", peripheries=2" : "", aliased ? ", penwidth=2" : "",
@@ -36,9 +36,9 @@ std::string attributes_of(const model::Program& program, const Drawing& drawing,
 }
 
 /// Tags that join the same two objects in the same way share an arrow.
-std::string edges_of(const Drawing& drawing, const std::string& prefix) {
+std::string edges_of(const PrunedGraph& graph, const std::string& prefix) {
     std::map<std::tuple<std::size_t, std::size_t, bool, bool>, std::set<std::string>> shared;
-    for (const Drawing::Arrow& arrow : drawing.arrows) {
+    for (const PrunedGraph::Arrow& arrow : graph.arrows) {
         shared[{arrow.from, arrow.to, arrow.variable, arrow.certain}].emplace(arrow.tag.text());
     }
     std::string dot;
@@ -51,29 +51,29 @@ std::string edges_of(const Drawing& drawing, const std::string& prefix) {
     return dot;
 }
 
-std::string frame_of(std::span<const Drawing> drawings, std::size_t index) {
-    if (drawings.size() == 1) {
+std::string frame_of(std::span<const PrunedGraph> graphs, std::size_t index) {
+    if (graphs.size() == 1) {
         return "    peripheries=0;\n";
     }
-    const std::size_t total = drawings.size() - 1 + drawings.back().cases;
-    const std::string title = drawings[index].cases == 1 ? absl::StrCat("Case ", index + 1, " of ", total)
-                                                         : absl::StrCat("Cases ", index + 1, " to ", total, ", merged");
+    const std::size_t total = graphs.size() - 1 + graphs.back().cases;
+    const std::string title = graphs[index].cases == 1 ? absl::StrCat("Case ", index + 1, " of ", total)
+                                                       : absl::StrCat("Cases ", index + 1, " to ", total, ", merged");
     return "    label=" + dot_string(title) + "; labeljust=l; style=\"rounded,dotted\";\n";
 }
 
-std::string dot_of(const model::Program& program, std::span<const Drawing> drawings) {
+std::string dot_of(const model::Program& program, std::span<const PrunedGraph> graphs) {
     std::string dot(preamble);
-    if (drawings.empty()) {
+    if (graphs.empty()) {
         dot += "  none [shape=plaintext, fontsize=11, label=\"No run gets here\"];\n";
     }
     // From left to right, Graphviz stacks clusters from the bottom up.
-    for (std::size_t i = drawings.size(); i-- > 0;) {
+    for (std::size_t i = graphs.size(); i-- > 0;) {
         const std::string prefix = absl::StrCat("d", i + 1, "_");
-        absl::StrAppend(&dot, "  subgraph cluster_", i + 1, " {\n", frame_of(drawings, i));
-        for (std::size_t object = 0; object < drawings[i].objects.size(); ++object) {
-            absl::StrAppend(&dot, "    ", prefix, object, " [", attributes_of(program, drawings[i], object), "];\n");
+        absl::StrAppend(&dot, "  subgraph cluster_", i + 1, " {\n", frame_of(graphs, i));
+        for (std::size_t object = 0; object < graphs[i].objects.size(); ++object) {
+            absl::StrAppend(&dot, "    ", prefix, object, " [", attributes_of(program, graphs[i], object), "];\n");
         }
-        dot += edges_of(drawings[i], prefix) + "  }\n";
+        dot += edges_of(graphs[i], prefix) + "  }\n";
     }
     return dot + "}\n";
 }
@@ -90,7 +90,7 @@ std::variant<Diagram, Refusal> diagram_at(const Project& project, const Place& p
     ProbedRoutine& routine = *cache.last;
     return Diagram{.title = absl::StrCat(qualified_name(project.program(), routine.declaration()), ", line ",
                                          project.file(place.path)->lines().line_of(place.offset) + 1),
-                   .dot = dot_of(project.program(), drawings_at(routine, point, entry))};
+                   .dot = dot_of(project.program(), pruned_graphs_at(routine, point, entry))};
 }
 
 } // namespace lens::ide

@@ -6,12 +6,12 @@
 namespace lens::ide {
 namespace {
 
-using alias::Picture;
+using alias::ObjectGraph;
 
-constexpr std::size_t most_drawings = 4;
+constexpr std::size_t most_graphs = 4;
 
-Drawing::Object object_of(ProbedRoutine& routine, const Point& point, const Picture::Vertex& vertex) {
-    Drawing::Object object{.cls = vertex.cls, .created = !vertex.on_entry, .many = vertex.many};
+PrunedGraph::Object object_of(ProbedRoutine& routine, const Point& point, const ObjectGraph::Vertex& vertex) {
+    PrunedGraph::Object object{.cls = vertex.cls, .created = !vertex.on_entry, .many = vertex.many};
     if (object.created) {
         const std::string name(routine.program().name(vertex.cls).text());
         object.label = name.empty() ? "new" : "new " + name;
@@ -24,89 +24,89 @@ Drawing::Object object_of(ProbedRoutine& routine, const Point& point, const Pict
 }
 
 /// An arrow that is there twice is certain only if both are.
-void add_arrow(Drawing& drawing, const Drawing::Arrow& arrow) {
-    const auto same = std::ranges::find_if(drawing.arrows, [&](const Drawing::Arrow& other) {
+void add_arrow(PrunedGraph& pruned, const PrunedGraph::Arrow& arrow) {
+    const auto same = std::ranges::find_if(pruned.arrows, [&](const PrunedGraph::Arrow& other) {
         return other.from == arrow.from && other.to == arrow.to && other.tag == arrow.tag;
     });
-    if (same == drawing.arrows.end()) {
-        drawing.arrows.push_back(arrow);
+    if (same == pruned.arrows.end()) {
+        pruned.arrows.push_back(arrow);
     } else {
         same->certain = same->certain && arrow.certain;
     }
 }
 
-Drawing drawing_of(ProbedRoutine& routine, const Point& point, Picture picture) {
-    std::ranges::stable_sort(picture.edges, {}, [](const Picture::Edge& edge) { return edge.tag.text(); });
-    Drawing drawing{.objects = {object_of(routine, point, picture.vertices.front())}};
+PrunedGraph pruned_graph_of(ProbedRoutine& routine, const Point& point, ObjectGraph graph) {
+    std::ranges::stable_sort(graph.edges, {}, [](const ObjectGraph::Edge& edge) { return edge.tag.text(); });
+    PrunedGraph pruned{.objects = {object_of(routine, point, graph.vertices.front())}};
     std::vector<std::size_t> reached{0};
-    for (std::size_t i = 1; i < picture.vertices.size(); ++i) {
-        const std::optional<alias::Path>& path = picture.vertices[i].on_entry;
+    for (std::size_t i = 1; i < graph.vertices.size(); ++i) {
+        const std::optional<alias::Path>& path = graph.vertices[i].on_entry;
         if (path && path->root == alias::shared_root && path->steps.size() <= 1) {
             reached.push_back(i);
-            drawing.objects.push_back(object_of(routine, point, picture.vertices[i]));
+            pruned.objects.push_back(object_of(routine, point, graph.vertices[i]));
         }
     }
     for (std::size_t from = 0; from < reached.size(); ++from) {
-        for (const Picture::Edge& edge : picture.edges) {
+        for (const ObjectGraph::Edge& edge : graph.edges) {
             if (edge.from != reached[from]) {
                 continue;
             }
             const auto to = static_cast<std::size_t>(std::ranges::find(reached, edge.to) - reached.begin());
             if (to == reached.size()) {
                 reached.push_back(edge.to);
-                drawing.objects.push_back(object_of(routine, point, picture.vertices[edge.to]));
+                pruned.objects.push_back(object_of(routine, point, graph.vertices[edge.to]));
             }
-            add_arrow(drawing,
+            add_arrow(pruned,
                       {.from = from, .to = to, .variable = edge.variable, .certain = edge.certain, .tag = edge.tag});
         }
     }
-    return drawing;
+    return pruned;
 }
 
 /// Objects with one label become one.
-Drawing union_of(std::span<const Drawing> drawings) {
-    Drawing all{.cases = drawings.size()};
+PrunedGraph union_of(std::span<const PrunedGraph> pruned_graphs) {
+    PrunedGraph all{.cases = pruned_graphs.size()};
     std::map<std::tuple<std::size_t, std::size_t, Symbol>, std::size_t> certain_in;
-    for (const Drawing& drawing : drawings) {
+    for (const PrunedGraph& pruned : pruned_graphs) {
         std::vector<std::size_t> places;
-        for (const Drawing::Object& object : drawing.objects) {
+        for (const PrunedGraph::Object& object : pruned.objects) {
             const auto place = static_cast<std::size_t>(
-                std::ranges::find(all.objects, object.label, &Drawing::Object::label) - all.objects.begin());
+                std::ranges::find(all.objects, object.label, &PrunedGraph::Object::label) - all.objects.begin());
             if (place == all.objects.size()) {
                 all.objects.push_back(object);
             }
             all.objects[place].many |= object.many || std::ranges::find(places, place) != places.end();
             places.push_back(place);
         }
-        for (Drawing::Arrow arrow : drawing.arrows) {
+        for (PrunedGraph::Arrow arrow : pruned.arrows) {
             arrow.from = places[arrow.from];
             arrow.to = places[arrow.to];
             certain_in[{arrow.from, arrow.to, arrow.tag}] += arrow.certain ? 1 : 0;
             add_arrow(all, arrow);
         }
     }
-    for (Drawing::Arrow& arrow : all.arrows) {
-        arrow.certain = arrow.certain && certain_in[{arrow.from, arrow.to, arrow.tag}] == drawings.size();
+    for (PrunedGraph::Arrow& arrow : all.arrows) {
+        arrow.certain = arrow.certain && certain_in[{arrow.from, arrow.to, arrow.tag}] == pruned_graphs.size();
     }
     return all;
 }
 
 } // namespace
 
-std::vector<Drawing> drawings_at(ProbedRoutine& routine, const Point& point, alias::Entry entry) {
-    std::vector<Drawing> drawings;
-    for (Picture& picture : routine.probe(point, entry).pictures(point.address)) {
-        Drawing drawing = drawing_of(routine, point, std::move(picture));
-        if (std::ranges::find(drawings, drawing) == drawings.end()) {
-            drawings.push_back(std::move(drawing));
+std::vector<PrunedGraph> pruned_graphs_at(ProbedRoutine& routine, const Point& point, alias::Entry entry) {
+    std::vector<PrunedGraph> pruned_graphs;
+    for (ObjectGraph& graph : routine.probe(point, entry).object_graphs(point.address)) {
+        PrunedGraph pruned = pruned_graph_of(routine, point, std::move(graph));
+        if (std::ranges::find(pruned_graphs, pruned) == pruned_graphs.end()) {
+            pruned_graphs.push_back(std::move(pruned));
         }
     }
-    std::ranges::stable_sort(drawings, {}, [](const Drawing& drawing) { return drawing.arrows.size(); });
-    if (drawings.size() > most_drawings) {
-        drawings[most_drawings - 1] = union_of(std::span(drawings).subspan(most_drawings - 1));
-        drawings.resize(most_drawings);
+    std::ranges::stable_sort(pruned_graphs, {}, [](const PrunedGraph& pruned) { return pruned.arrows.size(); });
+    if (pruned_graphs.size() > most_graphs) {
+        pruned_graphs[most_graphs - 1] = union_of(std::span(pruned_graphs).subspan(most_graphs - 1));
+        pruned_graphs.resize(most_graphs);
     }
-    return drawings;
+    return pruned_graphs;
 }
 
 } // namespace lens::ide

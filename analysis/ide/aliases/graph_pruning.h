@@ -7,7 +7,7 @@
 
 namespace lens::ide {
 
-struct Drawing {
+struct PrunedGraph {
     struct Object {
         std::string label; ///< `Current`, `old first.right` or `new CELL`.
         model::ClassId cls = model::no_class;
@@ -29,10 +29,10 @@ struct Drawing {
     std::vector<Arrow> arrows;
     std::size_t cases = 1; ///< Above 1, it is the union of that many diagrams.
 
-    friend bool operator==(const Drawing&, const Drawing&) = default;
+    friend bool operator==(const PrunedGraph&, const PrunedGraph&) = default;
 };
 
 /// The simplest first. Past the first few, all the others are merged into one, so no alias is left out.
-std::vector<Drawing> drawings_at(ProbedRoutine& routine, const Point& point, alias::Entry entry);
+std::vector<PrunedGraph> pruned_graphs_at(ProbedRoutine& routine, const Point& point, alias::Entry entry);
 
 } // namespace lens::ide

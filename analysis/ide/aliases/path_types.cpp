@@ -2,9 +2,9 @@
 
 #include "ide/core/describe.h"
 #include "ir/fields.h"
+#include "ir/layout.h"
 #include "ir/lower.h"
 #include "model/classes/typing.h"
-#include "ir/layout.h"
 
 #include <algorithm>
 
@@ -161,7 +161,7 @@ bool may_share_object(const model::Program& program, std::span<const model::Type
     });
 }
 
-std::vector<NamedAlias> named_aliases(ProbedRoutine& routine, const Value& value, alias::Entry entry) {
+std::vector<NamedAlias> named_aliases(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry) {
     const Point& point = value.point;
     const std::string itself = path_text(value.node);
     std::vector<NamedAlias> found;
@@ -182,8 +182,8 @@ std::vector<NamedAlias> named_aliases(ProbedRoutine& routine, const Value& value
         }
     }
     std::ranges::sort(found, {}, [](const NamedAlias& each) {
-        return std::tuple(each.certainty != alias::Certainty::must, alias::is_vague(each.path), each.path.steps.size(),
-                          std::string_view(each.text));
+        return std::tuple(each.certainty != alias::Certainty::must, alias::has_wildcard(each.path),
+                          each.path.steps.size(), std::string_view(each.text));
     });
     return found;
 }

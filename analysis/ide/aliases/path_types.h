@@ -17,6 +17,6 @@ struct NamedAlias : alias::Alias {
 };
 
 /// The aliases of a value that its type allows, without the expression itself: `must` first, then the shortest.
-std::vector<NamedAlias> named_aliases(ProbedRoutine& routine, const Value& value, alias::Entry entry);
+std::vector<NamedAlias> named_aliases(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry);
 
 } // namespace lens::ide

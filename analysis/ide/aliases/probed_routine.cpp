@@ -83,7 +83,7 @@ ProbedRoutine* ProbedRoutine::at(const Project& project, const Place& place, Rou
     return cache.last.get();
 }
 
-ProbedRoutine::ProbedRoutine(const Project& project, Site site, Calls calls)
+ProbedRoutine::ProbedRoutine(const Project& project, Site site, CallModel calls)
     : project_(project), revision_(project.revision()), site_(std::move(site)), calls_(calls) {}
 
 const model::Program& ProbedRoutine::program() const {
@@ -105,7 +105,7 @@ std::span<const Occurrence> ProbedRoutine::occurrences() {
 const ir::Routine& ProbedRoutine::code() {
     if (!code_) {
         ir::Routine lowered = ir::lower(program(), declaration().id, ir::Detail::marked);
-        if (calls_ == Calls::unknown) {
+        if (calls_ == CallModel::unknown) {
             std::ranges::for_each(lowered.parts, forget_callees);
         }
         code_ = std::make_shared<const ir::Routine>(std::move(lowered));
@@ -143,12 +143,12 @@ Node ProbedRoutine::expression_at(text::Offset offset) {
     return {};
 }
 
-std::optional<Value> ProbedRoutine::value_of(Node expression) {
+std::optional<Evaluated> ProbedRoutine::value_of(Node expression) {
     const model::Type type = site_.resolution.type_of(expression);
     if (!expression || !is_routine() || model::is_expanded(program(), type)) {
         return std::nullopt;
     }
-    std::optional<Value> value;
+    std::optional<Evaluated> value;
     const auto take = [&](const PlacedMark& mark, ir::Var holder) {
         value = {.point = {.part = mark.part, .address = mark.address, .offset = site_.range_of(expression).start},
                  .path = {.root = holder},

@@ -2,10 +2,10 @@
 // It is valid while its project keeps the same revision. Offsets and ranges count from the start of the file.
 #pragma once
 
-#include "alias/query/probe.h"
 #include "alias/paths/spelling.h"
-#include "ide/core/occurrence.h"
+#include "alias/query/probe.h"
 #include "ide/aliases/routine_cache.h"
+#include "ide/core/occurrence.h"
 
 #include <absl/container/flat_hash_map.h>
 
@@ -23,14 +23,14 @@ struct Point {
 };
 
 /// An expression, at the point where it has just been evaluated.
-struct Value {
+struct Evaluated {
     Point point;
     alias::Path path;
     syntax::Node node;
     model::Type type;
 };
 
-enum class Calls : std::uint8_t {
+enum class CallModel : std::uint8_t {
     analysed,
     /// Each may change all that its operands and `Current` reach. That is safe, and needs no summary.
     unknown,
@@ -48,7 +48,7 @@ public:
     /// The feature at `place`, taken from the cache or put there. Null outside the features of a class.
     static ProbedRoutine* at(const Project& project, const Place& place, RoutineCache& cache);
 
-    ProbedRoutine(const Project& project, Site site, Calls calls = Calls::analysed);
+    ProbedRoutine(const Project& project, Site site, CallModel calls = CallModel::analysed);
 
     [[nodiscard]] const model::Program& program() const;
     [[nodiscard]] const Site& site() const { return site_; }
@@ -61,7 +61,7 @@ public:
     /// The expression that `offset` points at: the call for its name, else the innermost one. Null if there is none.
     syntax::Node expression_at(text::Offset offset);
     /// Nothing for an expanded value, which has no aliases. An argument's declaration stands for its value on entry.
-    std::optional<Value> value_of(syntax::Node expression);
+    std::optional<Evaluated> value_of(syntax::Node expression);
 
     alias::Probe& probe(const Point& point, alias::Entry entry);
     [[nodiscard]] std::size_t probe_count() const { return probes_.size(); }
@@ -81,7 +81,7 @@ private:
     const Project& project_;
     std::uint64_t revision_;
     Site site_;
-    Calls calls_;
+    CallModel calls_;
     std::optional<std::vector<Occurrence>> occurrences_;
     std::shared_ptr<const ir::Routine> code_;
     std::map<std::pair<std::uint16_t, alias::Entry>, alias::Probe> probes_;

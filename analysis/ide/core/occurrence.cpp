@@ -42,7 +42,7 @@ const Occurrence* occurrence_at(std::span<const Occurrence> occurrences, text::O
     return best;
 }
 
-std::optional<Subject> subject_at(const model::Program& program, const Place& place) {
+std::optional<PointedName> pointed_name_at(const model::Program& program, const Place& place) {
     const model::ClassId cls = program.class_of_file(place.path);
     if (cls == model::no_class) {
         return std::nullopt;
@@ -53,7 +53,7 @@ std::optional<Subject> subject_at(const model::Program& program, const Place& pl
     if (found == nullptr) {
         return std::nullopt;
     }
-    return Subject{*found, cls, std::move(site)};
+    return PointedName{*found, cls, std::move(site)};
 }
 
 } // namespace lens::ide

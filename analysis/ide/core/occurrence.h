@@ -55,11 +55,11 @@ std::vector<Occurrence> header_occurrences(const model::Program& program, model:
 const Occurrence* occurrence_at(std::span<const Occurrence> occurrences, text::Offset offset);
 
 /// An occurrence that was pointed at, with what is around it.
-struct Subject : Occurrence {
+struct PointedName : Occurrence {
     model::ClassId in_class = model::no_class;
     std::optional<Site> site;
 };
 
-std::optional<Subject> subject_at(const model::Program& program, const Place& place);
+std::optional<PointedName> pointed_name_at(const model::Program& program, const Place& place);
 
 } // namespace lens::ide

@@ -92,7 +92,7 @@ CallFrame frame_of_call(const Project& project, const Site& site, const Occurren
     const model::Call& call = *site.resolution.call(occurrence.node);
     const alias::Routine routine = code_run_by(site, call);
     alias::Effects effects = project.analysis().effects(routine);
-    frames::drop_round_trips(project.inference(), routine, effects);
+    frames::drop_restored(project.inference(), routine, effects);
     const auto code = project.analysis().code(call.feature->version());
     const alias::Viewpoint viewpoint{
         .program = project.program(), .cls = routine.cls, .variables = code->parts.front().variables};

@@ -1,8 +1,8 @@
 #include "ide/frames/inlay_hints.h"
 
 #include "base/cancellation.h"
-#include "ide/frames/call_frame.h"
 #include "ide/core/describe.h"
+#include "ide/frames/call_frame.h"
 #include "workspace/project.h"
 
 #include <algorithm>

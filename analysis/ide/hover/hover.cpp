@@ -7,7 +7,7 @@ namespace lens::ide {
 namespace {
 
 std::optional<Hover> hover_outside_features(const Project& project, const Place& place, HoverDepth depth) {
-    const std::optional<Subject> subject = subject_at(project.program(), place);
+    const std::optional<PointedName> subject = pointed_name_at(project.program(), place);
     if (!subject) {
         return std::nullopt;
     }

@@ -2,16 +2,14 @@
 // Lists are folded so that the whole fits a screen.
 #pragma once
 
-#include "ide/hover/hover_declaration.h"
-#include "ide/core/place.h"
 #include "ide/aliases/routine_cache.h"
+#include "ide/core/place.h"
+#include "ide/hover/hover_declaration.h"
 
 #include <optional>
 #include <string>
 
 namespace lens::ide {
-
-
 
 /// Summaries are solved on `jobs` threads.
 std::optional<Hover> hover(const Project& project, const Place& place, HoverDepth depth, RoutineCache& cache,

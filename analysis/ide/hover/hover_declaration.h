@@ -1,8 +1,8 @@
 // The part of a hover that needs no analysis: signature, origin, comment and contract.
 #pragma once
 
-#include "ide/hover/insight.h"
 #include "ide/core/occurrence.h"
+#include "ide/hover/insight.h"
 
 namespace lens::ide {
 

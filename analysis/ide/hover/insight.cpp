@@ -2,8 +2,8 @@
 
 #include "base/sorted.h"
 #include "frames/verify/report.h"
-#include "ide/frames/call_frame.h"
 #include "ide/core/describe.h"
+#include "ide/frames/call_frame.h"
 #include "model/classes/typing.h"
 #include "workspace/project.h"
 
@@ -70,7 +70,7 @@ public:
         add_caveats(report.assumes, report.coarse);
     }
 
-    void add_aliases(ProbedRoutine& routine, const Value& value, std::span<const alias::Entry> entries) {
+    void add_aliases(ProbedRoutine& routine, const Evaluated& value, std::span<const alias::Entry> entries) {
         insight_.aliases.emplace();
         insight_.fields = field_aliases(routine, value);
         insight_.reached = false;
@@ -90,8 +90,8 @@ public:
     /// With every call unknown nearly anything may be an alias, which is not worth saying.
     void add_sure_aliases(const Site& site, Node expression) {
         const syntax::FeatureSyntax& feature = project_.program().syntax(site.declarations.front());
-        ProbedRoutine routine(project_, site_of(project_.program(), site.cls, feature), Calls::unknown);
-        const std::optional<Value> value = routine.value_of(expression);
+        ProbedRoutine routine(project_, site_of(project_.program(), site.cls, feature), CallModel::unknown);
+        const std::optional<Evaluated> value = routine.value_of(expression);
         if (!value) {
             return;
         }
@@ -117,7 +117,7 @@ private:
         insight_.coarse = insight_.coarse || coarse;
     }
 
-    void add_group(ProbedRoutine& routine, const Value& value, alias::Entry entry, ReadableAliases aliases) {
+    void add_group(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry, ReadableAliases aliases) {
         const std::size_t limit = std::min(most_aliases, aliases.plain.size() + 1);
         std::ranges::move(aliases.remote, std::back_inserter(aliases.plain));
         const Folded<NamedAlias> kept = folded(std::move(aliases.plain), limit);
@@ -143,7 +143,7 @@ private:
     }
 
     /// The latest on the way here, which in a loop may stand below. One is enough for an alias that is only possible.
-    std::vector<Cause> causes_of(ProbedRoutine& routine, const Value& value, const NamedAlias& alias) const {
+    std::vector<Cause> causes_of(ProbedRoutine& routine, const Evaluated& value, const NamedAlias& alias) const {
         const Point& point = value.point;
         std::vector<ir::Address> addresses = alias.causes;
         std::ranges::sort(addresses, std::greater(), [&](ir::Address at) { return std::pair(at < point.address, at); });
@@ -199,7 +199,7 @@ Insight insight_at(const Project& project, ProbedRoutine& routine, const Place& 
     if (names_routine(named)) {
         gatherer.add_frame(&site, *named);
     }
-    const std::optional<Value> value = has_object ? routine.value_of(expression) : std::nullopt;
+    const std::optional<Evaluated> value = has_object ? routine.value_of(expression) : std::nullopt;
     const bool partial = value && depth == HoverDepth::distinct;
     if (value) {
         static constexpr std::array entries{alias::Entry::distinct, alias::Entry::within_class, alias::Entry::any};
@@ -210,7 +210,7 @@ Insight insight_at(const Project& project, ProbedRoutine& routine, const Place& 
     return std::move(gatherer).finished(partial);
 }
 
-Insight insight_on(const Project& project, const std::string& path, const Subject& subject, HoverDepth depth) {
+Insight insight_on(const Project& project, const std::string& path, const PointedName& subject, HoverDepth depth) {
     if (!names_routine(&subject) || depth < HoverDepth::distinct) {
         return {.partial = names_routine(&subject)};
     }

@@ -11,7 +11,7 @@
 
 namespace lens::ide {
 
-struct Subject;
+struct PointedName;
 
 /// The first few of a list.
 template <typename Item> struct Folded {
@@ -54,7 +54,6 @@ struct AliasGroup {
     friend bool operator==(const AliasGroup&, const AliasGroup&) = default;
 };
 
-
 struct HoverFrame {
     Folded<std::string> changes; ///< Empty for a pure routine.
     Folded<std::string> queries;
@@ -92,7 +91,7 @@ enum class HoverDepth : std::uint8_t {
 /// For the name or expression at a place in `routine`. Summaries are solved on `jobs` threads.
 Insight insight_at(const Project& project, ProbedRoutine& routine, const Place& place, HoverDepth depth, unsigned jobs);
 /// For a name outside the features of the file `path`.
-Insight insight_on(const Project& project, const std::string& path, const Subject& subject, HoverDepth depth);
+Insight insight_on(const Project& project, const std::string& path, const PointedName& subject, HoverDepth depth);
 
 /// For the instruction at `range` in the class file `path`.
 Cause cause_at(const Project& project, const std::string& path, text::Range range);

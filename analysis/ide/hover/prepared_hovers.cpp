@@ -20,7 +20,7 @@ struct PreparedHovers::Batch {
     std::vector<Name> names;       ///< In the order of the text.
     std::vector<Insight> insights; ///< Each once.
     std::uint64_t interface_revision = 0;
-    std::shared_ptr<const Provenance> provenance;
+    std::shared_ptr<const DependencySet> dependency_set;
 };
 
 namespace {
@@ -83,7 +83,7 @@ std::shared_ptr<const Batch> batch_for(const Project& project, const std::string
     Recording recording;
     // A failure comes again in a hover on that name, and is reported there.
     attempt([&] { add_names(project, path, feature, batch); });
-    batch.provenance = recording.take();
+    batch.dependency_set = recording.take();
     batch.insights.shrink_to_fit();
     return std::make_shared<const Batch>(std::move(batch));
 }
@@ -105,17 +105,17 @@ public:
         if (project_.token_revision() <= revision) {
             return true;
         }
-        const Provenance& provenance = *asked_.emplace_back(batch->provenance);
-        checks::Standing& standing = standings_.try_emplace(revision, project_, revision).first->second;
+        const DependencySet& dependency_set = *asked_.emplace_back(batch->dependency_set);
+        checks::Validator& validator = validators_.try_emplace(revision, project_, revision).first->second;
         bool holds = false;
-        attempt([&] { holds = standing.holds(provenance); });
+        attempt([&] { holds = validator.holds(dependency_set); });
         return holds;
     }
 
 private:
     const Project& project_;
-    std::vector<std::shared_ptr<const Provenance>> asked_; ///< They must outlive the standings.
-    std::map<std::uint64_t, checks::Standing> standings_;
+    std::vector<std::shared_ptr<const DependencySet>> asked_; ///< They must outlive the standings.
+    std::map<std::uint64_t, checks::Validator> validators_;
 };
 
 } // namespace

@@ -1,8 +1,8 @@
 #include "ide/hover/readable_aliases.h"
 
 #include "ide/core/describe.h"
-#include "model/classes/typing.h"
 #include "ir/layout.h"
+#include "model/classes/typing.h"
 
 #include <algorithm>
 
@@ -22,9 +22,9 @@ bool starts_with(const Path& path, const Path& prefix) {
            std::equal(prefix.steps.begin(), prefix.steps.end(), path.steps.begin());
 }
 
-class Sifter {
+class Filter {
 public:
-    Sifter(ProbedRoutine& routine, const Value& value, alias::Entry entry, std::vector<NamedAlias>& known)
+    Filter(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry, std::vector<NamedAlias>& known)
         : routine_(routine), value_(value), probe_(routine.probe(value.point, entry)), known_(known),
           all_(named_aliases(routine, value, entry)) {
         const auto itself = routine.read_path(value.point, path_text(value.node));
@@ -42,16 +42,17 @@ public:
         ReadableAliases found;
         for (NamedAlias& alias : all_) {
             const bool possible = alias.certainty != Certainty::must;
-            const bool cyclic = possible && !alias::is_vague(alias.path) && respell_from_value(alias);
+            const bool cyclic = possible && !alias::has_wildcard(alias.path) && respell_from_value(alias);
             if ((cyclic && !keep_true_cycle(alias)) || is_known(alias)) {
                 continue;
             }
             alias.cyclic = cyclic;
             known_.push_back(alias);
-            const bool remote = cyclic || alias::is_vague(alias.path) || (possible && needs_wide_generic(alias));
+            const bool remote = cyclic || alias::has_wildcard(alias.path) || (possible && needs_wide_generic(alias));
             (remote ? found.remote : found.plain).push_back(alias);
         }
-        std::ranges::stable_partition(found.remote, [](const NamedAlias& each) { return !alias::is_vague(each.path); });
+        std::ranges::stable_partition(found.remote,
+                                      [](const NamedAlias& each) { return !alias::has_wildcard(each.path); });
         return found;
     }
 
@@ -118,7 +119,7 @@ private:
     }
 
     ProbedRoutine& routine_;
-    const Value& value_;
+    const Evaluated& value_;
     alias::Probe& probe_;
     std::vector<NamedAlias>& known_;
     std::vector<NamedAlias> all_;
@@ -128,12 +129,12 @@ private:
 
 } // namespace
 
-ReadableAliases readable_aliases(ProbedRoutine& routine, const Value& value, alias::Entry entry,
+ReadableAliases readable_aliases(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry,
                                  std::vector<NamedAlias>& known) {
-    return Sifter(routine, value, entry, known).run();
+    return Filter(routine, value, entry, known).run();
 }
 
-std::vector<FieldAlias> field_aliases(ProbedRoutine& routine, const Value& value) {
+std::vector<FieldAlias> field_aliases(ProbedRoutine& routine, const Evaluated& value) {
     const Point& point = value.point;
     const std::string itself = path_text(value.node);
     const model::ClassId cls = model::base_class(routine.program(), value.type);

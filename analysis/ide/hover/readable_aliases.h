@@ -20,10 +20,10 @@ struct ReadableAliases {
 };
 
 /// `known` has what the reader was told before, which is left out. The new aliases are added to it.
-ReadableAliases readable_aliases(ProbedRoutine& routine, const Value& value, alias::Entry entry,
+ReadableAliases readable_aliases(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry,
                                  std::vector<NamedAlias>& known);
 
 /// At most a few.
-std::vector<FieldAlias> field_aliases(ProbedRoutine& routine, const Value& value);
+std::vector<FieldAlias> field_aliases(ProbedRoutine& routine, const Evaluated& value);
 
 } // namespace lens::ide

@@ -41,7 +41,7 @@ Node find_label(Node node, std::span<const Symbol> labels, Symbol wanted) {
 }
 
 // Types do not remember where they were written, so this looks where the target can have got its type from.
-std::vector<Location> label_definition(const model::Program& program, const Subject& subject) {
+std::vector<Location> label_definition(const model::Program& program, const PointedName& subject) {
     const Site& site = *subject.site;
     std::vector<Location> found;
     const auto look = [&](model::ClassId cls, const syntax::PlacedTree& tree, Node node) {
@@ -73,7 +73,7 @@ std::vector<Location> label_definition(const model::Program& program, const Subj
     return found;
 }
 
-std::vector<Location> feature_definition(const model::Program& program, const Subject& subject) {
+std::vector<Location> feature_definition(const model::Program& program, const PointedName& subject) {
     const model::Feature& feature = *subject.entity.feature;
     if (subject.role != Role::declaration || feature.precursors.empty()) {
         return {location_of(program, *feature.declaration)};
@@ -89,7 +89,7 @@ std::vector<Location> feature_definition(const model::Program& program, const Su
 
 std::vector<Location> definition(const Project& project, const Place& place) {
     const model::Program& program = project.program();
-    const std::optional<Subject> subject = subject_at(program, place);
+    const std::optional<PointedName> subject = pointed_name_at(program, place);
     if (!subject) {
         return {};
     }
@@ -112,7 +112,7 @@ std::vector<Location> definition(const Project& project, const Place& place) {
 std::vector<Location> type_definition(const Project& project, const Place& place) {
     const model::Program& program = project.program();
     std::vector<Location> found;
-    if (const std::optional<Subject> subject = subject_at(program, place)) {
+    if (const std::optional<PointedName> subject = pointed_name_at(program, place)) {
         for (const model::Type type : model::constraints(program, type_of(program, *subject))) {
             if (const model::ClassId cls = model::base_class(program, type); cls != model::no_class) {
                 found.push_back(location_of(program, cls));
@@ -124,7 +124,7 @@ std::vector<Location> type_definition(const Project& project, const Place& place
 
 std::vector<Location> implementations(const Project& project, const Place& place) {
     const model::Program& program = project.program();
-    const std::optional<Subject> subject = subject_at(program, place);
+    const std::optional<PointedName> subject = pointed_name_at(program, place);
     if (!subject || (subject->entity.feature == nullptr && subject->entity.kind != NameKind::class_name)) {
         return {};
     }

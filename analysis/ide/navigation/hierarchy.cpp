@@ -11,12 +11,12 @@ namespace lens::ide {
 namespace {
 
 const model::Feature* feature_at(const model::Program& program, const Place& place) {
-    const std::optional<Subject> subject = subject_at(program, place);
+    const std::optional<PointedName> subject = pointed_name_at(program, place);
     return subject ? subject->entity.feature : nullptr;
 }
 
 model::ClassId class_at(const model::Program& program, const Place& place) {
-    const std::optional<Subject> subject = subject_at(program, place);
+    const std::optional<PointedName> subject = pointed_name_at(program, place);
     return subject && subject->entity.kind == NameKind::class_name ? subject->entity.cls
                                                                    : program.class_of_file(place.path);
 }

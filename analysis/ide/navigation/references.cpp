@@ -49,7 +49,7 @@ bool names_same(const Occurrence& a, const Occurrence& b) {
     }
 }
 
-std::vector<Reference> in_file(const model::Program& program, const Subject& subject) {
+std::vector<Reference> in_file(const model::Program& program, const PointedName& subject) {
     std::vector<std::string> words{std::string(text::slice(program.syntax(subject.in_class).text, subject.range))};
     if (const model::Feature* feature = subject.entity.feature) {
         words.emplace_back(feature->name.text());
@@ -61,7 +61,7 @@ std::vector<Reference> in_file(const model::Program& program, const Subject& sub
     return references_of(program, search_class(program, subject.in_class, WordFilter(words), wanted));
 }
 
-std::vector<Reference> in_project(const Project& project, const Subject& subject, unsigned jobs) {
+std::vector<Reference> in_project(const Project& project, const PointedName& subject, unsigned jobs) {
     const model::Program& program = project.program();
     const Entity& entity = subject.entity;
     if (entity.feature != nullptr) {
@@ -80,12 +80,12 @@ std::vector<Reference> in_project(const Project& project, const Subject& subject
 } // namespace
 
 std::vector<Reference> references(const Project& project, const Place& place, unsigned jobs) {
-    const std::optional<Subject> subject = subject_at(project.program(), place);
+    const std::optional<PointedName> subject = pointed_name_at(project.program(), place);
     return subject ? in_project(project, *subject, jobs) : std::vector<Reference>();
 }
 
 std::vector<Reference> highlights(const Project& project, const Place& place) {
-    const std::optional<Subject> subject = subject_at(project.program(), place);
+    const std::optional<PointedName> subject = pointed_name_at(project.program(), place);
     return subject ? in_file(project.program(), *subject) : std::vector<Reference>();
 }
 

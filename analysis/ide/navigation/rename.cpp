@@ -1,9 +1,9 @@
 #include "ide/navigation/rename.h"
 
 #include "ide/core/describe.h"
-#include "ide/navigation/ecf_roots.h"
 #include "ide/core/search.h"
 #include "ide/core/words.h"
+#include "ide/navigation/ecf_roots.h"
 #include "project/path.h"
 #include "syntax/lex/comments.h"
 #include "workspace/project.h"
@@ -76,8 +76,8 @@ std::vector<model::ClassId> classes_sharing(const model::Program& program, model
     return found;
 }
 
-std::variant<Subject, Refusal> renamable_at(const model::Program& program, const Place& place) {
-    std::optional<Subject> subject = subject_at(program, place);
+std::variant<PointedName, Refusal> renamable_at(const model::Program& program, const Place& place) {
+    std::optional<PointedName> subject = pointed_name_at(program, place);
     if (!subject || !is_identifier(subject->name.text())) {
         return Refusal{"There is no name here that can be renamed."};
     }
@@ -116,7 +116,7 @@ bool declares_variable(const model::Program& program, model::ClassId cls, Symbol
 
 class Renamer {
 public:
-    Renamer(const Project& project, const Subject& subject, std::string new_text, unsigned jobs)
+    Renamer(const Project& project, const PointedName& subject, std::string new_text, unsigned jobs)
         : project_(project), program_(project.program()), subject_(subject), old_text_(subject.name.text()),
           new_text_(std::move(new_text)), filter_({&old_text_, 1}), jobs_(jobs) {}
 
@@ -330,7 +330,7 @@ private:
 
     const Project& project_;
     const model::Program& program_;
-    const Subject& subject_;
+    const PointedName& subject_;
     std::string old_text_, new_text_;
     WordFilter filter_;
     unsigned jobs_;
@@ -345,7 +345,7 @@ std::variant<RenameTarget, Refusal> prepare_rename(const Project& project, const
     if (const auto* refusal = std::get_if<Refusal>(&found)) {
         return *refusal;
     }
-    const auto& subject = std::get<Subject>(found);
+    const auto& subject = std::get<PointedName>(found);
     return RenameTarget{.range = subject.range,
                         .name =
                             std::string(text::slice(project.program().syntax(subject.in_class).text, subject.range))};
@@ -363,7 +363,7 @@ Outcome rename(const Project& project, const Place& place, std::string_view new_
     if (is_keyword(new_name)) {
         return Refusal{in_backticks(new_name) + " is a keyword."};
     }
-    const auto& subject = std::get<Subject>(found);
+    const auto& subject = std::get<PointedName>(found);
     const bool capitals =
         subject.entity.kind == NameKind::class_name || subject.entity.kind == NameKind::formal_generic;
     const std::string text(new_name);

@@ -20,7 +20,6 @@ struct OutlineItem {
 /// The class, with its feature clauses, with their features.
 std::vector<OutlineItem> document_symbols(const Project& project, std::string_view path);
 
-
 /// The best `limit` matches, best first, in any letter case: the name, its start, a part of it, or for a class its
 /// letters in order. `LIST.ext` searches the features of the classes that match `LIST`.
 std::vector<Declaration> workspace_symbols(const Project& project, std::string_view query, std::size_t limit);

@@ -39,47 +39,49 @@ void add_assignments(const Project& project, const model::Feature& query, unsign
     }
 }
 
-Location location_of(const model::Program& program, const alias::Hop& hop) {
-    const model::Declaration& declaration = *program.declaration(hop.routine.feature);
-    const text::Range span{.start = hop.span.begin, .end = hop.span.end};
+Location location_of(const model::Program& program, const alias::CallStep& call_step) {
+    const model::Declaration& declaration = *program.declaration(call_step.routine.feature);
+    const text::Range span{.start = call_step.span.begin, .end = call_step.span.end};
     return {.path = program.file(declaration.owner).path,
             .range = span.shifted(program.syntax(declaration).range.start)};
 }
 
 /// From the instruction of `access` down to a write that no routine on the way puts back; empty if there is none.
-std::vector<alias::Hop> lasting_trail(const Project& project, const alias::Routine& routine, const Access& access) {
-    std::vector<alias::Hop> trail = alias::trail_of(project.analysis(), routine, access.field, access.kind, access.at);
-    if (trail.size() <= 1) {
-        return trail;
+std::vector<alias::CallStep> net_witness(const Project& project, const alias::Routine& routine, const Access& access) {
+    std::vector<alias::CallStep> witness =
+        alias::witness_of(project.analysis(), routine, access.field, access.kind, access.at);
+    if (witness.size() <= 1) {
+        return witness;
     }
-    std::vector<alias::Hop> rest = frames::course_of(project.inference(), trail[1].routine, trail[1].field).trail;
+    std::vector<alias::CallStep> rest =
+        frames::net_effect_of(project.inference(), witness[1].routine, witness[1].field).witness;
     if (!rest.empty()) {
-        rest.insert(rest.begin(), trail.front());
+        rest.insert(rest.begin(), witness.front());
     }
     return rest;
 }
 
 void add_frame_writes(const Project& project, const alias::Routine& routine, std::vector<Location>& found) {
     const model::Program& program = project.program();
-    const auto add_end_of = [&](std::vector<alias::Hop> trail) {
+    const auto add_end_of = [&](std::vector<alias::CallStep> witness) {
         // The embedded models are not the code that runs, so stop at the call that enters them.
-        while (trail.size() > 1 && program.is_embedded(program.declaration(trail.back().routine.feature)->owner)) {
-            trail.pop_back();
+        while (witness.size() > 1 && program.is_embedded(program.declaration(witness.back().routine.feature)->owner)) {
+            witness.pop_back();
         }
-        if (!trail.empty()) {
-            found.push_back(location_of(program, trail.back()));
+        if (!witness.empty()) {
+            found.push_back(location_of(program, witness.back()));
         }
     };
     const std::vector<alias::Path>& changes = frames::changes_of(project.inference(), routine);
     for (const alias::Path& change : changes) {
-        add_end_of(frames::course_of(project.inference(), routine, change).trail);
+        add_end_of(frames::net_effect_of(project.inference(), routine, change).witness);
     }
     // That was one write for each field; other instructions may write it too.
-    for (const Access& access : alias::journal_of(project.analysis(), routine).accesses) {
+    for (const Access& access : alias::trace_of(project.analysis(), routine).accesses) {
         const auto is_changed = [&](const alias::Path& change) { return alias::intersect(change, access.field); };
         if (access.kind == Access::Kind::write && std::ranges::any_of(changes, is_changed)) {
             poll_cancellation();
-            add_end_of(lasting_trail(project, routine, access));
+            add_end_of(net_witness(project, routine, access));
         }
     }
 }
@@ -87,7 +89,7 @@ void add_frame_writes(const Project& project, const alias::Routine& routine, std
 } // namespace
 
 std::optional<std::vector<Location>> writes(const Project& project, const Place& place, unsigned jobs) {
-    const std::optional<Subject> subject = subject_at(project.program(), place);
+    const std::optional<PointedName> subject = pointed_name_at(project.program(), place);
     if (!subject || subject->entity.feature == nullptr) {
         return std::nullopt;
     }

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "base/hash.h"
+#include "base/lazy.h"
 #include "base/symbol.h"
 #include "model/core/ids.h"
-#include "base/lazy.h"
 #include "project/universe.h"
 #include "syntax/lex/skim.h"
 

@@ -2,11 +2,11 @@
 // must outlive it.
 #pragma once
 
+#include "base/pool.h"
 #include "base/symbol.h"
+#include "model/classes/program.h"
 #include "model/core/feature.h"
 #include "model/core/ids.h"
-#include "base/pool.h"
-#include "model/classes/program.h"
 
 #include <cstddef>
 #include <cstdint>

@@ -2,11 +2,11 @@
 #pragma once
 
 #include "base/hash.h"
+#include "base/lazy.h"
 #include "base/symbol.h"
 #include "model/classes/class_names.h"
-#include "model/core/ids.h"
-#include "base/lazy.h"
 #include "model/classes/program.h"
+#include "model/core/ids.h"
 #include "model/core/type.h"
 #include "model/core/type_table.h"
 

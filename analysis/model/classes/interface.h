@@ -2,11 +2,11 @@
 // so it stays true when a text with the same interface replaces the one that it was made from.
 #pragma once
 
+#include "base/pool.h"
 #include "base/symbol.h"
+#include "model/classes/program.h"
 #include "model/core/feature.h"
 #include "model/core/ids.h"
-#include "base/pool.h"
-#include "model/classes/program.h"
 #include "model/core/type.h"
 #include "syntax/tree/class_syntax.h"
 

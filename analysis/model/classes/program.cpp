@@ -122,7 +122,7 @@ Fingerprint Program::rank(ClassId id) const {
 
 const std::shared_ptr<const syntax::ClassSyntax>& Program::shared_syntax(ClassId id) const {
     static const auto nothing = std::make_shared<const syntax::ClassSyntax>();
-    note({.what = Reading::Of::text, .cls = static_cast<std::uint32_t>(id)});
+    note({.what = Dependency::Of::text, .cls = static_cast<std::uint32_t>(id)});
     const ClassEntry* entry = state_->entry(id);
     return entry == nullptr ? nothing : entry->syntax.get([&] { return state_->source.syntax(*entry->file); });
 }
@@ -202,7 +202,7 @@ const Declaration* Program::declaration(FeatureId id) const {
 
 const syntax::FeatureSyntax& Program::syntax(const Declaration& declaration) const {
     const syntax::FeatureSyntax& feature = syntax(declaration.owner).features[declaration.index];
-    note({.what = Reading::Of::feature,
+    note({.what = Dependency::Of::feature,
           .cls = static_cast<std::uint32_t>(declaration.owner),
           .feature = static_cast<std::uint64_t>(declaration.id),
           .answer = feature.tree->fingerprint()});

@@ -12,8 +12,8 @@
 #include "model/core/ids.h"
 #include "model/core/type.h"
 #include "project/universe.h"
-#include "syntax/tree/class_syntax.h"
 #include "syntax/lex/skim.h"
+#include "syntax/tree/class_syntax.h"
 
 #include <cstddef>
 #include <cstdint>

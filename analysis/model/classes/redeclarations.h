@@ -3,8 +3,8 @@
 // Outlines tell which heirs rename or redefine an attribute, and only those are parsed.
 #pragma once
 
-#include "model/core/ids.h"
 #include "model/classes/program.h"
+#include "model/core/ids.h"
 
 #include <vector>
 

@@ -4,9 +4,9 @@
 // parents as the code. Where the two are not the same, the routine has a version of its own, which allows for both.
 #pragma once
 
+#include "model/classes/program.h"
 #include "model/core/feature.h"
 #include "model/core/ids.h"
-#include "model/classes/program.h"
 
 #include <optional>
 

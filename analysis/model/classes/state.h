@@ -4,11 +4,11 @@
 // That order, and parents before heirs, is also the order of the locks.
 #pragma once
 
+#include "base/lazy.h"
 #include "model/classes/class_names.h"
 #include "model/classes/feature_table.h"
 #include "model/classes/hierarchy.h"
 #include "model/classes/interface.h"
-#include "base/lazy.h"
 #include "model/classes/program.h"
 #include "model/classes/redeclarations.h"
 #include "model/classes/substitution.h"

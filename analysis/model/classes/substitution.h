@@ -1,9 +1,9 @@
 // How formal generics pass down through inheritance, and what constrains them.
 #pragma once
 
-#include "model/core/ids.h"
 #include "model/classes/interface.h"
 #include "model/classes/program.h"
+#include "model/core/ids.h"
 #include "model/core/type.h"
 
 #include <absl/container/inlined_vector.h>

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "base/symbol.h"
+#include "model/classes/program.h"
 #include "model/core/feature.h"
 #include "model/core/ids.h"
-#include "model/classes/program.h"
 #include "model/core/type.h"
 #include "syntax/tree/tree.h"
 

@@ -1,7 +1,7 @@
 // The text forms of feature tables and resolutions.
 #include "model/classes/program.h"
-#include "model/resolve/resolution.h"
 #include "model/classes/typing.h"
+#include "model/resolve/resolution.h"
 
 #include <fmt/format.h>
 

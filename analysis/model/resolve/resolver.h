@@ -2,8 +2,8 @@
 #pragma once
 
 #include "model/classes/hierarchy.h"
-#include "model/resolve/resolution.h"
 #include "model/classes/typing.h"
+#include "model/resolve/resolution.h"
 
 #include <cstdint>
 #include <memory>

@@ -1,7 +1,7 @@
 // Resolving calls by name, by brackets and by parentheses, and their arguments.
-#include "model/resolve/resolver.h"
 #include "model/classes/substitution.h"
 #include "model/core/words.h"
+#include "model/resolve/resolver.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 // Resolving expressions, but for calls by name and agents; and conversions.
-#include "model/resolve/resolver.h"
 #include "model/classes/state.h"
 #include "model/classes/substitution.h"
 #include "model/core/words.h"
+#include "model/resolve/resolver.h"
 
 #include <absl/container/inlined_vector.h>
 

@@ -1,6 +1,6 @@
 // Resolving instructions, but for loops.
-#include "model/resolve/resolver.h"
 #include "model/classes/state.h"
+#include "model/resolve/resolver.h"
 
 namespace lens::model {
 namespace {

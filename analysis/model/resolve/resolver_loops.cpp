@@ -1,6 +1,6 @@
 // Resolving loops and quantifiers, and the features that `across` calls.
-#include "model/resolve/resolver.h"
 #include "model/core/words.h"
+#include "model/resolve/resolver.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 // The words that may stand before `class`.
 #pragma once
 
-#include "syntax/tree/class_syntax.h"
 #include "syntax/lex/lexer.h"
+#include "syntax/tree/class_syntax.h"
 
 namespace lens::syntax {
 

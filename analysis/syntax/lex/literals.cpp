@@ -1,7 +1,7 @@
 #include "syntax/lex/literals.h"
 
-#include "syntax/tree/kind.h"
 #include "syntax/lex/lexer.h"
+#include "syntax/tree/kind.h"
 #include "text/line_index.h"
 #include "text/utf8.h"
 

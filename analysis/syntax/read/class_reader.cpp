@@ -1,7 +1,7 @@
 #include "syntax/read/class_reader.h"
 
-#include "syntax/read/header_reader.h"
 #include "syntax/lex/lexer.h"
+#include "syntax/read/header_reader.h"
 #include "syntax/read/node_reader.h"
 #include "text/layout.h"
 

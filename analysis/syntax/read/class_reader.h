@@ -1,9 +1,9 @@
 // Reads a whole class from a concrete tree.
 #pragma once
 
-#include "syntax/tree/class_syntax.h"
 #include "syntax/lr/cursor.h"
 #include "syntax/repair/repair.h"
+#include "syntax/tree/class_syntax.h"
 
 #include <optional>
 #include <string_view>

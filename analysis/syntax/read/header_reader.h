@@ -1,8 +1,8 @@
 // Reads the parts of a class that are not features into the plain data of `ClassHeader`.
 #pragma once
 
-#include "syntax/tree/class_syntax.h"
 #include "syntax/read/node_reader.h"
+#include "syntax/tree/class_syntax.h"
 
 #include <vector>
 

@@ -1,9 +1,9 @@
 // Makes our nodes from concrete ones. Most need no code of their own: a rule is a kind, and a field is a slot.
 #pragma once
 
-#include "syntax/tree/class_syntax.h"
 #include "syntax/lr/cursor.h"
 #include "syntax/repair/repair.h"
+#include "syntax/tree/class_syntax.h"
 #include "syntax/tree/tree_builder.h"
 
 #include <optional>

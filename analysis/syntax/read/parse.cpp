@@ -1,10 +1,10 @@
 #include "syntax/read/parse.h"
 
-#include "syntax/read/class_reader.h"
 #include "syntax/lr/concrete.h"
 #include "syntax/lr/flat_tree.h"
-#include "syntax/repair/repair.h"
+#include "syntax/read/class_reader.h"
 #include "syntax/read/runtime_parse.h"
+#include "syntax/repair/repair.h"
 #include "syntax/tree/tree_builder.h"
 
 #include <algorithm>
@@ -65,15 +65,15 @@ public:
 
 private:
     ClassSyntax repair_and_read(std::string_view text, Driver driver) {
-        const Repair mended = repair(text, syntax_ ? sound_routines(*syntax_, text) : std::vector<text::Range>());
-        std::optional<ClassSyntax> syntax = mended.is_class ? read(text, mended.patches, driver) : std::nullopt;
+        const Repair repaired = repair(text, syntax_ ? sound_routines(*syntax_, text) : std::vector<text::Range>());
+        std::optional<ClassSyntax> syntax = repaired.is_class ? read(text, repaired.patches, driver) : std::nullopt;
         if (!syntax) {
             syntax = no_class(text);
-            if (mended.is_class) {
+            if (repaired.is_class) {
                 syntax->errors.push_back({.message = "This class has a syntax error that cannot be located."});
             }
         }
-        syntax->errors.insert(syntax->errors.end(), mended.errors.begin(), mended.errors.end());
+        syntax->errors.insert(syntax->errors.end(), repaired.errors.begin(), repaired.errors.end());
         std::ranges::stable_sort(syntax->errors, {}, &SyntaxError::range);
         return std::move(*syntax);
     }

@@ -10,7 +10,7 @@ bool starts_body(const Token& token) {
 }
 
 /// Whether a line that starts with `token`, indented by `indentation`, is no longer part of the feature.
-bool ends_feature(std::string_view text, const Piece& feature, const Token& token, unsigned indentation) {
+bool ends_feature(std::string_view text, const RecoveryRegion& feature, const Token& token, unsigned indentation) {
     if (indentation > feature.indentation) {
         return false;
     }
@@ -35,18 +35,19 @@ Token without_runaway(std::string_view text, Token token) {
 
 } // namespace
 
-Piece header_piece(std::string_view text) {
-    return {.role = Piece::Role::header,
+RecoveryRegion header_region(std::string_view text) {
+    return {.role = RecoveryRegion::Role::header,
             .range = {.start = token_after(text, 0).range.start,
                       .end = first_of(text, first_of(text, 0, {"class"}).range.end, {"feature"}).range.start}};
 }
 
-Piece piece_from(std::string_view text, const Token& first, unsigned usual_indentation) {
+RecoveryRegion region_from(std::string_view text, const Token& first, unsigned usual_indentation) {
     const auto size = static_cast<text::Offset>(text.size());
     const unsigned own = indentation_of_line(text, first.range.start);
-    Piece piece{.range = {.start = first.range.start, .end = size}, .indentation = own == 0 ? usual_indentation : own};
+    RecoveryRegion region{.range = {.start = first.range.start, .end = size},
+                          .indentation = own == 0 ? usual_indentation : own};
     if (starts_tail(text, first)) {
-        return {.role = Piece::Role::tail, .range = piece.range};
+        return {.role = RecoveryRegion::Role::tail, .range = region.range};
     }
     bool is_laid_out = true;
     // Synonyms often have a line each.
@@ -59,18 +60,20 @@ Piece piece_from(std::string_view text, const Token& first, unsigned usual_inden
         follows_comma = token.is(",");
         is_in_names = is_in_names && (follows_comma || starts_feature(token));
         if (token.is("feature") ||
-            (indentation && (first.is("feature") || (is_laid_out && ends_feature(text, piece, token, *indentation))))) {
-            piece.range.end = token.range.start;
+            (indentation &&
+             (first.is("feature") || (is_laid_out && ends_feature(text, region, token, *indentation))))) {
+            region.range.end = token.range.start;
             break;
         }
-        if (indentation && !piece.body_indentation && starts_body(token)) {
-            piece.body_indentation = indentation;
+        if (indentation && !region.body_indentation && starts_body(token)) {
+            region.body_indentation = indentation;
         }
-        if (indentation == 0U && piece.indentation == 0 && (starts_body(token) || token.is_any({"require", "local"}))) {
+        if (indentation == 0U && region.indentation == 0 &&
+            (starts_body(token) || token.is_any({"require", "local"}))) {
             is_laid_out = false;
         }
     }
-    return piece;
+    return region;
 }
 
 bool starts_tail(std::string_view text, Token token) {

@@ -1,5 +1,5 @@
-// A piece is what gets repaired in one go: the class header, one feature, or all that follows the last feature.
-// Broken code cannot be trusted to close what it opens, so it is indentation that tells where a piece ends.
+// A recovery region is what gets repaired in one go: the class header, one feature, or all that follows the last
+// feature. Broken code cannot be trusted to close what it opens, so it is indentation that tells where a region ends.
 #pragma once
 
 #include "syntax/lex/lexer.h"
@@ -11,11 +11,11 @@
 
 namespace lens::syntax {
 
-struct Piece {
+struct RecoveryRegion {
     enum class Role : std::uint8_t { header, feature, tail };
 
     Role role = Role::feature;
-    /// From its first token to the first token of the next piece.
+    /// From its first token to the first token of the next region.
     text::Range range;
     /// Of its first line.
     unsigned indentation = 0;
@@ -23,10 +23,10 @@ struct Piece {
     std::optional<unsigned> body_indentation;
 };
 
-[[nodiscard]] Piece header_piece(std::string_view text);
+[[nodiscard]] RecoveryRegion header_region(std::string_view text);
 
 /// `first` follows the header or a feature. `usual_indentation` is that of the feature before it, or zero.
-[[nodiscard]] Piece piece_from(std::string_view text, const Token& first, unsigned usual_indentation);
+[[nodiscard]] RecoveryRegion region_from(std::string_view text, const Token& first, unsigned usual_indentation);
 
 /// Whether all the features of the class may lie before `token`.
 [[nodiscard]] bool starts_tail(std::string_view text, Token token);

@@ -11,7 +11,7 @@ namespace {
 
 using State = Automaton::State;
 
-/// Past so many, the rest of the piece is dropped.
+/// Past so many, the rest of the region is dropped.
 constexpr std::size_t max_patches = 50;
 
 /// A change is judged by how many of the next tokens fit after it, up to this number.
@@ -35,22 +35,22 @@ struct Item {
 
 class Attempt {
 public:
-    Attempt(Automaton& automaton, std::string_view text, const Piece& piece, Progress before, Layout layout)
-        : automaton_(automaton), whole_text_(text), text_(text.substr(0, piece.range.end)), piece_(piece),
+    Attempt(Automaton& automaton, std::string_view text, const RecoveryRegion& region, Progress before, Layout layout)
+        : automaton_(automaton), whole_text_(text), text_(text.substr(0, region.range.end)), region_(region),
           layout_(std::move(layout)), start_(before), now_(before), owner_(token_after(text_, before.last.end)) {}
 
-    PieceRepair run() && {
+    RegionRepair run() && {
         Token next = owner_;
-        for (; next && !is_next_piece(next) && patches_.size() < max_patches;
+        for (; next && !is_next_region(next) && patches_.size() < max_patches;
              next = token_after(text_, now_.last.end)) {
             read(next);
         }
         if (patches_.size() >= max_patches && next) {
-            now_.last = {.start = next.range.start, .end = piece_.range.end};
+            now_.last = {.start = next.range.start, .end = region_.range.end};
             patches_.push_back({.range = now_.last});
         }
         if (!close_items_from(0) || !close(owner_, [this](State state) { return is_finished(state); })) {
-            return dropped_piece();
+            return dropped_region();
         }
         return {.after = now_,
                 .patches = std::move(patches_),
@@ -61,7 +61,7 @@ public:
 private:
     std::optional<Completion> completion_for(const std::function<bool(State)>& is_enough) {
         std::optional<Completion> completion;
-        if (piece_.role != Piece::Role::tail) {
+        if (region_.role != RecoveryRegion::Role::tail) {
             completion = complete(automaton_, now_.state, Reach::features, is_enough);
         }
         if (!completion && text_.size() == whole_text_.size()) {
@@ -77,10 +77,10 @@ private:
         if (step && token.is_any({"note", "attribute"}) && is_keyword_taken_for_name(token, from.state, step->state)) {
             return std::nullopt;
         }
-        const bool leaves_features = step && token.is_any({"end", "invariant", "note", "indexing"}) &&
-                                     piece_.role != Piece::Role::tail && automaton_.accepts(from.state, "feature") &&
-                                     !automaton_.accepts(step->state, "feature") &&
-                                     !automaton_.accepts(step->state, "do");
+        const bool leaves_features =
+            step && token.is_any({"end", "invariant", "note", "indexing"}) &&
+            region_.role != RecoveryRegion::Role::tail && automaton_.accepts(from.state, "feature") &&
+            !automaton_.accepts(step->state, "feature") && !automaton_.accepts(step->state, "do");
         const bool ends_class = step && token.is("end") && automaton_.is_complete(step->state);
         return (leaves_features || ends_class) && !starts_tail(whole_text_, token) ? std::nullopt : step;
     }
@@ -93,11 +93,11 @@ private:
 
     bool is_finished(State state) {
         return automaton_.is_complete(state) ||
-               (piece_.role != Piece::Role::tail && automaton_.accepts(state, "feature"));
+               (region_.role != RecoveryRegion::Role::tail && automaton_.accepts(state, "feature"));
     }
 
-    bool is_next_piece(const Token& next) {
-        if (next.range.start == piece_.range.start || piece_.role != Piece::Role::feature) {
+    bool is_next_region(const Token& next) {
+        if (next.range.start == region_.range.start || region_.role != RecoveryRegion::Role::feature) {
             return false;
         }
         if (next.is_any({"invariant", "note", "indexing"})) {
@@ -108,7 +108,7 @@ private:
         }
         // A line that is indented like an instruction may be one, in a routine that lacks its `do`.
         owner_ = next;
-        return indentation_before(text_, next.range.start) <= piece_.indentation;
+        return indentation_before(text_, next.range.start) <= region_.indentation;
     }
 
     /// The depth of the list that a new item would join here, or nothing in the middle of an item.
@@ -120,12 +120,12 @@ private:
     bool is_over(const Item& item, State state) {
         const std::optional<std::uint32_t> level = level_of(state);
         return (level && *level <= item.level) || automaton_.is_complete(state) ||
-               (piece_.role == Piece::Role::feature && automaton_.accepts(state, "feature"));
+               (region_.role == RecoveryRegion::Role::feature && automaton_.accepts(state, "feature"));
     }
 
     void read(const Token& token) {
         const std::optional<unsigned> indentation = indentation_before(text_, token.range.start);
-        if (indentation && layout_.is_trusted && token.range.start != piece_.range.start) {
+        if (indentation && layout_.is_trusted && token.range.start != region_.range.start) {
             start_line(token, *indentation);
         }
         if (indentation) {
@@ -186,8 +186,8 @@ private:
         if (!items_.empty() && indentation == items_.back().indentation && is_over(items_.back(), now_.state)) {
             return true;
         }
-        return piece_.body_indentation && indentation > piece_.body_indentation && token_after(text_, end.range.end) &&
-               automaton_.accepts(after, "feature");
+        return region_.body_indentation && indentation > region_.body_indentation &&
+               token_after(text_, end.range.end) && automaton_.accepts(after, "feature");
     }
 
     /// Of the changes that let the most text fit, the likeliest.
@@ -206,8 +206,9 @@ private:
     /// The rest of an indented line would be taken for a new feature.
     bool ends_feature_early(const Change& change) {
         const Token next = token_after(text_, change.dropped ? change.dropped.range.end : change.from.last.end);
-        return piece_.role == Piece::Role::feature && starts_feature(next) && !change.inserted.words.empty() &&
-               !change.dropped && indentation_of_line(text_, next.range.start) > piece_.indentation &&
+        return region_.role == RecoveryRegion::Role::feature && starts_feature(next) &&
+               !change.inserted.words.empty() && !change.dropped &&
+               indentation_of_line(text_, next.range.start) > region_.indentation &&
                automaton_.accepts(change.inserted.state, "feature");
     }
 
@@ -299,7 +300,7 @@ private:
                     .inserted = change.inserted.text()};
         if (!follows_from_last_fault(anchor)) {
             errors_.push_back(
-                error_for(automaton_, text_, change, piece_.role == Piece::Role::header ? Token() : opener));
+                error_for(automaton_, text_, change, region_.role == RecoveryRegion::Role::header ? Token() : opener));
         }
         patches_.push_back(std::move(patch));
         now_ = {.state = change.inserted.state,
@@ -316,22 +317,22 @@ private:
         return read_since_patch_ < 2 || between.find_first_of("\r\n") == std::string_view::npos;
     }
 
-    [[nodiscard]] PieceRepair dropped_piece() const {
-        const Token first = token_after(text_, piece_.range.start);
+    [[nodiscard]] RegionRepair dropped_region() const {
+        const Token first = token_after(text_, region_.range.start);
         std::string message =
             automaton_.depth(now_.state) > max_depth
                 ? fmt::format("This is nested too deeply: it leaves more than {} constructs open.", max_depth)
                 : fmt::format("What starts at {} is too broken to be read.", quoted(first.text));
-        return {.after = {.state = start_.state, .last = piece_.range},
-                .patches = {{.range = piece_.range}},
+        return {.after = {.state = start_.state, .last = region_.range},
+                .patches = {{.range = region_.range}},
                 .errors = {{.range = first.range, .message = std::move(message)}}};
     }
 
     Automaton& automaton_;
     std::string_view whole_text_;
-    /// Up to the end of the piece.
+    /// Up to the end of the region.
     std::string_view text_;
-    const Piece& piece_;
+    const RecoveryRegion& region_;
     Layout layout_;
 
     Progress start_;
@@ -352,17 +353,17 @@ private:
 };
 
 /// The errors, and then the tokens that are lost.
-std::pair<std::size_t, std::ptrdiff_t> cost_of(const PieceRepair& repair) {
+std::pair<std::size_t, std::ptrdiff_t> cost_of(const RegionRepair& repair) {
     return {repair.errors.size(),
             std::ranges::count_if(repair.patches, [](const Patch& patch) { return !patch.range.empty(); })};
 }
 
 } // namespace
 
-PieceRepair repair_piece(Automaton& automaton, std::string_view text, const Piece& piece, Progress before) {
-    PieceRepair best = Attempt(automaton, text, piece, before, {}).run();
+RegionRepair repair_region(Automaton& automaton, std::string_view text, const RecoveryRegion& region, Progress before) {
+    RegionRepair best = Attempt(automaton, text, region, before, {}).run();
     const auto improves = [&](const Layout& layout) {
-        PieceRepair other = Attempt(automaton, text, piece, before, layout).run();
+        RegionRepair other = Attempt(automaton, text, region, before, layout).run();
         const bool is_better = cost_of(other) < cost_of(best);
         if (is_better) {
             best = std::move(other);

@@ -1,9 +1,9 @@
-// Repairs one piece of a class, so that the automaton can go on after it.
+// Repairs one region of a class, so that the automaton can go on after it.
 #pragma once
 
 #include "syntax/lr/automaton.h"
-#include "syntax/repair/repair_step.h"
 #include "syntax/repair/region.h"
+#include "syntax/repair/repair_step.h"
 
 #include <cstddef>
 #include <string_view>
@@ -11,7 +11,7 @@
 
 namespace lens::syntax {
 
-struct PieceRepair {
+struct RegionRepair {
     Progress after;
     std::vector<Patch> patches;
     std::vector<SyntaxError> errors;
@@ -19,9 +19,9 @@ struct PieceRepair {
     std::vector<text::Offset> closed_items;
 };
 
-/// Reads at least one token of a piece that has any. It may stop early, before a further feature.
-[[nodiscard]] PieceRepair repair_piece(Automaton& automaton, std::string_view text, const Piece& piece,
-                                       Progress before);
+/// Reads at least one token of a region that has any. It may stop early, before a further feature.
+[[nodiscard]] RegionRepair repair_region(Automaton& automaton, std::string_view text, const RecoveryRegion& region,
+                                         Progress before);
 
 /// Drops all the text that is left, and ends the class.
 [[nodiscard]] Patch abandon(Automaton& automaton, std::string_view text, Progress before);

@@ -1,7 +1,7 @@
 #include "syntax/repair/repair.h"
 
-#include "syntax/lr/automaton.h"
 #include "syntax/lex/comments.h"
+#include "syntax/lr/automaton.h"
 #include "syntax/repair/region.h"
 #include "syntax/repair/region_repair.h"
 #include "text/utf8.h"
@@ -23,12 +23,12 @@ public:
 
     Repair run() && {
         while (!read_on()) {
-            const auto [piece, before] = broken_piece();
-            PieceRepair mended = repair_piece(automaton_, text_, piece, before);
-            std::ranges::move(mended.patches, std::back_inserter(repair_.patches));
-            std::ranges::move(mended.errors, std::back_inserter(repair_.errors));
-            const bool is_stuck = mended.after.state == before.state && mended.after.last.end == before.last.end;
-            now_ = mended.after;
+            const auto [region, before] = broken_region();
+            RegionRepair repaired = repair_region(automaton_, text_, region, before);
+            std::ranges::move(repaired.patches, std::back_inserter(repair_.patches));
+            std::ranges::move(repaired.errors, std::back_inserter(repair_.errors));
+            const bool is_stuck = repaired.after.state == before.state && repaired.after.last.end == before.last.end;
+            now_ = repaired.after;
             if (is_stuck || repair_.errors.size() >= max_errors) {
                 repair_.patches.push_back(abandon(automaton_, text_, now_));
                 repair_.errors.push_back({.range = token_after(text_, now_.last.end).range,
@@ -88,10 +88,10 @@ private:
         return place;
     }
 
-    std::pair<Piece, Progress> broken_piece() {
+    std::pair<RecoveryRegion, Progress> broken_region() {
         std::size_t start = start_before(trail_.size() - 1);
         if (trail_[start].state == Automaton::State::start) {
-            return {header_piece(text_), trail_[start]};
+            return {header_region(text_), trail_[start]};
         }
         // What looks like a feature may be the rest of the one before it, after an `end` too many; or the one before
         // it may lack its type, and have taken the first word of what follows for one.
@@ -101,7 +101,7 @@ private:
             const bool is_indented = indentation_before(text_, token_at(start).range.start) > usual_indentation_;
             start = is_indented || !last_token_at(start).is_any({"end", ";"}) ? earlier : start;
         }
-        return {piece_from(text_, token_at(start), usual_indentation_),
+        return {region_from(text_, token_at(start), usual_indentation_),
                 {.state = trail_[start].state,
                  .last = {.start = last_token_at(start).range.start, .end = trail_[start].last.end}}};
     }

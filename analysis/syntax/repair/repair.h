@@ -5,9 +5,9 @@
 // bounds that its indentation gives it, and the automaton goes on from there. The result depends on the text alone.
 #pragma once
 
+#include "syntax/repair/repair_step.h"
 #include "syntax/tree/class_syntax.h"
 #include "text/range.h"
-#include "syntax/repair/repair_step.h"
 
 #include <span>
 #include <string>
@@ -15,7 +15,6 @@
 #include <vector>
 
 namespace lens::syntax {
-
 
 /// A text as it is parsed, and the way back to the text as it was written.
 class RepairedText {

@@ -1,9 +1,9 @@
 // The changes that may get the automaton past a token that does not fit, and what to tell the user of each.
 #pragma once
 
+#include "syntax/lex/lexer.h"
 #include "syntax/lr/automaton.h"
 #include "syntax/tree/class_syntax.h"
-#include "syntax/lex/lexer.h"
 
 #include <cstdint>
 #include <functional>

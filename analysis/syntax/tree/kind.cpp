@@ -1,6 +1,5 @@
 #include "syntax/tree/kind.h"
 
-
 #include <array>
 
 namespace lens::syntax {
@@ -67,7 +66,6 @@ Symbol spelling_of(Operator op) {
     }
     return {};
 }
-
 
 std::string_view name_of(Slot slot) {
     return slot_names.at(static_cast<std::size_t>(slot));

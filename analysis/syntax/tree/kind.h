@@ -5,6 +5,7 @@
 
 #include "base/symbol.h"
 
+#include <cstddef>
 #include <cstdint>
 #include <string_view>
 
@@ -188,6 +189,9 @@ enum class Operator : std::uint8_t {
 [[nodiscard]] Operator operator_of(std::string_view spelling);
 /// The ASCII spelling, to look for when a class has no alias of the spelling in use. Empty for `free`.
 [[nodiscard]] Symbol spelling_of(Operator op);
+
+inline constexpr std::size_t slot_count = static_cast<std::size_t>(Slot::variant) + 1;
+inline constexpr std::size_t flag_count = static_cast<std::size_t>(Flag::universal) + 1;
 
 [[nodiscard]] std::string_view name_of(Slot slot);
 [[nodiscard]] std::string_view name_of(Flag flag);

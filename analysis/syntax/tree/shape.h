@@ -11,8 +11,6 @@
 namespace lens::syntax {
 
 inline constexpr std::size_t kind_count = static_cast<std::size_t>(Kind::class_marker) + 1;
-inline constexpr std::size_t slot_count = static_cast<std::size_t>(Slot::variant) + 1;
-inline constexpr std::size_t flag_count = static_cast<std::size_t>(Flag::universal) + 1;
 inline constexpr std::size_t max_slots = 16;
 
 using Flags = std::uint16_t;

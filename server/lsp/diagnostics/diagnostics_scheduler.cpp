@@ -24,11 +24,11 @@ constexpr std::chrono::milliseconds draft_delay{20};
 constexpr std::size_t many_classes = 1000;
 
 Diagnostics diagnostics_of(const State& state, const std::vector<Finding>& findings) {
-    const View view(state);
+    const Converter converter(state);
     Diagnostics diagnostics;
     diagnostics.reserve(findings.size());
     for (const Finding& finding : findings) {
-        diagnostics.push_back(view.diagnostic(finding));
+        diagnostics.push_back(converter.diagnostic(finding));
     }
     return diagnostics;
 }
@@ -55,15 +55,17 @@ std::shared_ptr<const checks::Outcome> outcome_or_failure(const State& state, co
 
 } // namespace
 
-Sweep::Sweep(State& state, Scheduler& scheduler, Projects& projects, Inbox& inbox, Connection& connection)
+DiagnosticsScheduler::DiagnosticsScheduler(State& state, Scheduler& scheduler, Projects& projects, Inbox& inbox,
+                                           Connection& connection)
     : state_(state), scheduler_(scheduler), projects_(projects), inbox_(inbox), publisher_(state, connection) {}
 
-bool Sweep::is_checked(const Project& project, const std::string& path) const {
+bool DiagnosticsScheduler::is_checked(const Project& project, const std::string& path) const {
     const auto found = checked_.find(path);
     return found != checked_.end() && found->second == state_.stamp_of(project, path);
 }
 
-std::shared_ptr<Sweep::Check> Sweep::add_check(const Project& project, const std::string& path) {
+std::shared_ptr<DiagnosticsScheduler::Check> DiagnosticsScheduler::add_check(const Project& project,
+                                                                             const std::string& path) {
     const std::shared_ptr<Check>& check = running_.emplace_back(std::make_shared<Check>());
     check->path = path;
     check->stamp = state_.stamp_of(project, path);
@@ -71,7 +73,7 @@ std::shared_ptr<Sweep::Check> Sweep::add_check(const Project& project, const std
     return check;
 }
 
-Previewer Sweep::previewer(const Project& project, const std::string& path) {
+Previewer DiagnosticsScheduler::previewer(const Project& project, const std::string& path) {
     const Shown& shown = shown_for(project, path);
     return {.state = state_,
             .project = project,
@@ -84,13 +86,13 @@ Previewer Sweep::previewer(const Project& project, const std::string& path) {
             }};
 }
 
-void Sweep::start_sketch(const Project& project, const std::string& path) {
+void DiagnosticsScheduler::start_sketch(const Project& project, const std::string& path) {
     const std::shared_ptr<Check> check = add_check(project, path);
     check->is_sketch = true;
     scheduler_.start(check, [previewer = previewer(project, path)] { previewer.sketch(); });
 }
 
-void Sweep::start(const Project& project, const std::string& path) {
+void DiagnosticsScheduler::start(const Project& project, const std::string& path) {
     const std::shared_ptr<Check> check = add_check(project, path);
     const auto first = check->stamp.version ? std::optional(previewer(project, path)) : std::nullopt;
     scheduler_.start(check, [&state = state_, &project, check, first] {
@@ -100,7 +102,7 @@ void Sweep::start(const Project& project, const std::string& path) {
     });
 }
 
-void Sweep::collect() {
+void DiagnosticsScheduler::collect() {
     std::erase_if(running_, [&](const std::shared_ptr<Check>& check) {
         if (!check->finished) {
             return false;
@@ -112,7 +114,7 @@ void Sweep::collect() {
     });
 }
 
-void Sweep::finish(Check& check) {
+void DiagnosticsScheduler::finish(Check& check) {
     if (!check.outcome && *check.stop) {
         if (!check.stamp.version) {
             queue_.push_front(check.path);
@@ -130,13 +132,13 @@ void Sweep::finish(Check& check) {
     }
 }
 
-void Sweep::give_way() {
+void DiagnosticsScheduler::give_way() {
     for (const std::shared_ptr<Check>& check : running_) {
         *check->stop = true;
     }
 }
 
-Sweep::Shown& Sweep::shown_for(const Project& project, const std::string& path) {
+DiagnosticsScheduler::Shown& DiagnosticsScheduler::shown_for(const Project& project, const std::string& path) {
     const auto [entry, is_new] = shown_.try_emplace(path);
     Shown& shown = entry->second;
     if (const auto while_closed = is_new ? state_.last_outcome(path) : nullptr) {
@@ -149,17 +151,17 @@ Sweep::Shown& Sweep::shown_for(const Project& project, const std::string& path) 
     return shown;
 }
 
-bool Sweep::Previews::is_empty() {
+bool DiagnosticsScheduler::Previews::is_empty() {
     const std::lock_guard lock(mutex);
     return found.empty();
 }
 
-std::vector<checks::Preview> Sweep::Previews::take() {
+std::vector<checks::Preview> DiagnosticsScheduler::Previews::take() {
     const std::lock_guard lock(mutex);
     return std::exchange(found, {});
 }
 
-void Sweep::show_drafts() {
+void DiagnosticsScheduler::show_drafts() {
     for (const auto& [path, document] : state_.documents) {
         const Project* project = projects_.known_project(path);
         if (!document.is_source || project == nullptr || is_checked(*project, path)) {
@@ -174,7 +176,7 @@ void Sweep::show_drafts() {
     }
 }
 
-void Sweep::show_draft(const Project& project, const std::string& path, Shown& shown) {
+void DiagnosticsScheduler::show_draft(const Project& project, const std::string& path, Shown& shown) {
     const std::uint64_t touched = state_.document(path)->touched;
     bool is_news = shown.touched != touched;
     if (is_news) {
@@ -191,7 +193,7 @@ void Sweep::show_draft(const Project& project, const std::string& path, Shown& s
     }
 }
 
-const std::string* Sweep::latest_unchecked() const {
+const std::string* DiagnosticsScheduler::latest_unchecked() const {
     const std::string* latest = nullptr;
     for (const auto& [path, document] : state_.documents) {
         const Project* project = projects_.known_project(path);
@@ -204,7 +206,7 @@ const std::string* Sweep::latest_unchecked() const {
 }
 
 /// One at a time, since each gets all the cores.
-bool Sweep::check_open_documents(Writing writing) {
+bool DiagnosticsScheduler::check_open_documents(Writing writing) {
     const std::string* path = latest_unchecked();
     const Project* project = path == nullptr ? nullptr : projects_.project_for(*path);
     const auto is_under_way = [&](const std::shared_ptr<Check>& check) {
@@ -230,7 +232,7 @@ bool Sweep::check_open_documents(Writing writing) {
     return path == nullptr;
 }
 
-bool Sweep::check_the_rest(std::size_t threads) {
+bool DiagnosticsScheduler::check_the_rest(std::size_t threads) {
     if (planned_ != state_.generation) {
         planned_ = state_.generation;
         plan();
@@ -243,7 +245,7 @@ bool Sweep::check_the_rest(std::size_t threads) {
     return remaining() == 0;
 }
 
-void Sweep::plan() {
+void DiagnosticsScheduler::plan() {
     const auto& members = projects_.members();
     const auto is_gone = [&](const std::string& path) {
         const Document* open = state_.document(path);
@@ -261,12 +263,13 @@ void Sweep::plan() {
     std::ranges::rotate(queue_, std::ranges::lower_bound(queue_, cursor_));
 }
 
-void Sweep::publish_problems() {
-    const View view(state_);
+void DiagnosticsScheduler::publish_problems() {
+    const Converter converter(state_);
     std::map<std::string, Diagnostics> problems;
     const auto add = [&](const Finding& finding) {
         Diagnostics& known = problems[finding.file];
-        if (json::Json diagnostic = view.diagnostic(finding); std::ranges::find(known, diagnostic) == known.end()) {
+        if (json::Json diagnostic = converter.diagnostic(finding);
+            std::ranges::find(known, diagnostic) == known.end()) {
             known.push_back(std::move(diagnostic));
         }
     };
@@ -277,7 +280,7 @@ void Sweep::publish_problems() {
     }
     for (const auto& [path, faults] : state_.settings_problems) {
         for (const auto& [position, message] : faults) {
-            const text::LineIndex& lines = view.file(path).lines();
+            const text::LineIndex& lines = converter.file(path).lines();
             const text::Offset start = lines.offset_of(position, text::ColumnUnit::characters);
             const text::Range range{start, std::max(start, lines.line_range(lines.line_of(start)).end)};
             add({.code = Code::project_problem, .file = path, .range = range, .message = message});
@@ -286,7 +289,7 @@ void Sweep::publish_problems() {
     publisher_.set_problems(std::move(problems));
 }
 
-void Sweep::closed(const std::string& path) {
+void DiagnosticsScheduler::closed(const std::string& path) {
     checked_.erase(path);
     shown_.erase(path);
     if (state_.configuration.root_of(path).empty() || state_.disk.kind(path) != project::EntryKind::file) {

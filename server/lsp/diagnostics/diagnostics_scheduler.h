@@ -4,8 +4,8 @@
 
 #include "lsp/diagnostics/draft.h"
 #include "lsp/diagnostics/previewer.h"
-#include "lsp/jobs/projects.h"
 #include "lsp/diagnostics/publisher.h"
+#include "lsp/jobs/projects.h"
 #include "lsp/jobs/scheduler.h"
 #include "lsp/state/state.h"
 
@@ -22,9 +22,9 @@
 
 namespace lens::lsp {
 
-class Sweep {
+class DiagnosticsScheduler {
 public:
-    Sweep(State& state, Scheduler& scheduler, Projects& projects, Inbox& inbox, Connection& connection);
+    DiagnosticsScheduler(State& state, Scheduler& scheduler, Projects& projects, Inbox& inbox, Connection& connection);
 
     /// Publishes what has been finished.
     void collect();
@@ -99,7 +99,7 @@ private:
     std::deque<std::string> queue_;
     /// The generation that `queue_` was made in.
     std::optional<std::uint64_t> planned_;
-    /// Where the sweep goes on after an interruption, so that edits cannot keep it from the last files.
+    /// Where the checking goes on after an interruption, so that edits cannot keep it from the last files.
     std::string cursor_;
 };
 

@@ -1,7 +1,7 @@
 #include "lsp/diagnostics/draft.h"
 
-#include "checks/driver/project_findings.h"
 #include "checks/core/filter.h"
+#include "checks/driver/project_findings.h"
 #include "text/edit.h"
 
 #include <algorithm>

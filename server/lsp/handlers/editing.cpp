@@ -33,7 +33,7 @@ text::Range lines_around(const text::LineIndex& lines, text::Range range) {
 
 class Actions {
 public:
-    explicit Actions(const Query& query) : query_(query), client_(query.view.client()) {}
+    explicit Actions(const Query& query) : query_(query), client_(query.converter.client()) {}
 
     void add(const checks::Fix& fix, std::string_view kind, const Json& diagnostics) {
         if (std::ranges::find(offered_, fix.edits) != offered_.end()) {
@@ -42,7 +42,7 @@ public:
         offered_.push_back(fix.edits);
         Json edit;
         try {
-            edit = query_.view.workspace_edit(fix.edits);
+            edit = query_.converter.workspace_edit(fix.edits);
         } catch (const RequestError&) {
             return;
         }
@@ -53,7 +53,8 @@ public:
                               {"isPreferred", when(client_.preferred_actions && fix.preferred, true)},
                               {"edit", edit}}));
         } else if (client_.applies_edits) {
-            const Json arguments = array({query_.view.uri(query_.path), query_.project->revision(), fix.title, edit});
+            const Json arguments =
+                array({query_.converter.uri(query_.path), query_.project->revision(), fix.title, edit});
             list_.add(object({{"title", fix.title}, {"command", apply_fix_command}, {"arguments", arguments}}));
         }
     }
@@ -68,7 +69,7 @@ private:
 };
 
 void apply(const Query& query, std::string_view label, const Json& edit) {
-    if (!query.view.client().applies_edits) {
+    if (!query.converter.client().applies_edits) {
         throw RequestError(ErrorCode::request_failed, "This editor cannot apply edits for a server.");
     }
     query.connection.ask("workspace/applyEdit", object({{"label", label}, {"edit", edit}}));
@@ -83,7 +84,7 @@ void insert_frame(const Query& query, const json::Value& position) {
     for (const text::Edit& edit : lens->insertion) {
         edits.push_back({query.path, edit});
     }
-    apply(query, "Insert the inferred frame", query.view.workspace_edit(edits));
+    apply(query, "Insert the inferred frame", query.converter.workspace_edit(edits));
 }
 
 void apply_fix(const Query& query, const std::vector<json::Value>& arguments) {
@@ -106,18 +107,18 @@ template <typename Answer> const Answer& granted(const std::variant<Answer, ide:
 } // namespace
 
 Json code_actions(const Query& query) {
-    const State& state = query.view.state();
+    const State& state = query.converter.state();
     const workspace::Project& project = *query.project;
     const json::Value only = query.params["context"]["only"];
     const text::Range range = query.range();
     Actions actions(query);
     if (is_wanted(only, quick_fix)) {
-        const text::Range lines = lines_around(query.view.file(query.path).lines(), range);
+        const text::Range lines = lines_around(query.converter.file(query.path).lines(), range);
         const std::shared_ptr<const checks::Outcome> outcome = state.check(project, query.path);
         for (const checks::Finding& finding : outcome->findings) {
             if (finding.file == query.path && finding.range.start <= lines.end && lines.start <= finding.range.end) {
                 for (const checks::Fix& fix : finding.fixes) {
-                    actions.add(fix, quick_fix, array({query.view.diagnostic(finding)}));
+                    actions.add(fix, quick_fix, array({query.converter.diagnostic(finding)}));
                 }
             }
         }
@@ -145,12 +146,12 @@ Json execute_command(const Query& query) {
 Json prepare_rename(const Query& query) {
     const auto answer = ide::prepare_rename(*query.project, query.place());
     const ide::RenameTarget& target = granted(answer);
-    return object({{"range", query.view.range(query.path, target.range)}, {"placeholder", target.name}});
+    return object({{"range", query.converter.range(query.path, target.range)}, {"placeholder", target.name}});
 }
 
 Json rename(const Query& query) {
     const auto answer =
-        ide::rename(*query.project, query.place(), query.params["newName"].string(), query.view.state().jobs);
+        ide::rename(*query.project, query.place(), query.params["newName"].string(), query.converter.state().jobs);
     const ide::Renaming& renaming = granted(answer);
     std::vector<checks::FileEdit> edits;
     for (const ide::FileEdits& file : renaming.files) {
@@ -158,7 +159,7 @@ Json rename(const Query& query) {
             edits.push_back({file.path, edit});
         }
     }
-    return query.view.workspace_edit(edits, {renaming.moved_from, renaming.moved_to});
+    return query.converter.workspace_edit(edits, {renaming.moved_from, renaming.moved_to});
 }
 
 } // namespace lens::lsp

@@ -1,13 +1,13 @@
 // The requests that show the analysis: what is aliased, and what changes.
 #include "ide/aliases/aliases.h"
-#include "ide/frames/code_lens.h"
 #include "ide/aliases/graph_dot.h"
-#include "ide/hover/hover.h"
-#include "ide/frames/inlay_hints.h"
 #include "ide/aliases/probed_routine.h"
+#include "ide/frames/code_lens.h"
+#include "ide/frames/inlay_hints.h"
+#include "ide/hover/hover.h"
 #include "ide/navigation/writes.h"
-#include "lsp/protocol/hover_text.h"
 #include "lsp/handlers/methods.h"
+#include "lsp/protocol/hover_text.h"
 
 #include <utility>
 
@@ -21,24 +21,25 @@ using json::object;
 
 /// Work that is cut short does not give the cache back, since it may have left it half made.
 template <typename Work> auto with_routine_cache(const Query& query, const Work& work) {
-    ide::RoutineCache cache = query.view.state().take_routine_cache();
+    ide::RoutineCache cache = query.converter.state().take_routine_cache();
     auto result = work(cache);
-    query.view.state().return_routine_cache(std::move(cache));
+    query.converter.state().return_routine_cache(std::move(cache));
     return result;
 }
 
 Json rendered(const Query& query, const ide::Hover& found) {
-    const Markup markup = query.view.client().hover;
-    const std::string text = hover_text(found, markup, [&](const std::string& path) { return query.view.uri(path); });
+    const Markup markup = query.converter.client().hover;
+    const std::string text =
+        hover_text(found, markup, [&](const std::string& path) { return query.converter.uri(path); });
     return object(
         {{"contents", object({{"kind", markup == Markup::markdown ? "markdown" : "plaintext"}, {"value", text}})},
-         {"range", query.view.range(query.path, found.range)}});
+         {"range", query.converter.range(query.path, found.range)}});
 }
 
 } // namespace
 
 Json hover(const Query& query) {
-    const State& state = query.view.state();
+    const State& state = query.converter.state();
     bool is_probed = false;
     const auto hover_at = [&, place = query.place()](ide::HoverDepth depth) {
         return with_routine_cache(query, [&](ide::RoutineCache& cache) {
@@ -85,30 +86,30 @@ Json aliases(const Query& query) {
     const auto found = with_routine_cache(
         query, [&](ide::RoutineCache& cache) { return ide::highlight_aliases(*query.project, query.place(), cache); });
     return json::when(!found.empty(), array_of(found, [&](const ide::AliasHighlight& alias) {
-        return object({{"range", query.view.range(query.path, alias.range)},
+        return object({{"range", query.converter.range(query.path, alias.range)},
                        {"certainty", alias.certainty == alias::Certainty::must ? "must" : "may"}});
     }));
 }
 
 Json writes(const Query& query) {
-    const auto found = ide::writes(*query.project, query.place(), query.view.state().jobs);
-    return found ? query.view.locations(*found) : nullptr;
+    const auto found = ide::writes(*query.project, query.place(), query.converter.state().jobs);
+    return found ? query.converter.locations(*found) : nullptr;
 }
 
 Json code_lenses(const Query& query) {
-    if (!query.view.state().configuration.shows_lenses(query.path)) {
+    if (!query.converter.state().configuration.shows_lenses(query.path)) {
         return array({});
     }
-    const Document* open = query.view.state().document(query.path);
+    const Document* open = query.converter.state().document(query.path);
     const Json data =
-        object({{"uri", query.view.uri(query.path)}, {"version", open != nullptr ? open->version : Json()}});
+        object({{"uri", query.converter.uri(query.path)}, {"version", open != nullptr ? open->version : Json()}});
     return array_of(ide::lens_ranges(*query.project, query.path), [&](text::Range range) {
-        return object({{"range", query.view.range(query.path, range)}, {"data", data}});
+        return object({{"range", query.converter.range(query.path, range)}, {"data", data}});
     });
 }
 
 Json resolve_code_lens(const Query& query) {
-    const Document* open = query.view.state().document(query.path);
+    const Document* open = query.converter.state().document(query.path);
     const json::Value data = query.params["data"];
     const bool outdated = open != nullptr && data["version"].given() && data["version"].integer() != open->version;
     const text::Range range = query.range();
@@ -116,24 +117,25 @@ Json resolve_code_lens(const Query& query) {
     if (!lens) {
         throw RequestError(ErrorCode::content_modified, "The lens is of an earlier text.");
     }
-    const Client& client = query.view.client();
+    const Client& client = query.converter.client();
     const bool inserts = client.applies_edits && !lens->insertion.empty();
     const std::string_view shows = client.extended ? "eiffel-lens.showWrites" : "";
     const Json command = object({
         {"title", inserts ? lens->title + " \u00B7 insert the clause" : lens->title},
         {"command", inserts ? insert_frame_command : shows},
-        {"arguments", array({query.view.uri(query.path), query.view.position(query.path, range.start)})},
+        {"arguments", array({query.converter.uri(query.path), query.converter.position(query.path, range.start)})},
     });
-    return object({{"range", query.view.range(query.path, range)}, {"command", command}, {"data", data.to_json()}});
+    return object(
+        {{"range", query.converter.range(query.path, range)}, {"command", command}, {"data", data.to_json()}});
 }
 
 Json inlay_hints(const Query& query) {
     const text::Range range = query.range();
-    if (!query.view.state().configuration.shows_hints(query.path)) {
+    if (!query.converter.state().configuration.shows_hints(query.path)) {
         return array({});
     }
     return array_of(ide::inlay_hints(*query.project, query.path, range), [&](const ide::InlayHint& hint) {
-        return object({{"position", query.view.position(query.path, hint.offset)},
+        return object({{"position", query.converter.position(query.path, hint.offset)},
                        {"label", hint.label},
                        {"tooltip", json::unless_empty(hint.tooltip)},
                        {"paddingLeft", true}});

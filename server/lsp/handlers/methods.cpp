@@ -11,38 +11,39 @@ using json::Json;
 using json::object;
 
 constexpr auto methods = std::to_array<Method>({
-    {"textDocument/hover", hover, Subject::position, Asker::pointer},
+    {"textDocument/hover", hover, FileParameter::position, Priority::pointer},
     {"textDocument/declaration", definition},
     {"textDocument/definition", definition},
     {"textDocument/typeDefinition", type_definition},
     {"textDocument/implementation", implementation},
     {"textDocument/references", references},
-    {"textDocument/documentHighlight", document_highlights, Subject::position, Asker::user, Basis::text},
-    {"textDocument/documentSymbol", document_symbols, Subject::document, Asker::user, Basis::text},
-    {"workspace/symbol", workspace_symbols, Subject::none},
+    {"textDocument/documentHighlight", document_highlights, FileParameter::position, Priority::user, Basis::text},
+    {"textDocument/documentSymbol", document_symbols, FileParameter::document, Priority::user, Basis::text},
+    {"workspace/symbol", workspace_symbols, FileParameter::none},
     {"textDocument/prepareCallHierarchy", prepare_call_hierarchy},
-    {"callHierarchy/incomingCalls", incoming_calls, Subject::item},
-    {"callHierarchy/outgoingCalls", outgoing_calls, Subject::item},
+    {"callHierarchy/incomingCalls", incoming_calls, FileParameter::item},
+    {"callHierarchy/outgoingCalls", outgoing_calls, FileParameter::item},
     {"textDocument/prepareTypeHierarchy", prepare_type_hierarchy},
-    {"typeHierarchy/supertypes", supertypes, Subject::item},
-    {"typeHierarchy/subtypes", subtypes, Subject::item},
-    {"textDocument/completion", completion, Subject::position, Asker::user, Basis::text},
-    {"textDocument/signatureHelp", signature_help, Subject::position, Asker::user, Basis::text},
-    {"textDocument/foldingRange", folding_ranges, Subject::document, Asker::user, Basis::text},
-    {"textDocument/selectionRange", selection_ranges, Subject::document},
-    {"textDocument/semanticTokens/full", semantic_tokens, Subject::document, Asker::editor, Basis::text},
-    {"textDocument/semanticTokens/range", semantic_tokens_in_range, Subject::document, Asker::editor, Basis::text},
-    {"textDocument/codeLens", code_lenses, Subject::document, Asker::user, Basis::text},
-    {"codeLens/resolve", resolve_code_lens, Subject::lens, Asker::decoration},
-    {"textDocument/inlayHint", inlay_hints, Subject::document, Asker::decoration},
-    {"textDocument/codeAction", code_actions, Subject::document, Asker::decoration},
-    {"workspace/executeCommand", execute_command, Subject::command},
+    {"typeHierarchy/supertypes", supertypes, FileParameter::item},
+    {"typeHierarchy/subtypes", subtypes, FileParameter::item},
+    {"textDocument/completion", completion, FileParameter::position, Priority::user, Basis::text},
+    {"textDocument/signatureHelp", signature_help, FileParameter::position, Priority::user, Basis::text},
+    {"textDocument/foldingRange", folding_ranges, FileParameter::document, Priority::user, Basis::text},
+    {"textDocument/selectionRange", selection_ranges, FileParameter::document},
+    {"textDocument/semanticTokens/full", semantic_tokens, FileParameter::document, Priority::editor, Basis::text},
+    {"textDocument/semanticTokens/range", semantic_tokens_in_range, FileParameter::document, Priority::editor,
+     Basis::text},
+    {"textDocument/codeLens", code_lenses, FileParameter::document, Priority::user, Basis::text},
+    {"codeLens/resolve", resolve_code_lens, FileParameter::lens, Priority::decoration},
+    {"textDocument/inlayHint", inlay_hints, FileParameter::document, Priority::decoration},
+    {"textDocument/codeAction", code_actions, FileParameter::document, Priority::decoration},
+    {"workspace/executeCommand", execute_command, FileParameter::command},
     {"textDocument/prepareRename", prepare_rename},
     {"textDocument/rename", rename},
-    {"eiffel-lens/aliasDiagram", alias_diagram, Subject::position, Asker::decoration},
-    {"eiffel-lens/aliases", aliases, Subject::position, Asker::decoration},
+    {"eiffel-lens/aliasDiagram", alias_diagram, FileParameter::position, Priority::decoration},
+    {"eiffel-lens/aliases", aliases, FileParameter::position, Priority::decoration},
     {"eiffel-lens/writes", writes},
-    {"eiffel-lens/source", embedded_source, Subject::none},
+    {"eiffel-lens/source", embedded_source, FileParameter::none},
 });
 
 std::string path_of_command(const json::Value& params) {
@@ -60,11 +61,11 @@ std::string path_of_command(const json::Value& params) {
 } // namespace
 
 ide::Place Query::place_at(const json::Value& position) const {
-    return {.path = path, .offset = offset_in(view.file(path).lines(), position, view.client().columns)};
+    return {.path = path, .offset = offset_in(converter.file(path).lines(), position, converter.client().columns)};
 }
 
 text::Range Query::range() const {
-    return range_in(view.file(path).lines(), params["range"], view.client().columns);
+    return range_in(converter.file(path).lines(), params["range"], converter.client().columns);
 }
 
 const Method* method_named(std::string_view name) {
@@ -72,21 +73,21 @@ const Method* method_named(std::string_view name) {
     return found == methods.end() ? nullptr : &*found;
 }
 
-std::string path_of_subject(Subject subject, const json::Value& params) {
-    switch (subject) {
-    case Subject::position:
+std::string path_named_by(FileParameter file_parameter, const json::Value& params) {
+    switch (file_parameter) {
+    case FileParameter::position:
         // Even with no such file, wrong parameters are an error and not an empty answer.
         offset_in(text::LineIndex(""), params["position"], text::ColumnUnit::utf8);
         [[fallthrough]];
-    case Subject::document:
+    case FileParameter::document:
         return path_in(params["textDocument"]["uri"]);
-    case Subject::item:
+    case FileParameter::item:
         return path_in(params["item"]["uri"]);
-    case Subject::lens:
+    case FileParameter::lens:
         return path_in(params["data"]["uri"]);
-    case Subject::command:
+    case FileParameter::command:
         return path_of_command(params);
-    case Subject::none:
+    case FileParameter::none:
         break;
     }
     return "";

@@ -15,7 +15,7 @@
 namespace lens::lsp {
 
 struct Query {
-    const View& view;
+    const Converter& converter;
     const json::Value& params;
     /// The file that the request is about, and its project. Null only where the subject is `none`.
     const std::string& path;
@@ -34,10 +34,10 @@ struct Query {
 };
 
 /// Where the parameters name the file.
-enum class Subject : std::uint8_t { none, document, position, item, lens, command };
+enum class FileParameter : std::uint8_t { none, document, position, item, lens, command };
 
 /// Who asks, which decides what gives way to what.
-enum class Asker : std::uint8_t {
+enum class Priority : std::uint8_t {
     /// An edit waits a moment for the answer, and work that nobody waits for gives way.
     user,
     /// The same, but an edit waits only as long as nobody would notice.
@@ -58,15 +58,15 @@ enum class Basis : std::uint8_t {
 struct Method {
     std::string_view name;
     json::Json (*answer)(const Query&);
-    Subject subject = Subject::position;
-    Asker asker = Asker::user;
+    FileParameter file_parameter = FileParameter::position;
+    Priority priority = Priority::user;
     Basis basis = Basis::summaries;
 };
 
 /// Null if there is none.
 const Method* method_named(std::string_view name);
-/// Empty for `Subject::none`. Throws `ShapeError`.
-std::string path_of_subject(Subject subject, const json::Value& params);
+/// Empty for `FileParameter::none`. Throws `ShapeError`.
+std::string path_named_by(FileParameter file_parameter, const json::Value& params);
 
 /// The `capabilities` of the answer to `initialize`.
 json::Json capabilities_for(const Client& client);

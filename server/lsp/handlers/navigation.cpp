@@ -58,13 +58,13 @@ Json nested_symbol(const Query& query, const ide::OutlineItem& item) {
     return object({{"name", item.name},
                    {"detail", unless_empty(item.detail)},
                    {"kind", symbol_kind(item.kind)},
-                   {"range", query.view.range(query.path, item.range)},
-                   {"selectionRange", query.view.range(query.path, item.name_range)},
+                   {"range", query.converter.range(query.path, item.range)},
+                   {"selectionRange", query.converter.range(query.path, item.name_range)},
                    {"children", item.children.empty() ? Json() : array_of(item.children, child)}});
 }
 
-Json flat_symbol(const View& view, const ide::Declaration& symbol) {
-    const Json location = view.location(symbol.location);
+Json flat_symbol(const Converter& converter, const ide::Declaration& symbol) {
+    const Json location = converter.location(symbol.location);
     return json::when(!location.absent(), object({{"name", symbol.name},
                                                   {"kind", symbol_kind(symbol.kind)},
                                                   {"location", location},
@@ -76,36 +76,36 @@ void add_flat_symbols(json::Array& symbols, const Query& query, const std::vecto
     for (const ide::OutlineItem& item : items) {
         const bool is_clause = item.kind == NameKind::feature_clause;
         if (!is_clause) {
-            symbols.add(flat_symbol(query.view, {item.name, container, item.kind, {query.path, item.range}}));
+            symbols.add(flat_symbol(query.converter, {item.name, container, item.kind, {query.path, item.range}}));
         }
         add_flat_symbols(symbols, query, item.children, is_clause ? container : item.name);
     }
 }
 
 /// Absent for a file that the client cannot open.
-Json hierarchy_item(const View& view, const ide::Declaration& item) {
+Json hierarchy_item(const Converter& converter, const ide::Declaration& item) {
     const std::string& path = item.location.path;
-    const std::string uri = view.uri(path);
+    const std::string uri = converter.uri(path);
     return json::when(!uri.empty(), object({{"name", item.name},
                                             {"kind", symbol_kind(item.kind)},
                                             {"detail", unless_empty(item.container)},
                                             {"uri", uri},
-                                            {"range", view.range(path, item.range)},
-                                            {"selectionRange", view.range(path, item.location.range)}}));
+                                            {"range", converter.range(path, item.range)},
+                                            {"selectionRange", converter.range(path, item.location.range)}}));
 }
 
-Json only_item(const View& view, const std::optional<ide::Declaration>& item) {
-    const Json one = item ? hierarchy_item(view, *item) : Json();
+Json only_item(const Converter& converter, const std::optional<ide::Declaration>& item) {
+    const Json one = item ? hierarchy_item(converter, *item) : Json();
     return one.absent() ? Json(nullptr) : array({one});
 }
 
-Json items(const View& view, const std::vector<ide::Declaration>& all) {
-    return array_of(all, [&](const ide::Declaration& item) { return hierarchy_item(view, item); });
+Json items(const Converter& converter, const std::vector<ide::Declaration>& all) {
+    return array_of(all, [&](const ide::Declaration& item) { return hierarchy_item(converter, item); });
 }
 
-Json calls_json(const View& view, const ide::Calls& calls, std::string_view role, const std::string& caller) {
-    const Json other = hierarchy_item(view, calls.other);
-    const auto site = [&](text::Range range) { return view.range(caller, range); };
+Json calls_json(const Converter& converter, const ide::Calls& calls, std::string_view role, const std::string& caller) {
+    const Json other = hierarchy_item(converter, calls.other);
+    const auto site = [&](text::Range range) { return converter.range(caller, range); };
     return json::when(!other.absent(), object({{role, other}, {"fromRanges", array_of(calls.sites, site)}}));
 }
 
@@ -116,37 +116,37 @@ ide::Place item_place(const Query& query) {
 } // namespace
 
 Json definition(const Query& query) {
-    return query.view.locations(ide::definition(*query.project, query.place()));
+    return query.converter.locations(ide::definition(*query.project, query.place()));
 }
 
 Json type_definition(const Query& query) {
-    return query.view.locations(ide::type_definition(*query.project, query.place()));
+    return query.converter.locations(ide::type_definition(*query.project, query.place()));
 }
 
 Json implementation(const Query& query) {
-    return query.view.locations(ide::implementations(*query.project, query.place()));
+    return query.converter.locations(ide::implementations(*query.project, query.place()));
 }
 
 Json references(const Query& query) {
     const bool with_declarations = query.params["context"]["includeDeclaration"].is_true();
-    return array_of(ide::references(*query.project, query.place(), query.view.state().jobs),
+    return array_of(ide::references(*query.project, query.place(), query.converter.state().jobs),
                     [&](const auto& reference) {
                         const bool wanted = with_declarations || reference.use != ide::Use::declaration;
-                        return wanted ? query.view.location(reference.location) : Json();
+                        return wanted ? query.converter.location(reference.location) : Json();
                     });
 }
 
 Json document_highlights(const Query& query) {
     return array_of(ide::highlights(*query.project, query.place()), [&](const ide::Reference& reference) {
         // The protocol's text, read and write, from 1.
-        return object({{"range", query.view.range(query.path, reference.location.range)},
+        return object({{"range", query.converter.range(query.path, reference.location.range)},
                        {"kind", 1 + static_cast<int>(reference.use)}});
     });
 }
 
 Json document_symbols(const Query& query) {
     const std::vector<ide::OutlineItem> outline = ide::document_symbols(*query.project, query.path);
-    if (query.view.client().nested_symbols) {
+    if (query.converter.client().nested_symbols) {
         return array_of(outline, [&](const ide::OutlineItem& item) { return nested_symbol(query, item); });
     }
     json::Array symbols;
@@ -157,7 +157,7 @@ Json document_symbols(const Query& query) {
 Json workspace_symbols(const Query& query) {
     const std::string& wanted = query.params["query"].string();
     std::vector<std::vector<ide::Declaration>> by_project;
-    for (const workspace::Project* project : query.view.state().workspace.projects()) {
+    for (const workspace::Project* project : query.converter.state().workspace.projects()) {
         by_project.push_back(ide::workspace_symbols(*project, wanted, max_symbols));
     }
     // Taking from each project in turn keeps the best matches first.
@@ -166,7 +166,7 @@ Json workspace_symbols(const Query& query) {
     for (std::size_t rank = 0; rank < max_symbols && seen.size() < max_symbols; ++rank) {
         for (const std::vector<ide::Declaration>& found : by_project) {
             if (rank < found.size() && seen.insert(found[rank].location).second) {
-                symbols.add(flat_symbol(query.view, found[rank]));
+                symbols.add(flat_symbol(query.converter, found[rank]));
             }
         }
     }
@@ -174,30 +174,30 @@ Json workspace_symbols(const Query& query) {
 }
 
 Json prepare_call_hierarchy(const Query& query) {
-    return only_item(query.view, ide::feature_item(*query.project, query.place()));
+    return only_item(query.converter, ide::feature_item(*query.project, query.place()));
 }
 
 Json incoming_calls(const Query& query) {
     return array_of(
-        ide::incoming_calls(*query.project, item_place(query), query.view.state().jobs),
-        [&](const auto& calls) { return calls_json(query.view, calls, "from", calls.other.location.path); });
+        ide::incoming_calls(*query.project, item_place(query), query.converter.state().jobs),
+        [&](const auto& calls) { return calls_json(query.converter, calls, "from", calls.other.location.path); });
 }
 
 Json outgoing_calls(const Query& query) {
     return array_of(ide::outgoing_calls(*query.project, item_place(query)),
-                    [&](const auto& calls) { return calls_json(query.view, calls, "to", query.path); });
+                    [&](const auto& calls) { return calls_json(query.converter, calls, "to", query.path); });
 }
 
 Json prepare_type_hierarchy(const Query& query) {
-    return only_item(query.view, ide::class_item(*query.project, query.place()));
+    return only_item(query.converter, ide::class_item(*query.project, query.place()));
 }
 
 Json supertypes(const Query& query) {
-    return items(query.view, ide::supertypes(*query.project, item_place(query)));
+    return items(query.converter, ide::supertypes(*query.project, item_place(query)));
 }
 
 Json subtypes(const Query& query) {
-    return items(query.view, ide::subtypes(*query.project, item_place(query)));
+    return items(query.converter, ide::subtypes(*query.project, item_place(query)));
 }
 
 Json embedded_source(const Query& query) {

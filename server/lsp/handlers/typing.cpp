@@ -112,8 +112,8 @@ unsigned token_modifiers(const ide::Token& token) {
 }
 
 Json encoded_tokens(const Query& query, std::optional<text::Range> within) {
-    const text::LineIndex& lines = query.view.file(query.path).lines();
-    const text::ColumnUnit unit = query.view.client().columns;
+    const text::LineIndex& lines = query.converter.file(query.path).lines();
+    const text::ColumnUnit unit = query.converter.client().columns;
     json::Array data;
     text::Position last;
     for (const ide::Token& token : ide::semantic_tokens(*query.project, query.path, within)) {
@@ -133,12 +133,12 @@ Json encoded_tokens(const Query& query, std::optional<text::Range> within) {
 Json completion(const Query& query) {
     constexpr int snippet_format = 2;
     constexpr int deprecated = 1;
-    const Client& client = query.view.client();
+    const Client& client = query.converter.client();
     const ide::Place place = query.place();
     const ide::Completions found = ide::complete(*query.project, place);
-    const Json replaced = query.view.range(query.path, found.replaced);
+    const Json replaced = query.converter.range(query.path, found.replaced);
     const bool adds_arguments =
-        client.snippets && !precedes_parenthesis(query.view.file(query.path).text(), place.offset);
+        client.snippets && !precedes_parenthesis(query.converter.file(query.path).text(), place.offset);
     int rank = 0;
     const auto item_json = [&](const ide::Completion& item) {
         const bool is_snippet = adds_arguments && !item.arguments.empty();
@@ -162,7 +162,7 @@ Json signature_help(const Query& query) {
     if (!help) {
         return nullptr;
     }
-    const Client& client = query.view.client();
+    const Client& client = query.converter.client();
     const text::LineIndex label(help->label);
     const auto parameter = [&](text::Range range) {
         const auto column = [&](text::Offset offset) { return label.position_of(offset, client.columns).column; };
@@ -178,13 +178,13 @@ Json signature_help(const Query& query) {
 Json folding_ranges(const Query& query) {
     constexpr std::array<std::string_view, 3> kinds = {"", "comment", "region"};
     std::vector<ide::Fold> folds = ide::folding_ranges(*query.project, query.path);
-    if (const std::size_t limit = query.view.client().max_folds; limit > 0 && folds.size() > limit) {
+    if (const std::size_t limit = query.converter.client().max_folds; limit > 0 && folds.size() > limit) {
         // The largest are the most use.
         std::ranges::stable_sort(folds, std::greater(), [](const ide::Fold& fold) { return fold.range.size(); });
         folds.resize(limit);
         std::ranges::sort(folds, {}, &ide::Fold::range);
     }
-    const text::LineIndex& lines = query.view.file(query.path).lines();
+    const text::LineIndex& lines = query.converter.file(query.path).lines();
     return array_of(folds, [&](const ide::Fold& fold) {
         return object({{"startLine", lines.line_of(fold.range.start)},
                        {"endLine", lines.line_of(fold.range.end)},
@@ -201,7 +201,7 @@ Json selection_ranges(const Query& query) {
         }
         Json outer;
         for (const text::Range range : std::views::reverse(ranges)) {
-            outer = object({{"range", query.view.range(query.path, range)}, {"parent", outer}});
+            outer = object({{"range", query.converter.range(query.path, range)}, {"parent", outer}});
         }
         return outer;
     });
@@ -213,7 +213,7 @@ Json semantic_tokens(const Query& query) {
 
 Json semantic_tokens_in_range(const Query& query) {
     // From the start of the line, for the token that lies partly before the range.
-    const text::LineIndex& lines = query.view.file(query.path).lines();
+    const text::LineIndex& lines = query.converter.file(query.path).lines();
     const text::Range range = query.range();
     return encoded_tokens(query, text::Range{lines.line_range(lines.line_of(range.start)).start, range.end});
 }

@@ -9,7 +9,7 @@
 
 namespace lens::lsp {
 
-Survey::Survey(const project::Disk& disk, Configuration configuration, Inbox& inbox)
+ProjectDiscovery::ProjectDiscovery(const project::Disk& disk, Configuration configuration, Inbox& inbox)
     : thread_([this, &disk, &inbox, configuration = std::move(configuration)] {
           try {
               const CancellationScope scope(&stop_);
@@ -21,11 +21,11 @@ Survey::Survey(const project::Disk& disk, Configuration configuration, Inbox& in
           inbox.wake();
       }) {}
 
-Survey::~Survey() {
+ProjectDiscovery::~ProjectDiscovery() {
     stop_ = true;
 }
 
-void Survey::run(const project::Disk& disk, const Configuration& configuration) {
+void ProjectDiscovery::run(const project::Disk& disk, const Configuration& configuration) {
     const auto settings = [&](const std::string& folder) { return configuration.settings_of(disk, folder).settings; };
     workspace::Workspace scout(disk, {.settings = settings});
     scout.set_roots(configuration.roots);

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "base/thread.h"
-#include "lsp/state/configuration.h"
 #include "lsp/rpc/inbox.h"
+#include "lsp/state/configuration.h"
 #include "workspace/workspace.h"
 
 #include <atomic>
@@ -18,7 +18,7 @@ namespace lens::lsp {
 /// A folder with more ECFs is a collection: of its projects, only those of open documents are loaded.
 inline constexpr std::size_t max_ecfs_loaded_unasked = 16;
 
-class Survey {
+class ProjectDiscovery {
 public:
     struct Result {
         /// By root.
@@ -27,10 +27,10 @@ public:
     };
 
     /// Starts it. It wakes the loop when it is finished.
-    Survey(const project::Disk& disk, Configuration configuration, Inbox& inbox);
-    ~Survey();
-    Survey(const Survey&) = delete;
-    Survey& operator=(const Survey&) = delete;
+    ProjectDiscovery(const project::Disk& disk, Configuration configuration, Inbox& inbox);
+    ~ProjectDiscovery();
+    ProjectDiscovery(const ProjectDiscovery&) = delete;
+    ProjectDiscovery& operator=(const ProjectDiscovery&) = delete;
 
     [[nodiscard]] bool finished() const { return finished_; }
     /// Once it is finished.

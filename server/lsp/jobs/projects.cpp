@@ -1,8 +1,8 @@
 #include "lsp/jobs/projects.h"
 
 #include "base/cancellation.h"
-#include "lsp/rpc/log.h"
 #include "lsp/protocol/uri.h"
+#include "lsp/rpc/log.h"
 #include "project/kernel.h"
 #include "project/path.h"
 
@@ -72,23 +72,23 @@ void Projects::absorb(const workspace::Update& update) {
 }
 
 void Projects::look_again() {
-    surveyed_ = false;
+    discovered_ = false;
     grouped_ = false;
     to_load_.clear();
 }
 
 void Projects::settle(const std::atomic<bool>* interruption) {
-    if (survey_) {
-        if (!survey_->finished()) {
+    if (discovery_) {
+        if (!discovery_->finished()) {
             return;
         }
-        found_ = survey_->take();
-        survey_.reset();
-        if (surveyed_) {
+        found_ = discovery_->take();
+        discovery_.reset();
+        if (discovered_) {
             to_load_.assign(found_.projects.begin(), found_.projects.end());
         }
-    } else if (!std::exchange(surveyed_, true)) {
-        survey_.emplace(state_.disk, state_.configuration, inbox_);
+    } else if (!std::exchange(discovered_, true)) {
+        discovery_.emplace(state_.disk, state_.configuration, inbox_);
         return;
     }
     inbox_.wake();
@@ -103,7 +103,7 @@ void Projects::settle(const std::atomic<bool>* interruption) {
         } catch (const Cancelled&) {
             to_load_.push_front(std::move(key));
         }
-    } else if (surveyed_) {
+    } else if (discovered_) {
         group();
     }
 }

@@ -2,9 +2,9 @@
 // needed; the others follow one step at a time, when the loop has nothing better to do. For the loop thread alone.
 #pragma once
 
+#include "lsp/jobs/project_discovery.h"
 #include "lsp/jobs/scheduler.h"
 #include "lsp/state/state.h"
-#include "lsp/jobs/project_discovery.h"
 #include "json/json.h"
 
 #include <atomic>
@@ -34,7 +34,7 @@ public:
     void regroup() { grouped_ = false; }
 
     /// All is loaded that is going to be, and `members` is up to date.
-    [[nodiscard]] bool settled() const { return surveyed_ && !survey_ && to_load_.empty() && grouped_; }
+    [[nodiscard]] bool settled() const { return discovered_ && !discovery_ && to_load_.empty() && grouped_; }
     /// Takes a step towards that, which may stop the readers. It wakes the loop for the next. Loading a project is put
     /// off as soon as `interruption` is set, unless that is null.
     void settle(const std::atomic<bool>* interruption);
@@ -53,9 +53,9 @@ private:
     State& state_;
     Scheduler& scheduler_;
     Inbox& inbox_;
-    std::optional<Survey> survey_;
-    Survey::Result found_;
-    bool surveyed_ = false;
+    std::optional<ProjectDiscovery> discovery_;
+    ProjectDiscovery::Result found_;
+    bool discovered_ = false;
     std::deque<workspace::ProjectKey> to_load_;
     bool grouped_ = false;
     std::uint64_t grouping_ = 0;

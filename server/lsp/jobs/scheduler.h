@@ -1,9 +1,9 @@
 // Lets workers read the state, and clears them out before it is written. For the loop thread alone.
 #pragma once
 
+#include "lsp/jobs/workers.h"
 #include "lsp/rpc/inbox.h"
 #include "lsp/state/state.h"
-#include "lsp/jobs/workers.h"
 
 #include <atomic>
 #include <functional>

@@ -12,14 +12,14 @@ constexpr std::uint32_t lines_of_a_part = 100;
 
 } // namespace
 
-Preparer::Preparer(State& state, Scheduler& scheduler, Projects& projects)
+HoverPrefetcher::HoverPrefetcher(State& state, Scheduler& scheduler, Projects& projects)
     : state_(state), scheduler_(scheduler), projects_(projects) {}
 
-Fingerprint Preparer::task_of(const workspace::Project& project, const Attended& attended) {
+Fingerprint HoverPrefetcher::task_of(const workspace::Project& project, const Attended& attended) {
     return combine(combine(project.revision(), attended.touched), attended.line / lines_of_a_part);
 }
 
-Preparer::Attended& Preparer::bring_forward(const std::string& path) {
+HoverPrefetcher::Attended& HoverPrefetcher::bring_forward(const std::string& path) {
     const auto found = std::ranges::find(attended_, path, &Attended::path);
     if (found != attended_.end()) {
         attended_.splice(attended_.begin(), attended_, found);
@@ -29,7 +29,7 @@ Preparer::Attended& Preparer::bring_forward(const std::string& path) {
     return *attended_.front();
 }
 
-void Preparer::follow_documents() {
+void HoverPrefetcher::follow_documents() {
     attended_.remove_if([&](const auto& each) { return state_.document(each->path) == nullptr; });
     std::vector<std::pair<std::uint64_t, std::string>> news;
     for (const auto& [path, document] : state_.documents) {
@@ -44,14 +44,14 @@ void Preparer::follow_documents() {
     }
 }
 
-void Preparer::attend(const std::string& path, std::uint32_t line) {
+void HoverPrefetcher::attend(const std::string& path, std::uint32_t line) {
     follow_documents();
     if (const Document* open = state_.document(path); open != nullptr && open->is_source) {
         bring_forward(path).line = line;
     }
 }
 
-bool Preparer::advance() {
+bool HoverPrefetcher::advance() {
     follow_documents();
     const bool is_running = job_ && !job_->finished;
     std::size_t rank = 0;
@@ -70,13 +70,13 @@ bool Preparer::advance() {
     return !is_running;
 }
 
-void Preparer::give_way() {
+void HoverPrefetcher::give_way() {
     if (job_) {
         *job_->stop = true;
     }
 }
 
-void Preparer::start(const workspace::Project& project, const std::shared_ptr<Attended>& attended) {
+void HoverPrefetcher::start(const workspace::Project& project, const std::shared_ptr<Attended>& attended) {
     job_ = std::make_shared<Job>();
     subject_ = attended;
     scheduler_.start(job_, [&state = state_, &project, attended, task = task_of(project, *attended)] {

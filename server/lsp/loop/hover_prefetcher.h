@@ -14,9 +14,9 @@
 
 namespace lens::lsp {
 
-class Preparer {
+class HoverPrefetcher {
 public:
-    Preparer(State& state, Scheduler& scheduler, Projects& projects);
+    HoverPrefetcher(State& state, Scheduler& scheduler, Projects& projects);
 
     /// The user is at that line of a document, counted from 0.
     void attend(const std::string& path, std::uint32_t line);

@@ -1,7 +1,7 @@
 #include "lsp/loop/inputs.h"
 
-#include "lsp/rpc/log.h"
 #include "lsp/protocol/uri.h"
+#include "lsp/rpc/log.h"
 #include "lsp/state/converter.h"
 #include "project/path.h"
 
@@ -53,16 +53,16 @@ void apply_change(Document& document, const json::Value& change, text::ColumnUni
         document.text.replace(range.start, range.size(), text.string());
     } else {
         document.text = text.string();
-        document.adrift = false;
+        document.out_of_sync = false;
     }
 }
 
 } // namespace
 
-Inputs::Inputs(State& state, Scheduler& scheduler, Projects& projects, Sweep& sweep, Reporter& reporter, Inbox& inbox,
-               Connection& connection)
-    : state_(state), scheduler_(scheduler), projects_(projects), sweep_(sweep), reporter_(reporter), inbox_(inbox),
-      connection_(connection) {}
+Inputs::Inputs(State& state, Scheduler& scheduler, Projects& projects, DiagnosticsScheduler& sweep, Reporter& reporter,
+               Inbox& inbox, Connection& connection)
+    : state_(state), scheduler_(scheduler), projects_(projects), diagnostics_(sweep), reporter_(reporter),
+      inbox_(inbox), connection_(connection) {}
 
 void Inputs::initialize(const json::Value& params) {
     Configuration configuration;
@@ -142,7 +142,7 @@ void Inputs::open(const json::Value& params) {
     std::string contents = text.string();
     begin_change();
     if (state_.documents.erase(path) > 0) {
-        sweep_.closed(path);
+        diagnostics_.closed(path);
     }
     Document& document = state_.documents[path];
     document.uri = item["uri"].string();
@@ -177,7 +177,7 @@ void Inputs::change(const json::Value& params) {
         }
         document.version = version.given() ? version.integer() : document.version;
     } catch (const json::ShapeError&) {
-        document.adrift = true;
+        document.out_of_sync = true;
         throw;
     }
 }
@@ -200,7 +200,7 @@ void Inputs::close(const json::Value& params) {
         others_outdated_ = others_outdated_ || !update.changed.empty();
         projects_.absorb(update);
         projects_.regroup();
-        sweep_.closed(path);
+        diagnostics_.closed(path);
     }
 }
 

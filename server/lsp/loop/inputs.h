@@ -2,12 +2,12 @@
 // alone. Those that take parameters throw `ShapeError`.
 #pragma once
 
-#include "lsp/rpc/connection.h"
+#include "lsp/diagnostics/diagnostics_scheduler.h"
 #include "lsp/jobs/poller.h"
 #include "lsp/jobs/projects.h"
-#include "lsp/loop/reporter.h"
 #include "lsp/jobs/scheduler.h"
-#include "lsp/diagnostics/diagnostics_scheduler.h"
+#include "lsp/loop/reporter.h"
+#include "lsp/rpc/connection.h"
 #include "json/value.h"
 
 #include <cstdint>
@@ -20,8 +20,8 @@ namespace lens::lsp {
 
 class Inputs {
 public:
-    Inputs(State& state, Scheduler& scheduler, Projects& projects, Sweep& sweep, Reporter& reporter, Inbox& inbox,
-           Connection& connection);
+    Inputs(State& state, Scheduler& scheduler, Projects& projects, DiagnosticsScheduler& sweep, Reporter& reporter,
+           Inbox& inbox, Connection& connection);
 
     /// Takes the folders and the settings from the parameters of `initialize`.
     void initialize(const json::Value& params);
@@ -58,7 +58,7 @@ private:
     State& state_;
     Scheduler& scheduler_;
     Projects& projects_;
-    Sweep& sweep_;
+    DiagnosticsScheduler& diagnostics_;
     Reporter& reporter_;
     Inbox& inbox_;
     Connection& connection_;

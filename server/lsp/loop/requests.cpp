@@ -25,7 +25,7 @@ Requests::Requests(State& state, Scheduler& scheduler, Projects& projects, Inbox
     : state_(state), scheduler_(scheduler), projects_(projects), inbox_(inbox), connection_(connection) {}
 
 void Requests::add(const std::shared_ptr<Request>& request, const Method& method) {
-    const std::string path = path_of_subject(method.subject, request->params);
+    const std::string path = path_named_by(method.file_parameter, request->params);
     pending_.push_back({.request = request,
                         .awaited = method.answer == workspace_symbols ? Awaited::projects : Awaited::nothing,
                         .method = &method,
@@ -46,16 +46,16 @@ void Requests::advance(Background background) {
     }
     if (is_pressing()) {
         for (const Pending& pending : pending_) {
-            if (pending.is_running() && pending.is_from(Asker::decoration)) {
+            if (pending.is_running() && pending.has_priority(Priority::decoration)) {
                 pending.request->stop = true;
             }
         }
     }
-    advance_sequel();
+    advance_continuation();
 }
 
 bool Requests::is_pressing(const Pending& pending) const {
-    return (pending.is_from(Asker::user) || pending.is_from(Asker::pointer)) && pending.is_running() &&
+    return (pending.has_priority(Priority::user) || pending.has_priority(Priority::pointer)) && pending.is_running() &&
            !pending.request->answered && !pending.request->withdrawn && inbox_.is_due(pending.job->started + patience);
 }
 
@@ -63,9 +63,9 @@ bool Requests::is_pressing() const {
     return std::ranges::any_of(pending_, [&](const Pending& pending) { return is_pressing(pending); });
 }
 
-bool Requests::repeats_sequel(const Pending& pending) const {
-    return sequel_ && sequel_->method == pending.method && sequel_->path == pending.path &&
-           sequel_->request->params["position"].to_json() == pending.request->params["position"].to_json();
+bool Requests::repeats_continuation(const Pending& pending) const {
+    return continuation_ && continuation_->method == pending.method && continuation_->path == pending.path &&
+           continuation_->request->params["position"].to_json() == pending.request->params["position"].to_json();
 }
 
 bool Requests::is_shielded() const {
@@ -87,31 +87,31 @@ void Requests::answer_in_part(Pending& pending) {
     if (!reply_with_offer(*pending.request, *pending.job)) {
         return;
     }
-    if (sequel_) {
-        sequel_->request->stop = true;
+    if (continuation_) {
+        continuation_->request->stop = true;
     }
-    sequel_ = pending;
+    continuation_ = pending;
     pending.job.reset();
 }
 
-void Requests::advance_sequel() {
-    if (!sequel_) {
+void Requests::advance_continuation() {
+    if (!continuation_) {
         return;
     }
     const bool gives_way = is_pressing();
-    if (sequel_->is_running()) {
+    if (continuation_->is_running()) {
         if (gives_way) {
-            sequel_->request->stop = true;
+            continuation_->request->stop = true;
         }
         return;
     }
-    const workspace::Project* project = projects_.known_project(sequel_->path);
-    if (sequel_->job->completed || project == nullptr || project->revision() != sequel_->job->revision) {
-        sequel_.reset();
+    const workspace::Project* project = projects_.known_project(continuation_->path);
+    if (continuation_->job->completed || project == nullptr || project->revision() != continuation_->job->revision) {
+        continuation_.reset();
         inbox_.wake();
     } else if (!gives_way) {
-        sequel_->request->stop = false;
-        start(*sequel_);
+        continuation_->request->stop = false;
+        start(*continuation_);
     }
 }
 
@@ -129,10 +129,10 @@ void Requests::advance(Pending& pending, Background background) {
         connection_.fail(request, ErrorCode::request_cancelled, "The request was cancelled.");
     } else if (pending.touched != 0 && pending.touched != touched(pending.path)) {
         connection_.fail(request, ErrorCode::content_modified, "The document has changed.");
-    } else if (repeats_sequel(pending) && sequel_->is_running()) {
+    } else if (repeats_continuation(pending) && continuation_->is_running()) {
         // Doing the same work beside it would only tie up a thread.
         if (inbox_.is_due(request.came + deadline)) {
-            reply_with_offer(request, *sequel_->job);
+            reply_with_offer(request, *continuation_->job);
         }
     } else if (may_go(pending, background)) {
         connection_.guard(request, [&] { start(pending); });
@@ -152,9 +152,12 @@ bool Requests::may_go(const Pending& pending, Background background) const {
     case Awaited::nothing:
         break;
     }
-    const auto decorates = [](const Pending& other) { return other.is_running() && other.is_from(Asker::decoration); };
-    return !pending.is_from(Asker::decoration) || (std::ranges::count_if(pending_, decorates) < decorations_at_once &&
-                                                   !is_pressing() && !state_.workspace.is_behind());
+    const auto decorates = [](const Pending& other) {
+        return other.is_running() && other.has_priority(Priority::decoration);
+    };
+    return !pending.has_priority(Priority::decoration) ||
+           (std::ranges::count_if(pending_, decorates) < decorations_at_once && !is_pressing() &&
+            !state_.workspace.is_behind());
 }
 
 void Requests::start(Pending& pending) {
@@ -175,8 +178,8 @@ void Requests::start(Pending& pending) {
     job->deadline = std::max(request->came + deadline, job->started + least_time);
     job->stop = {request, &request->stop};
     job->revision = project != nullptr ? project->revision() : 0;
-    if (pending.is_from(Asker::user) || pending.is_from(Asker::pointer)) {
-        job->shielded_until = request->came + (pending.is_from(Asker::user) ? grace : pointer_grace);
+    if (pending.has_priority(Priority::user) || pending.has_priority(Priority::pointer)) {
+        job->shielded_until = request->came + (pending.has_priority(Priority::user) ? grace : pointer_grace);
     }
     const auto offer = [&inbox = inbox_, job](json::Json part) {
         const std::lock_guard lock(job->mutex);
@@ -188,8 +191,8 @@ void Requests::start(Pending& pending) {
     scheduler_.start(job, [&state = state_, &connection = connection_, method = pending.method, path = pending.path,
                            project, request, job, offer] {
         connection.guard(*request, [&] {
-            const View view(state);
-            const Query query{view, request->params, path, project, *request, connection, offer};
+            const Converter converter(state);
+            const Query query{converter, request->params, path, project, *request, connection, offer};
             connection.reply(*request, method->answer(query));
         });
         job->completed = !request->stop;

@@ -3,10 +3,10 @@
 // locks of the analysis, and then whatever part of the answer there is. For the loop thread alone.
 #pragma once
 
-#include "lsp/rpc/connection.h"
 #include "lsp/handlers/methods.h"
 #include "lsp/jobs/projects.h"
 #include "lsp/jobs/scheduler.h"
+#include "lsp/rpc/connection.h"
 
 #include <cstddef>
 #include <cstdint>
@@ -45,7 +45,7 @@ public:
     /// Whether a write would have to wait for a request.
     [[nodiscard]] bool is_shielded() const;
     /// Whether the work goes on for a request that got a part of its answer.
-    [[nodiscard]] bool has_sequel() const { return sequel_.has_value(); }
+    [[nodiscard]] bool has_continuation() const { return continuation_.has_value(); }
 
 private:
     struct Attempt : Job {
@@ -71,7 +71,9 @@ private:
         std::shared_ptr<Attempt> job;
 
         [[nodiscard]] bool is_running() const { return job && !job->finished; }
-        [[nodiscard]] bool is_from(Asker asker) const { return method != nullptr && method->asker == asker; }
+        [[nodiscard]] bool has_priority(Priority priority) const {
+            return method != nullptr && method->priority == priority;
+        }
     };
 
     [[nodiscard]] std::uint64_t touched(const std::string& path) const;
@@ -79,10 +81,10 @@ private:
     void advance(Pending& pending, Background background);
     void start(Pending& pending);
     [[nodiscard]] bool is_pressing(const Pending& pending) const;
-    [[nodiscard]] bool repeats_sequel(const Pending& pending) const;
+    [[nodiscard]] bool repeats_continuation(const Pending& pending) const;
     bool reply_with_offer(Request& request, Attempt& attempt);
     void answer_in_part(Pending& pending);
-    void advance_sequel();
+    void advance_continuation();
 
     State& state_;
     Scheduler& scheduler_;
@@ -91,7 +93,7 @@ private:
     Connection& connection_;
     std::list<Pending> pending_;
     /// The last request that was answered in part, until its work is done.
-    std::optional<Pending> sequel_;
+    std::optional<Pending> continuation_;
 };
 
 } // namespace lens::lsp

@@ -1,10 +1,10 @@
 #include "lsp/loop/serve.h"
 
-#include "lsp/loop/inputs.h"
-#include "lsp/rpc/log.h"
-#include "lsp/protocol/manual.h"
 #include "lsp/loop/hover_prefetcher.h"
+#include "lsp/loop/inputs.h"
 #include "lsp/loop/requests.h"
+#include "lsp/protocol/manual.h"
+#include "lsp/rpc/log.h"
 #include "system/process.h"
 #include "version.h"
 
@@ -108,9 +108,9 @@ private:
             throw RequestError(ErrorCode::invalid_request, "The server is initialized already.");
         } else if (const Method* known = method_named(method)) {
             inputs_.flush();
-            if (known->subject == Subject::position) {
-                const std::string path = path_of_subject(known->subject, request->params);
-                preparer_.attend(path, request->params["position"]["line"].natural());
+            if (known->file_parameter == FileParameter::position) {
+                const std::string path = path_named_by(known->file_parameter, request->params);
+                prefetcher_.attend(path, request->params["position"]["line"].natural());
             }
             requests_.add(request, *known);
         } else {
@@ -128,7 +128,7 @@ private:
                 return nullptr;
             });
         } else if (request->method == "eiffel-lens/project") {
-            const std::string path = path_of_subject(Subject::document, request->params);
+            const std::string path = path_named_by(FileParameter::document, request->params);
             requests_.add(request, Awaited::projects, [this, path] { return projects_.describe(path); });
         } else if (request->method == "eiffel-lens/waitUntilIdle") {
             const bool for_hovers = !request->params["hovers"].given() || request->params["hovers"].boolean();
@@ -180,7 +180,7 @@ private:
         bool prepared = true;
         survive([&] {
             inputs_.flush();
-            sweep_.collect();
+            diagnostics_.collect();
             idle = work_in_background();
             prepared = idle && prepare_hovers();
         });
@@ -190,14 +190,14 @@ private:
             inputs_.refresh_other_documents();
             reporter_.idle(total);
         } else {
-            reporter_.busy(projects_.settled() ? total - std::min(total, sweep_.remaining()) : 0, total);
+            reporter_.busy(projects_.settled() ? total - std::min(total, diagnostics_.remaining()) : 0, total);
         }
         if (prepared) {
             release_memory();
         }
         const std::uint64_t generation = state_.generation;
         const Background at_rest = prepared ? Background::idle : Background::preparing;
-        requests_.advance(idle && !requests_.has_sequel() ? at_rest : Background::busy);
+        requests_.advance(idle && !requests_.has_continuation() ? at_rest : Background::busy);
         if (generation != state_.generation) {
             inbox_.wake();
         }
@@ -213,7 +213,7 @@ private:
     /// True if nothing is left to prepare.
     bool prepare_hovers() {
         const bool is_calm = requests_.awaits(Awaited::idleness) || inbox_.is_due(inputs_.last_change() + calm);
-        return is_calm && !requests_.is_pressing() && !requests_.has_sequel() && preparer_.advance();
+        return is_calm && !requests_.is_pressing() && !requests_.has_continuation() && prefetcher_.advance();
     }
 
     /// True if the diagnostics are final.
@@ -222,14 +222,14 @@ private:
             return false;
         }
         if (requests_.is_pressing()) {
-            preparer_.give_way();
-            sweep_.give_way();
-            sweep_.show_drafts();
+            prefetcher_.give_way();
+            diagnostics_.give_way();
+            diagnostics_.show_drafts();
             return idle_in_ == state_.generation;
         }
-        const bool open_done =
-            sweep_.check_open_documents(requests_.is_shielded() ? Sweep::Writing::put_off : Sweep::Writing::allowed);
-        sweep_.show_drafts();
+        const bool open_done = diagnostics_.check_open_documents(
+            requests_.is_shielded() ? DiagnosticsScheduler::Writing::put_off : DiagnosticsScheduler::Writing::allowed);
+        diagnostics_.show_drafts();
         const bool is_awaited = requests_.awaits(Awaited::diagnostics) || requests_.awaits(Awaited::idleness);
         const bool may_go_on = open_done && (is_awaited || inbox_.is_due(inputs_.last_change() + pause));
         const std::size_t requests = requests_.running();
@@ -240,7 +240,7 @@ private:
             return false;
         }
         inputs_.watch_projects();
-        return may_go_on && sweep_.check_the_rest(state_.jobs - std::min<std::size_t>(state_.jobs, requests));
+        return may_go_on && diagnostics_.check_the_rest(state_.jobs - std::min<std::size_t>(state_.jobs, requests));
     }
 
     const Environment& environment_;
@@ -250,10 +250,10 @@ private:
     Scheduler scheduler_{state_, inbox_};
     Projects projects_{state_, scheduler_, inbox_};
     Requests requests_{state_, scheduler_, projects_, inbox_, connection_};
-    Sweep sweep_{state_, scheduler_, projects_, inbox_, connection_};
-    Preparer preparer_{state_, scheduler_, projects_};
+    DiagnosticsScheduler diagnostics_{state_, scheduler_, projects_, inbox_, connection_};
+    HoverPrefetcher prefetcher_{state_, scheduler_, projects_};
     Reporter reporter_{state_.client, connection_, inbox_};
-    Inputs inputs_{state_, scheduler_, projects_, sweep_, reporter_, inbox_, connection_};
+    Inputs inputs_{state_, scheduler_, projects_, diagnostics_, reporter_, inbox_, connection_};
 
     Phase phase_ = Phase::starting;
     /// The last generation in which the background work came to its end.

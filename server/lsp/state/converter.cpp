@@ -1,7 +1,7 @@
 #include "lsp/state/converter.h"
 
-#include "lsp/rpc/connection.h"
 #include "lsp/protocol/uri.h"
+#include "lsp/rpc/connection.h"
 #include "project/path.h"
 
 #include <fmt/core.h>
@@ -44,7 +44,7 @@ text::Range range_in(const text::LineIndex& lines, const json::Value& range, tex
     return {std::min(start, end), std::max(start, end)};
 }
 
-const workspace::SourceFile& View::file(const std::string& path) const {
+const workspace::SourceFile& Converter::file(const std::string& path) const {
     std::shared_ptr<const workspace::SourceFile>& known = files_[path];
     if (!known) {
         known = state_.workspace.file(path);
@@ -52,35 +52,35 @@ const workspace::SourceFile& View::file(const std::string& path) const {
     return *known;
 }
 
-std::string View::uri(const std::string& path) const {
+std::string Converter::uri(const std::string& path) const {
     if (const Document* open = state_.document(path)) {
         return open->uri;
     }
     return is_embedded(path) && !client().extended ? "" : uri_of_path(path);
 }
 
-text::Position View::position_of(const std::string& path, text::Offset offset) const {
+text::Position Converter::position_of(const std::string& path, text::Offset offset) const {
     return file(path).lines().position_of(offset, client().columns);
 }
 
-Json View::position(const std::string& path, text::Offset offset) const {
+Json Converter::position(const std::string& path, text::Offset offset) const {
     return position_json(position_of(path, offset));
 }
 
-Json View::range(const std::string& path, text::Range range) const {
+Json Converter::range(const std::string& path, text::Range range) const {
     return object({{"start", position(path, range.start)}, {"end", position(path, range.end)}});
 }
 
-Json View::location(const ide::Location& location) const {
+Json Converter::location(const ide::Location& location) const {
     const std::string target = uri(location.path);
     return target.empty() ? Json() : object({{"uri", target}, {"range", range(location.path, location.range)}});
 }
 
-Json View::locations(std::span<const ide::Location> locations) const {
+Json Converter::locations(std::span<const ide::Location> locations) const {
     return array_of(locations, [&](const ide::Location& each) { return location(each); });
 }
 
-Json View::diagnostic(const checks::Finding& finding) const {
+Json Converter::diagnostic(const checks::Finding& finding) const {
     constexpr int unnecessary = 1;
     const auto step = [&](const checks::Related& related) {
         const Json place = location({related.file, related.range});
@@ -101,9 +101,9 @@ Json View::diagnostic(const checks::Finding& finding) const {
     });
 }
 
-void View::expect_current(const std::string& path) const {
+void Converter::expect_current(const std::string& path) const {
     const Document* open = state_.document(path);
-    if (open != nullptr && open->adrift) {
+    if (open != nullptr && open->out_of_sync) {
         throw RequestError(ErrorCode::request_failed,
                            fmt::format("A change to {} was lost. Close it and open it again.", project::name_of(path)));
     }
@@ -113,7 +113,7 @@ void View::expect_current(const std::string& path) const {
     }
 }
 
-Json View::workspace_edit(std::span<const checks::FileEdit> edits, const Move& move) const {
+Json Converter::workspace_edit(std::span<const checks::FileEdit> edits, const Move& move) const {
     std::map<std::string, json::Array> by_file;
     for (const auto& [path, edit] : edits) {
         by_file[path].add(object({{"range", range(path, edit.range)}, {"newText", edit.new_text}}));

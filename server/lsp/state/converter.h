@@ -25,9 +25,9 @@ struct Move {
     std::string to;
 };
 
-class View {
+class Converter {
 public:
-    explicit View(const State& state) : state_(state) {}
+    explicit Converter(const State& state) : state_(state) {}
 
     [[nodiscard]] const State& state() const { return state_; }
     [[nodiscard]] const Client& client() const { return state_.client; }

@@ -5,8 +5,8 @@
 #include "checks/core/finding.h"
 #include "checks/core/options.h"
 #include "checks/driver/recheck.h"
-#include "ide/hover/prepared_hovers.h"
 #include "ide/aliases/routine_cache.h"
+#include "ide/hover/prepared_hovers.h"
 #include "lsp/protocol/client.h"
 #include "lsp/state/configuration.h"
 #include "workspace/workspace.h"
@@ -48,7 +48,7 @@ struct Document {
     /// The workspace has yet to see this text.
     bool pending = false;
     /// A change could not be read, so that our text may not be the editor's. No edit is offered for it.
-    bool adrift = false;
+    bool out_of_sync = false;
 
     /// The diagnostics and the code actions of one text share one run of the checks.
     mutable std::mutex checking;

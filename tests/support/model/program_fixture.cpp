@@ -2,8 +2,8 @@
 
 #include "model/classes/typing.h"
 #include "project/kernel.h"
-#include "syntax/read/parse.h"
 #include "syntax/lex/skim.h"
+#include "syntax/read/parse.h"
 
 #include <algorithm>
 #include <mutex>
