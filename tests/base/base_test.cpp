@@ -1,3 +1,4 @@
+#include "base/bit_set.h"
 #include "base/cancellation.h"
 #include "base/parallel.h"
 #include "base/symbol.h"
@@ -35,4 +36,24 @@ TEST_CASE("cancellation reaches the threads of a parallel loop") {
     };
     CHECK_THROWS_AS(parallel_for(1000, 3, work), Cancelled);
     CHECK(done <= 3);
+}
+
+TEST_CASE("a bit set tells when it grows, across words") {
+    BitSet low;
+    BitSet high;
+    CHECK(low.empty());
+    CHECK(low.set(63));
+    CHECK_FALSE(low.set(63));
+    high.set(64);
+    high.set(200);
+    CHECK_FALSE(low.test(200));
+    CHECK_FALSE(low.intersects(high));
+    CHECK(low.join(high));
+    CHECK_FALSE(low.join(high));
+    CHECK(high.intersects(low));
+    std::vector<std::size_t> members;
+    low.for_each([&](std::size_t number) { members.push_back(number); });
+    CHECK(members == std::vector<std::size_t>{63, 64, 200});
+    high.set(63);
+    CHECK(low == high);
 }

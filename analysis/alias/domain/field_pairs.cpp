@@ -1,30 +1,6 @@
 #include "alias/domain/field_pairs.h"
 
-#include <algorithm>
-#include <bit>
-
 namespace lens::alias {
-namespace {
-
-constexpr std::size_t word_bits = 64;
-
-void set(std::vector<std::uint64_t>& row, std::size_t column) {
-    row.resize(std::max(row.size(), (column / word_bits) + 1));
-    row[column / word_bits] |= std::uint64_t{1} << (column % word_bits);
-}
-
-/// Returns whether `row` grew.
-bool join(std::vector<std::uint64_t>& row, const std::vector<std::uint64_t>& more) {
-    row.resize(std::max(row.size(), more.size()));
-    std::uint64_t added = 0;
-    for (std::size_t word = 0; word < more.size(); ++word) {
-        added |= more[word] & ~row[word];
-        row[word] |= more[word];
-    }
-    return added != 0;
-}
-
-} // namespace
 
 std::size_t FieldPairs::number(model::FeatureId field) {
     const auto [found, added] = numbers_.try_emplace(field, rows_.size());
@@ -37,20 +13,15 @@ std::size_t FieldPairs::number(model::FeatureId field) {
 void FieldPairs::add(model::FeatureId a, model::FeatureId b) {
     const std::size_t first = number(a);
     const std::size_t second = number(b);
-    set(rows_[first], second);
-    set(rows_[second], first);
+    rows_[first].set(second);
+    rows_[second].set(first);
     empty_ = false;
 }
 
 bool FieldPairs::has(model::FeatureId a, model::FeatureId b) const {
     const auto first = numbers_.find(a);
     const auto second = numbers_.find(b);
-    if (first == numbers_.end() || second == numbers_.end()) {
-        return false;
-    }
-    const Row& row = rows_[first->second];
-    const std::size_t word = second->second / word_bits;
-    return word < row.size() && ((row[word] >> (second->second % word_bits)) & 1U) != 0;
+    return first != numbers_.end() && second != numbers_.end() && rows_[first->second].test(second->second);
 }
 
 void FieldPairs::spread_rows(const std::vector<std::vector<std::size_t>>& takers) {
@@ -62,7 +33,7 @@ void FieldPairs::spread_rows(const std::vector<std::vector<std::size_t>>& takers
             }
             grown[from] = false;
             for (const std::size_t to : takers[from]) {
-                if (join(rows_[to], rows_[from])) {
+                if (rows_[to].join(rows_[from])) {
                     grown[to] = true;
                     again = true;
                 }
@@ -81,13 +52,9 @@ void FieldPairs::spread(const std::vector<FieldPair>& flows) {
         takers[giver].push_back(taker);
     }
     spread_rows(takers);
-    const std::vector<Row> half = std::exchange(rows_, std::vector<Row>(rows_.size()));
+    const std::vector<BitSet> half = std::exchange(rows_, std::vector<BitSet>(rows_.size()));
     for (std::size_t row = 0; row < half.size(); ++row) {
-        for (std::size_t word = 0; word < half[row].size(); ++word) {
-            for (std::uint64_t bits = half[row][word]; bits != 0; bits &= bits - 1) {
-                set(rows_[(word * word_bits) + static_cast<std::size_t>(std::countr_zero(bits))], row);
-            }
-        }
+        half[row].for_each([&](std::size_t column) { rows_[column].set(row); });
     }
     spread_rows(takers);
 }

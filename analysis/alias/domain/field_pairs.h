@@ -1,11 +1,12 @@
 // A symmetric relation on fields, as a matrix of bits: in a large class, most pairs of hundreds of fields are in it.
 #pragma once
 
+#include "base/bit_set.h"
 #include "model/core/ids.h"
 
 #include <absl/container/flat_hash_map.h>
 
-#include <cstdint>
+#include <cstddef>
 #include <utility>
 #include <vector>
 
@@ -23,13 +24,11 @@ public:
     void spread(const std::vector<FieldPair>& flows);
 
 private:
-    using Row = std::vector<std::uint64_t>;
-
     std::size_t number(model::FeatureId field);
     void spread_rows(const std::vector<std::vector<std::size_t>>& takers);
 
     absl::flat_hash_map<model::FeatureId, std::size_t> numbers_;
-    std::vector<Row> rows_;
+    std::vector<BitSet> rows_;
     bool empty_ = true;
 };
 

@@ -35,24 +35,10 @@ constexpr auto basic_names = std::to_array<std::pair<std::string_view, Basic>>({
     {"TYPED_POINTER", Basic::pointer},
 });
 
-bool has(const Bits& bits, std::uint32_t column) {
-    return column / 64 < bits.size() && ((bits[column / 64] >> (column % 64)) & 1U) != 0;
-}
-
-void set(Bits& bits, std::uint32_t column) {
-    bits.resize(std::max<std::size_t>(bits.size(), (column / 64) + 1));
-    bits[column / 64] |= std::uint64_t{1} << (column % 64);
-}
-
-void unite(Bits& bits, const Bits& more) {
-    bits.resize(std::max(bits.size(), more.size()));
-    std::transform(more.begin(), more.end(), bits.begin(), bits.begin(), std::bit_or<>());
-}
-
 } // namespace
 
 Hierarchy::Hierarchy(const project::Universe& universe, const std::vector<SkimmedFile>& files, const TypeTable& types)
-    : names_(universe, files), nodes_(files.size() + 1) {
+    : names_(universe, files), nodes_(files.size() + 1), rows_(nodes_.size()) {
     std::uint32_t name_order = 0;
     for (const ClassId id : names_.ordered()) {
         describe(universe, id, files[index_of(id)]);
@@ -71,12 +57,6 @@ Hierarchy::Hierarchy(const project::Universe& universe, const std::vector<Skimme
         }
     }
     fill_rows(order);
-    rows_.reserve(nodes_.size());
-    for (const ClassNode& each : nodes_) {
-        rows_.push_back({.words = each.conforms_to.data(),
-                         .size = static_cast<std::uint32_t>(each.conforms_to.size()),
-                         .column = each.column});
-    }
 }
 
 void Hierarchy::describe(const project::Universe& universe, ClassId id, const SkimmedFile& file) {
@@ -168,17 +148,17 @@ void Hierarchy::finish(ClassId id, std::vector<ClassId>& order) {
 void Hierarchy::fill_rows(std::span<const ClassId> order) {
     std::uint32_t columns = 0;
     for (const ClassId id : order) {
-        ClassNode& heir = nodes_[index_of(id)];
-        for (const ParentLink link : heir.parents) {
-            ClassNode& parent = nodes_[index_of(link.id)];
-            if (parent.column == ClassNode::no_column) {
+        Row& heir = rows_[index_of(id)];
+        for (const ParentLink link : node(id).parents) {
+            Row& parent = rows_[index_of(link.id)];
+            if (parent.column == Row::no_column) {
                 parent.column = columns++;
             }
-            unite(heir.inherits_from, parent.inherits_from);
-            set(heir.inherits_from, parent.column);
+            heir.inherits_from.join(parent.inherits_from);
+            heir.inherits_from.set(parent.column);
             if (link.conforming) {
-                unite(heir.conforms_to, parent.conforms_to);
-                set(heir.conforms_to, parent.column);
+                heir.conforms_to.join(parent.conforms_to);
+                heir.conforms_to.set(parent.column);
             }
         }
     }
@@ -195,7 +175,7 @@ void Hierarchy::fill_rows(std::span<const ClassId> order) {
 }
 
 bool Hierarchy::inherits(ClassId a, ClassId b) const {
-    return a == b ? a != no_class : has(node(a).inherits_from, node(b).column);
+    return a == b ? a != no_class : row(a).inherits_from.test(row(b).column);
 }
 
 /// A missing class comes from a library, so it may inherit from any library class that allows heirs.
@@ -214,14 +194,14 @@ bool Hierarchy::may_share_object(ClassId a, ClassId b) const {
     if (node(a).heirs.empty() || node(b).heirs.empty()) {
         return false;
     }
-    const Bits& relatives = node(a).relatives.get([&] {
-        Bits bits;
+    const BitSet& relatives = node(a).relatives.get([&] {
+        BitSet bits;
         for (const ClassId descendant : descendants(a)) {
-            unite(bits, node(descendant).conforms_to);
+            bits.join(row(descendant).conforms_to);
         }
         return bits;
     });
-    return has(relatives, node(b).column);
+    return relatives.test(row(b).column);
 }
 
 std::span<const ClassId> Hierarchy::descendants(ClassId id) const {

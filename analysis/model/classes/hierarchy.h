@@ -1,6 +1,7 @@
 // Who inherits from whom, made from outlines alone. It has no cycle: a parent that would close one is left out.
 #pragma once
 
+#include "base/bit_set.h"
 #include "base/hash.h"
 #include "base/lazy.h"
 #include "base/symbol.h"
@@ -13,7 +14,6 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -24,12 +24,7 @@ namespace lens::model {
 
 enum class Basic : std::uint8_t { no, boolean, character, integer, real, pointer };
 
-/// A row of bits.
-using Bits = std::vector<std::uint64_t>;
-
 struct ClassNode {
-    static constexpr std::uint32_t no_column = 0xFFFFFFFFU;
-
     Symbol name;
     syntax::ClassMarks marks;
     Basic basic = Basic::no;
@@ -50,13 +45,9 @@ struct ClassNode {
     std::uint32_t depth_order = 0;
     /// Its place in the order by name.
     std::uint32_t name_order = 0;
-    /// Its bit in the rows below. Only a class with heirs has one, which keeps them short.
-    std::uint32_t column = no_column;
-    Bits conforms_to;
-    Bits inherits_from;
     Lazy<std::vector<ClassId>> descendants;
     /// What any of its descendants conforms to.
-    Lazy<Bits> relatives;
+    Lazy<BitSet> relatives;
 };
 
 class Hierarchy {
@@ -72,12 +63,7 @@ public:
     [[nodiscard]] ClassId kernel(Kernel which) const { return kernel_[static_cast<std::size_t>(which)]; }
 
     [[nodiscard]] bool conforms(ClassId a, ClassId b) const {
-        if (a == b || std::max(index_of(a), index_of(b)) >= rows_.size()) {
-            return a == b && a != no_class;
-        }
-        const Row& row = rows_[index_of(a)];
-        const std::uint32_t column = rows_[index_of(b)].column;
-        return column / 64 < row.size && ((row.words[column / 64] >> (column % 64)) & 1U) != 0;
+        return a == b ? a != no_class : row(a).conforms_to.test(row(b).column);
     }
     [[nodiscard]] bool inherits(ClassId a, ClassId b) const;
     [[nodiscard]] bool may_share_object(ClassId a, ClassId b) const;
@@ -91,13 +77,19 @@ public:
     [[nodiscard]] std::span<const ClassId> possible_owners(FeatureId id) const;
 
 private:
-    /// What `conforms` needs of a node, which is asked so often that it pays to keep these close together.
+    /// The ancestors of a class. They are asked for so often that it pays to keep them apart from the nodes.
     struct Row {
-        const std::uint64_t* words = nullptr;
-        std::uint32_t size = 0;
-        std::uint32_t column = ClassNode::no_column;
+        static constexpr std::uint32_t no_column = 0xFFFFFFFFU;
+
+        /// Its bit in the sets. Only a class with heirs has one, which keeps them short.
+        std::uint32_t column = no_column;
+        BitSet conforms_to;
+        BitSet inherits_from;
     };
 
+    [[nodiscard]] const Row& row(ClassId id) const {
+        return index_of(id) < rows_.size() ? rows_[index_of(id)] : rows_.back();
+    }
     void describe(const project::Universe& universe, ClassId id, const SkimmedFile& file);
     void find_kernel();
     [[nodiscard]] std::vector<ClassId> link_parents(const std::vector<SkimmedFile>& files);
