@@ -2,7 +2,7 @@
 """Measure eiffel-lens beside Gobo's gelsp and gelint, one program at a time, and print a Markdown table.
 
 It needs Linux, GNU time and a quiet machine, and changes no file of the corpora. The exit status is 1 if a target is
-missed, and 2 if a row could not be measured. docs/performance.md describes each row.
+missed, and 2 if a row could not be measured. docs/measurements/performance.md describes each row.
 """
 
 import argparse

@@ -1,4 +1,7 @@
-"""The measurements of benchmark.py. Each function gives rows of its table; docs/performance.md has the method."""
+"""The measurements of benchmark.py. Each function gives rows of its table.
+
+docs/measurements/performance.md has the method.
+"""
 
 import math
 import random

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Repeat the experiments of docs/contracts.md. No corpus is changed: edits go to a temporary copy."""
+"""Repeat the hazard and deadlock experiments of docs/measurements/findings.md. Edits go to a copy of the corpus."""
 
 import argparse
 import json

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Repeat the frame experiments of docs/frames.md. No corpus is changed: edits go to a temporary copy."""
+"""Repeat the frame experiments of docs/measurements/findings.md. Edits go to a copy of the corpus."""
 
 import argparse
 import json

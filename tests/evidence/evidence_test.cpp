@@ -1,5 +1,5 @@
-// The analysis against execution and against the paper. docs/evidence.md describes the method and the variables that
-// make a long run.
+// The analysis against execution and against the paper. docs/measurements/evidence.md describes the method and the
+// variables that make a long run.
 #include "evidence/generator.h"
 #include "evidence/printer.h"
 #include "evidence/shrink.h"
