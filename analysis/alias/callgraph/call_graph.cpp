@@ -115,6 +115,9 @@ void CallGraph::find_components(Instance& root) {
 void CallGraph::add_component(std::span<Instance* const> members) {
     Component& made = *components_.emplace_back(std::make_unique<Component>());
     made.members = members.size() == 1 ? std::vector{members.front()} : callees_first(members);
+    made.size = members.size() <= limits_.small   ? Component::Size::small
+                : members.size() <= limits_.large ? Component::Size::large
+                                                  : Component::Size::huge;
     for (const Instance* member : members) {
         for (const Instance* callee : member->binding.callees) {
             if (Component* other = callee->component) {

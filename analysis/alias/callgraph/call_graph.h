@@ -10,7 +10,7 @@ namespace lens::alias {
 
 class CallGraph {
 public:
-    explicit CallGraph(CallResolver& resolver) : resolver_(resolver) {}
+    CallGraph(CallResolver& resolver, const RecursionLimits& limits) : resolver_(resolver), limits_(limits) {}
 
     /// Binds all that `roots` may call, on `jobs` threads, and gives each a component.
     void explore(std::span<Instance* const> roots, unsigned jobs);
@@ -28,6 +28,7 @@ private:
     void add_component(std::span<Instance* const> members);
 
     CallResolver& resolver_;
+    const RecursionLimits& limits_;
     std::mutex mutex_;
     std::vector<std::unique_ptr<Component>> components_; ///< Callees first.
 };

@@ -16,9 +16,6 @@ using model::ClassId;
 using model::FeatureId;
 using Scope = Routine::Scope;
 
-/// Up to this many classes that can receive a call, each gets the instance that is exact for it.
-constexpr std::size_t most_exact_receivers = 40;
-
 /// Unknown for a formal generic, whose actual may be any descendant.
 model::Type anchored_type(const model::Program& program, FeatureId seed, ClassId cls) {
     const model::Feature* anchor = program.feature_by_seed(cls, seed);
@@ -86,7 +83,7 @@ template <typename Visit> bool CallResolver::each_version(const Routine& call, c
     const std::span<const ClassId> heirs = program_.descendants(call.cls);
     const auto effective =
         static_cast<std::size_t>(std::ranges::count_if(heirs, [&](ClassId c) { return !program_.is_deferred(c); }));
-    const bool by_body = (effective > 0 ? effective : heirs.size()) > most_exact_receivers;
+    const bool by_body = (effective > 0 ? effective : heirs.size()) > limits_.calls.exact_receivers;
     Routine latest;
     Instance* found = nullptr;
     return std::ranges::all_of(heirs, [&](ClassId receiver) {
@@ -152,7 +149,7 @@ Routine CallResolver::on_any_heir(FeatureId declaration, ClassId cls) {
         return own;
     }
     const auto shares = [&](ClassId heir) { return on_direct_instance(declaration, heir) == own; };
-    if (heirs.size() <= most_exact_receivers && std::ranges::all_of(heirs, shares)) {
+    if (heirs.size() <= limits_.calls.exact_receivers && std::ranges::all_of(heirs, shares)) {
         return own;
     }
     return {.feature = declaration, .cls = cls, .scope = Scope::heirs};
@@ -298,7 +295,7 @@ Binding CallResolver::bind(const Routine& routine, std::shared_ptr<const ir::Rou
             }
         } else if (const auto* copy = std::get_if<ir::CopyFields>(&instruction)) {
             made = class_of(routine, copy->type);
-            add_layout(copied_fields(program_, made.cls, made.exact));
+            add_layout(copied_fields(program_, limits_, made.cls, made.exact));
         } else {
             continue;
         }

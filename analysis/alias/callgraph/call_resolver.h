@@ -23,7 +23,8 @@ namespace lens::alias {
 
 class CallResolver {
 public:
-    CallResolver(const model::Program& program, CodeCache& code) : program_(program), code_(code) {}
+    CallResolver(const model::Program& program, const Limits& limits, CodeCache& code)
+        : program_(program), limits_(limits), code_(code) {}
 
     /// The instance that stands for `routine`. It may be that of another routine which does the same.
     Instance& instance(const Routine& routine);
@@ -66,6 +67,7 @@ private:
     Binding bind_dispatch(const Routine& routine);
 
     const model::Program& program_;
+    const Limits& limits_;
     CodeCache& code_;
     std::mutex instances_mutex_;
     std::deque<Instance> instances_;

@@ -11,6 +11,11 @@
 namespace lens::alias {
 
 struct Component {
+    enum class Size : std::uint8_t {
+        small,
+        large, ///< It has many cycles, and each round over them is dear.
+        huge,  ///< A fixpoint over it would take minutes, and end with nearly all that its members reach.
+    };
     /// How far the solver has come for one entry state.
     struct Progress {
         std::mutex mutex;
@@ -21,15 +26,14 @@ struct Component {
 
     std::vector<Instance*> members; ///< Callees first, as far as cycles allow.
     std::vector<Component*> below;  ///< Those that its members call.
+    Size size = Size::small;
     bool recursive = false;
     bool outdated = false;
     std::uint32_t height = 0; ///< Above that of each one below.
     std::array<Progress, 2> progresses;
 
-    /// A large one has many cycles, and each round over them is dear.
-    [[nodiscard]] bool is_small() const { return members.size() <= 48; }
-    /// A fixpoint over a huge one would take minutes, and end with nearly all that its members reach.
-    [[nodiscard]] bool is_huge() const { return members.size() > 2000; }
+    [[nodiscard]] bool is_small() const { return size == Size::small; }
+    [[nodiscard]] bool is_huge() const { return size == Size::huge; }
     Progress& progress(Entry entry) { return progresses[entry == Entry::any ? 1 : 0]; }
 };
 

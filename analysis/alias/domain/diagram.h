@@ -90,12 +90,13 @@ struct FieldAccess {
 
 /// What the diagrams of one run have in common.
 struct AnalysisContext {
-    AnalysisContext(const Classes& classes, Entry entry, const Sharing* sharing = nullptr)
-        : nodes(classes, entry, sharing) {}
+    AnalysisContext(const Classes& classes, const Limits& budgets, Entry entry, const Sharing* sharing = nullptr)
+        : limits(budgets), nodes(classes, budgets, entry, sharing) {}
     AnalysisContext(const AnalysisContext&) = delete;
     AnalysisContext& operator=(const AnalysisContext&) = delete;
     ~AnalysisContext() = default;
 
+    const Limits& limits;
     Nodes nodes;
     PointsToSets sets{nodes};
     absl::flat_hash_map<std::uint64_t, PointsTo> fitted; ///< By a value and a class, the part that fits it.

@@ -11,12 +11,6 @@
 namespace lens::alias {
 namespace {
 
-constexpr std::size_t most_places = 32;
-constexpr std::size_t most_classes = 16;
-constexpr std::size_t most_in_a_run = 32;
-constexpr std::size_t most_havocked = 2;
-constexpr std::size_t most_kin_apart = 2;
-
 /// The site under which the objects of one class are merged.
 Fingerprint site_of_class(const Nodes& nodes, const AllocationSite& allocation) {
     Fingerprint site = combine(combine(1, nodes.rank(allocation.cls)), std::uint64_t(allocation.exact));
@@ -83,13 +77,13 @@ std::pair<model::ClassId, NodeList> kin_in(const AnalysisContext& context, Point
         return nodes[node].is_fresh() && nodes[node].cls != model::no_class && !nodes.allocation(node).is_agent();
     };
     std::pair<model::ClassId, NodeList> most{model::no_class, {}};
-    for (const Node eldest : made.size() > most_kin_apart ? made : Members(std::span<const Node>())) {
+    for (const Node eldest : made.size() > context.limits.fresh.kin ? made : Members(std::span<const Node>())) {
         NodeList kin;
         std::ranges::copy_if(made, std::back_inserter(kin), [&](Node node) {
             return has_class(eldest) && has_class(node) && nodes.program().conforms(nodes[node].cls, nodes[eldest].cls);
         });
         const auto heirs = std::ranges::count_if(kin, [&](Node node) { return nodes[node].cls != nodes[eldest].cls; });
-        if (static_cast<std::size_t>(heirs) > most_kin_apart && kin.size() > most.second.size()) {
+        if (static_cast<std::size_t>(heirs) > context.limits.fresh.kin && kin.size() > most.second.size()) {
             most = {nodes[eldest].cls, std::move(kin)};
         }
     }
@@ -135,11 +129,11 @@ void name_by_place(AnalysisContext& context, Diagrams& exits) {
                            [&](const auto& exit) { return places_in(context, exit); });
     std::vector<Places> sites = places;
     std::map<Fingerprint, Group> groups = grouped(nodes, sites, ~Fingerprint{0});
-    bool crowded = groups.size() > most_places;
+    bool crowded = groups.size() > context.limits.fresh.by_place;
     if (crowded) {
         sites = places;
         groups = grouped(nodes, sites, 1);
-        crowded = groups.size() > most_classes;
+        crowded = groups.size() > context.limits.fresh.by_class;
     }
     for (auto& [site, group] : groups) {
         const bool nameless = crowded || group.allocation.cls == model::no_class;
@@ -160,7 +154,7 @@ void merge_havocked(AnalysisContext& context, AliasDiagram& diagram) {
             havocked.push_back(edge.holder);
         }
     }
-    if (havocked.size() <= most_havocked) {
+    if (havocked.size() <= context.limits.fresh.havocked) {
         return;
     }
     const Node anonymous = anonymous_objects(context);
@@ -172,7 +166,7 @@ void merge_havocked(AnalysisContext& context, AliasDiagram& diagram) {
 
 void merge_crowds(AnalysisContext& context, AliasDiagram& diagram) {
     Nodes& nodes = context.nodes;
-    if (count_fresh(context, {&diagram, 1}) <= most_in_a_run) {
+    if (count_fresh(context, {&diagram, 1}) <= context.limits.fresh.in_a_run) {
         return;
     }
     absl::flat_hash_set<Node> in_use;

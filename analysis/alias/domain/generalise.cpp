@@ -5,8 +5,6 @@
 namespace lens::alias {
 namespace {
 
-constexpr unsigned longest_prefix = 3;
-
 enum class Into : std::uint8_t { repeat, region };
 
 struct Member {
@@ -48,7 +46,7 @@ Node repeat_over(Nodes& nodes, std::span<const Member> group) {
 }
 
 /// How many places fewer there would be if the group had one holder.
-std::size_t saving(std::span<const Member> group, Into into) {
+std::size_t saving(const Nodes& nodes, std::span<const Member> group, Into into) {
     absl::InlinedVector<HeldField, 64> before;
     absl::InlinedVector<HeldField, 64> after;
     for (const Member& member : group) {
@@ -56,7 +54,8 @@ std::size_t saving(std::span<const Member> group, Into into) {
         after.emplace_back(void_node, member.place->second);
     }
     const std::size_t fields = count_different(after);
-    return count_different(before) - (into == Into::region && fields > most_fields_of_a_region ? 1 : fields);
+    return count_different(before) -
+           (into == Into::region && fields > nodes.limits().paths.fields_of_a_region ? 1 : fields);
 }
 
 /// Returns how many places it saved.
@@ -78,7 +77,7 @@ std::size_t merge_groups(Nodes& nodes, std::span<HeldField> places, unsigned dep
     for (auto first = members.begin(); first != members.end();) {
         const auto last =
             std::find_if(first, members.end(), [&](const Member& m) { return m.group() != first->group(); });
-        if (const std::size_t saved = last - first > 1 ? saving({first, last}, into) : 0; saved > 0) {
+        if (const std::size_t saved = last - first > 1 ? saving(nodes, {first, last}, into) : 0; saved > 0) {
             groups.emplace_back(saved, std::span<const Member>(first, last));
         }
         first = last;
@@ -97,7 +96,7 @@ std::size_t merge_groups(Nodes& nodes, std::span<HeldField> places, unsigned dep
             member.place->first = name;
             fields.push_back(*member.place);
         }
-        if (into == Into::region && count_different(fields) > most_fields_of_a_region) {
+        if (into == Into::region && count_different(fields) > nodes.limits().paths.fields_of_a_region) {
             std::ranges::for_each(group->second, [](const Member& member) { member.place->second = any_tag; });
         }
         saved += group->first;
@@ -117,7 +116,7 @@ bool generalise(Nodes& nodes, std::span<HeldField> places, std::size_t limit) {
         }
     };
     for (const Into into : {Into::repeat, Into::region}) {
-        for (unsigned depth = longest_prefix; depth > 0; --depth) {
+        for (unsigned depth = nodes.limits().paths.common_prefix; depth > 0; --depth) {
             merge_at(depth, into);
         }
         merge_at(0, into);

@@ -16,7 +16,4 @@ using HeldField = std::pair<Node, Tag>;
 /// to make a region.
 bool generalise(Nodes& nodes, std::span<HeldField> places, std::size_t limit);
 
-/// A region with more fields than this has them all as one.
-inline constexpr std::size_t most_fields_of_a_region = 12;
-
 } // namespace lens::alias

@@ -9,20 +9,9 @@
 #include <algorithm>
 
 namespace lens::alias {
-namespace {
 
-/// The paper's cut-off L. A longer path is folded, or else stands for all that its first steps reach.
-constexpr unsigned longest_path = 24;
-constexpr unsigned longest_path_in_fixpoint = 8;
-constexpr unsigned steps_kept_when_cut = 3;
-constexpr unsigned steps_kept_when_deep = 4;
-constexpr std::size_t room = 100;
-constexpr std::size_t room_when_deep = 1000;
-
-} // namespace
-
-Nodes::Nodes(const Classes& classes, Entry entry, const Sharing* sharing)
-    : classes_(classes), program_(classes.program()), entry_(entry), sharing_(sharing),
+Nodes::Nodes(const Classes& classes, const Limits& limits, Entry entry, const Sharing* sharing)
+    : classes_(classes), limits_(limits), program_(classes.program()), entry_(entry), sharing_(sharing),
       boolean_(program_.kernel(model::Kernel::boolean)) {
     infos_.reserve(64);
     infos_.resize(constant_nodes, {.scalar = true});
@@ -139,12 +128,12 @@ Node Nodes::known_child(Node holder, Tag tag) const {
 }
 
 bool Nodes::is_roomy() const {
-    return ended_ || size() < (precision_ == Precision::deep ? room_when_deep : room);
+    return ended_ || size() < (precision_ == Precision::deep ? limits_.paths.nodes_when_deep : limits_.paths.nodes);
 }
 
 bool Nodes::stays_exact(const NodeInfo& path, unsigned more_steps) const {
     return precision_ == Precision::deep && is_roomy() && !path.summary_path &&
-           path.depth + more_steps <= steps_kept_when_deep;
+           path.depth + more_steps <= limits_.paths.kept_when_deep;
 }
 
 Node Nodes::child(Node holder, Tag tag) {
@@ -163,7 +152,7 @@ Node Nodes::child(Node holder, Tag tag) {
         return stays ? holder : region(holder);
     }
     const bool can_extend = !info.summary_path || (is_roomy() && !info.is_region());
-    if ((!folding_ || stays_exact(info, 1)) && can_extend && info.depth < longest_path) {
+    if ((!folding_ || stays_exact(info, 1)) && can_extend && info.depth < limits_.paths.length) {
         return extend(holder, Move::along(tag));
     }
     if (const Node known = stays ? void_node : known_child(holder, tag); known != void_node) {
@@ -191,7 +180,7 @@ Node Nodes::beyond(Node from, Move repeat) {
         return from;
     }
     if (repeat.kind == Step::Kind::anything) {
-        return extend(prefix(from, longest_path_in_fixpoint), repeat);
+        return extend(prefix(from, limits_.paths.length_in_fixpoint), repeat);
     }
     while ((*this)[from].depth > 0 && repeats((*this)[from].move)) {
         repeat.widen((*this)[from].move);
@@ -231,8 +220,8 @@ Node Nodes::fold(Node from, const Move& move) {
         }
     }
     if (start == void_node) {
-        const bool fits = (*this)[from].depth < (folding_ ? longest_path_in_fixpoint : longest_path);
-        return fits ? extend(from, move) : region(prefix(from, steps_kept_when_cut));
+        const bool fits = (*this)[from].depth < (folding_ ? limits_.paths.length_in_fixpoint : limits_.paths.length);
+        return fits ? extend(from, move) : region(prefix(from, limits_.paths.kept_when_cut));
     }
     return loop.kind == Step::Kind::anything ? region(start) : extend(start, loop);
 }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "alias/domain/classes.h"
+#include "alias/domain/limits.h"
 #include "alias/paths/entry.h"
 #include "alias/paths/move.h"
 #include "alias/paths/routine.h"
@@ -88,9 +89,10 @@ enum class Precision : std::uint8_t {
 class Nodes {
 public:
     /// `sharing` is needed for `Entry::within_class` alone.
-    Nodes(const Classes& classes, Entry entry, const Sharing* sharing);
+    Nodes(const Classes& classes, const Limits& limits, Entry entry, const Sharing* sharing);
 
     [[nodiscard]] const Classes& classes() const { return classes_; }
+    [[nodiscard]] const Limits& limits() const { return limits_; }
     [[nodiscard]] const model::Program& program() const { return program_; }
     /// Orders classes alike in every run.
     [[nodiscard]] Fingerprint rank(model::ClassId cls) const;
@@ -195,6 +197,7 @@ private:
     [[nodiscard]] bool entries_overlap(Node a, Node b) const;
 
     const Classes& classes_;
+    const Limits& limits_;
     const model::Program& program_;
     Entry entry_;
     const Sharing* sharing_;

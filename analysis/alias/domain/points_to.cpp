@@ -6,10 +6,6 @@
 #include <algorithm>
 
 namespace lens::alias {
-namespace {
-
-constexpr std::size_t most_paths = 16;
-} // namespace
 
 bool PointsToSets::has(PointsTo value, Node node) const {
     const Members all = members(value);
@@ -66,7 +62,7 @@ void PointsToSets::normalise(std::vector<Node>& nodes) const {
 
 void PointsToSets::shorten(std::vector<Node>& nodes) {
     const auto is_path = [&](Node node) { return nodes_[node].is_entry() && !nodes_[node].scalar; };
-    if (static_cast<std::size_t>(std::ranges::count_if(nodes, is_path)) <= most_paths) {
+    if (static_cast<std::size_t>(std::ranges::count_if(nodes, is_path)) <= nodes_.limits().paths.in_a_set) {
         return;
     }
     absl::InlinedVector<HeldField, 32> places;
@@ -76,7 +72,7 @@ void PointsToSets::shorten(std::vector<Node>& nodes) {
         }
     }
     std::erase_if(nodes, is_path);
-    generalise(nodes_, places, most_paths / 2);
+    generalise(nodes_, places, nodes_.limits().paths.in_a_set / 2);
     std::ranges::transform(places, std::back_inserter(nodes), &HeldField::first);
     sort_unique(nodes);
     normalise(nodes);

@@ -13,8 +13,6 @@ namespace {
 
 using model::ClassId;
 
-constexpr std::size_t most_copied_classes = 40;
-constexpr std::size_t most_copied_fields = 64;
 /// Expanded types cannot contain each other in a cycle, but broken text may say that they do.
 constexpr int deepest_expansion = 4;
 
@@ -59,10 +57,10 @@ PointsTo subobject(AnalysisContext& context, AliasDiagram& diagram, const ir::Fi
 
 } // namespace
 
-std::vector<ir::Field> copied_fields(const model::Program& program, ClassId cls, bool exact) {
+std::vector<ir::Field> copied_fields(const model::Program& program, const Limits& limits, ClassId cls, bool exact) {
     std::vector<ir::Field> fields = ir::fields_of(program, cls);
     const std::span<const ClassId> heirs = exact ? std::span<const ClassId>() : program.descendants(cls);
-    if (heirs.size() > most_copied_classes || cls == model::no_class) {
+    if (heirs.size() > limits.fresh.copied_classes || cls == model::no_class) {
         fields.push_back(ir::any_field());
         return fields;
     }
@@ -74,7 +72,7 @@ std::vector<ir::Field> copied_fields(const model::Program& program, ClassId cls,
             }
         }
     }
-    if (fields.size() > std::max(own, most_copied_fields)) {
+    if (fields.size() > std::max(own, limits.fresh.copied_fields)) {
         fields.resize(own);
         fields.push_back(ir::any_field());
     }

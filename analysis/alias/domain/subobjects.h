@@ -8,7 +8,8 @@
 namespace lens::alias {
 
 /// The fields that copying an object of class `cls` may copy.
-std::vector<ir::Field> copied_fields(const model::Program& program, model::ClassId cls, bool exact);
+std::vector<ir::Field> copied_fields(const model::Program& program, const Limits& limits, model::ClassId cls,
+                                     bool exact);
 /// The subobjects that a new object of class `cls` may have, and that code which creates a `written` does not make.
 std::vector<ir::Field> unforeseen_subobjects(const model::Program& program, const ir::ClassOf& written,
                                              model::ClassId cls, bool exact);

@@ -8,9 +8,6 @@
 namespace lens::alias {
 namespace {
 
-constexpr std::size_t longest_witness = 24;
-constexpr std::size_t most_witness_runs = 64;
-
 using Cuts = std::vector<std::pair<Path, Path>>;
 
 /// Runs the present text of a routine for an observer. Past the budget, it has seen the first part only.
@@ -19,7 +16,7 @@ std::shared_ptr<const ir::Routine> observe(const Analysis& analysis, const Routi
     Solver& solver = analysis.solver();
     Instance instance(routine, 0);
     instance.binding = solver.resolver().bind(routine, analysis.code(routine.feature));
-    RunOptions options = budget_for(instance, 2);
+    RunOptions options = budget_for(context.limits.runs, instance, context.limits.queries.trace_effort);
     options.refinement = Refinement::cuts;
     options.observer = &observer;
     SolvedCallees callees(solver);
@@ -99,7 +96,7 @@ private:
     absl::flat_hash_map<std::tuple<ir::Address, Node, Tag, bool>, std::size_t> accesses_;
 };
 
-/// One way to an access: the hops that a run saw, and the callee in which the rest of the way lies.
+/// One way to an access: the steps that a run saw, and the callee in which the rest of the way lies.
 struct Lead {
     std::vector<CallStep> call_steps;
     std::optional<Routine> callee;
@@ -129,8 +126,8 @@ public:
             return;
         }
         const Edge* edge = diagram.find(access.holder, access.tag);
-        const bool bottom = writes_ && edge != nullptr && edge->value == no_value;
-        Lead lead{.doubt = (has_wildcard(field) ? 2 : 0) + (bottom ? 1 : 0)};
+        const bool restores = writes_ && edge != nullptr && edge->value == no_value;
+        Lead lead{.doubt = (has_wildcard(field) ? 2 : 0) + (restores ? 1 : 0)};
         for (const Activation* frame = &where; frame != nullptr; frame = frame->caller) {
             // Only the outermost routine has names for the field; the others keep its last step.
             Path named = frame->caller == nullptr ? field : Path() + context_.nodes.field(access.tag);
@@ -165,7 +162,8 @@ private:
 /// Tries the leads depth first, and falls back on the next where one only goes round a recursion.
 class Search {
 public:
-    Search(const Analysis& analysis, Access::Kind kind) : analysis_(analysis), kind_(kind) {}
+    Search(const Analysis& analysis, Access::Kind kind)
+        : analysis_(analysis), limits_(analysis.solver().limits().queries), kind_(kind) {}
 
     /// Returns whether the witness reaches the access itself.
     bool follow(const Routine& routine, const Path& field, std::optional<ir::Address> from,
@@ -176,7 +174,7 @@ public:
             });
         }
         if (std::ranges::find(tried_, std::pair(routine, field)) != tried_.end() ||
-            tried_.size() >= most_witness_runs || witness.size() >= longest_witness) {
+            tried_.size() >= limits_.witness_runs || witness.size() >= limits_.witness_length) {
             return false;
         }
         tried_.emplace_back(routine, field);
@@ -207,7 +205,7 @@ private:
 
     [[nodiscard]] std::vector<Lead> leads_in(const Routine& routine, const Path& field,
                                              std::optional<ir::Address> from) const {
-        AnalysisContext context(analysis_.solver().classes(), Entry::distinct);
+        AnalysisContext context = analysis_.solver().context(Entry::distinct);
         context.keeps_reads = kind_ == Access::Kind::read;
         Tracker tracker(analysis_, context, field, kind_, from);
         observe(analysis_, routine, context, tracker);
@@ -216,6 +214,7 @@ private:
     }
 
     const Analysis& analysis_;
+    const QueryLimits& limits_;
     Access::Kind kind_;
     std::vector<std::pair<Routine, Path>> tried_;
 };
@@ -223,7 +222,7 @@ private:
 } // namespace
 
 AccessTrace trace_of(const Analysis& analysis, const Routine& routine, Noting noting) {
-    AnalysisContext context(analysis.solver().classes(), Entry::distinct);
+    AnalysisContext context = analysis.solver().context(Entry::distinct);
     context.keeps_reads = noting == Noting::reads_and_writes;
     Scribe scribe(context);
     scribe.trace.code = observe(analysis, routine, context, scribe);

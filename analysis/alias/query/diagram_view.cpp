@@ -10,15 +10,6 @@
 #include <algorithm>
 
 namespace lens::alias {
-namespace {
-
-/// Other names of a holder add nothing that its own aliases do not tell.
-constexpr std::size_t most_names_of_a_holder = 3;
-constexpr std::size_t most_names = 1000;
-constexpr std::size_t most_cases = 8;
-constexpr unsigned most_case_splits = 2;
-
-} // namespace
 
 NodeList DiagramView::objects(PointsTo value) const {
     NodeList all;
@@ -99,7 +90,7 @@ Node DiagramView::shared_materialised(const Path& a, const Path& b) {
         for (Path start{.root = path.root};; start.steps.push_back(path.steps[start.steps.size()])) {
             const PointsTo value = read(start).value;
             const std::size_t choices = value < no_value ? objects(value).size() : 0;
-            if (choices > 1 && choices <= most_cases) {
+            if (choices > 1 && choices <= context_->limits.queries.cases) {
                 materialises.push_back(Node(value));
             }
             if (start.steps.size() == path.steps.size()) {
@@ -126,8 +117,9 @@ DiagramView& DiagramView::case_of(Node materialised, Node choice) {
 
 /// Where `x` is `p` or `q`, and `p.next` is `q`, `x.next` may be what `x` may be, but never at once.
 bool DiagramView::is_parted_in_each_case(const Path& a, const Path& b) {
-    const Node materialised =
-        settled_ < most_case_splits && diagram_.edges_of(any_tag).empty() ? shared_materialised(a, b) : void_node;
+    const Node materialised = settled_ < context_->limits.queries.case_splits && diagram_.edges_of(any_tag).empty()
+                                  ? shared_materialised(a, b)
+                                  : void_node;
     return materialised != void_node && std::ranges::all_of(objects(points_to(materialised)), [&](Node choice) {
                return case_of(materialised, choice).compare(a, b) < Verdict::maybe;
            });
@@ -219,7 +211,7 @@ void DiagramView::name_edge(const Edge& edge, std::vector<Name>& named) {
         }
     }
     std::ranges::stable_sort(holders, {}, [](const Path& path) { return path.steps.size(); });
-    holders.resize(std::min(holders.size(), most_names_of_a_holder));
+    holders.resize(std::min(holders.size(), context_->limits.queries.names_of_a_holder));
     const ir::Field field = context_->nodes.field(edge.tag);
     const bool chains =
         !context_->nodes[edge.holder].singleton && may_be_same(*context_, diagram_, edge.value, points_to(edge.holder));
@@ -300,7 +292,7 @@ std::vector<Path> DiagramView::names_like(const Path& path) {
     std::vector<Path> found;
     for (const Node node : all) {
         std::ranges::move(names_of(names(), node), std::back_inserter(found));
-        if (found.size() > most_names) {
+        if (found.size() > context_->limits.queries.names) {
             return nearest_names_and_regions(value);
         }
     }

@@ -16,11 +16,6 @@
 namespace lens::alias {
 namespace {
 
-/// A person is waiting for this one routine, so it gets more than a summary does.
-constexpr unsigned probe_effort = 10;
-constexpr std::size_t probe_diagrams = 16;
-constexpr std::size_t most_heirs_apart = 4;
-
 template <typename Item> void add_once(std::vector<Item>& items, Item item) {
     if (std::ranges::find(items, item) == items.end()) {
         items.push_back(std::move(item));
@@ -35,7 +30,8 @@ bool holds_objects(const ir::Field& field) {
 /// a run of its own; otherwise this is empty.
 std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routine) {
     const std::span<const model::ClassId> heirs = analysis.program().descendants(routine.cls);
-    if (routine.scope != Routine::Scope::heirs || routine.part > 0 || heirs.size() > most_heirs_apart) {
+    if (routine.scope != Routine::Scope::heirs || routine.part > 0 ||
+        heirs.size() > analysis.solver().limits().queries.heirs_apart) {
         return {};
     }
     std::vector<Routine> cases;
@@ -54,7 +50,7 @@ std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routin
 struct Probe::State final : Observer {
     State(const Analysis& analysis, const Routine& routine, Entry entry, std::span<const ir::Address> watched)
         : sharing(entry == Entry::within_class ? analysis.sharing(routine.cls, SharingUse::candidates) : nullptr),
-          context(analysis.solver().classes(), entry, sharing.get()), instance(routine, 0), snapshots(watched) {}
+          context(analysis.solver().context(entry, sharing.get())), instance(routine, 0), snapshots(watched) {}
 
     bool before(ir::Address at, const Diagrams& state) override {
         snapshots.add(at, state);
@@ -92,9 +88,9 @@ struct Probe::State final : Observer {
     }
 
     void run(const Instance& which, Callees& callees) {
-        RunOptions options = budget_for(which, probe_effort);
-        options.havocked_steps = 2 * budget_for(which).disjunctive_steps;
-        options.diagrams = probe_diagrams;
+        RunOptions options = budget_for(context.limits.runs, which, context.limits.queries.probe_effort);
+        options.havocked_steps = 2 * budget_for(context.limits.runs, which).disjunctive_steps;
+        options.diagrams = context.limits.queries.diagrams;
         options.refinement = Refinement::cuts_and_binds;
         options.observer = this;
         context.steps = 0;

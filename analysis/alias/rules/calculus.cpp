@@ -13,8 +13,6 @@ namespace lens::alias {
 namespace {
 
 constexpr std::uint64_t steps_between_polls = 100;
-constexpr std::size_t edges_between_compactions = 24;
-constexpr std::size_t regions_between_compactions = 2;
 
 Cause cause_of(const Activation& frame) {
     return frame.outermost().at;
@@ -91,7 +89,7 @@ void Calculus::rule(const Activation& frame, const ir::CopyFields& copy, AliasDi
     const PointsTo object = identified(diagram, frame.slot(copy.object));
     const Origin origin{.site = site_of(frame), .cause = cause_of(frame)};
     std::vector<std::pair<Tag, PointsTo>> values;
-    for (const ir::Field& field : copied_fields(context_.nodes.program(), target.cls, target.exact)) {
+    for (const ir::Field& field : copied_fields(context_.nodes.program(), context_.limits, target.cls, target.exact)) {
         const Tag tag = context_.nodes.tag(field);
         const PointsTo value =
             materialises() ? load_materialised(context_, diagram, from, tag) : load(context_, diagram, from, tag);
@@ -244,8 +242,10 @@ void Calculus::keep_small(AliasDiagram& diagram) {
         options_.disjunctive_steps = 0;
         outcome_.assumes_tree = true;
     }
-    const bool havocs_many = diagram.edges_of(any_tag).size() > compact_regions_ + regions_between_compactions;
-    if (collapses || havocs_many || diagram.edges.size() > compact_size_ + edges_between_compactions) {
+    const bool havocs_many =
+        diagram.edges_of(any_tag).size() > compact_regions_ + context_.limits.runs.regions_between_compactions;
+    if (collapses || havocs_many ||
+        diagram.edges.size() > compact_size_ + context_.limits.runs.edges_between_compactions) {
         (context_.nodes.is_collapsed() ? collapse : compact)(context_, diagram);
         compact_size_ = diagram.edges.size();
         compact_regions_ = diagram.edges_of(any_tag).size();

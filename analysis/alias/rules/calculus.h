@@ -9,7 +9,6 @@
 
 #include "alias/callgraph/instance.h"
 #include "alias/domain/condition.h"
-#include "alias/domain/limits.h"
 #include "alias/summary/application.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -83,7 +82,7 @@ struct Saturated : std::exception {
 };
 
 struct RunOptions {
-    std::size_t diagrams = 8;            ///< How many are kept apart at one place.
+    std::size_t diagrams = 1;            ///< How many are kept apart at one place.
     std::uint64_t disjunctive_steps = 0; ///< Past this, all diagrams are joined and no callee is inlined.
     std::uint64_t k_limited_steps = 0;   ///< Past this, the run is coarse: what lies under an attribute is one region.
 

@@ -9,12 +9,6 @@
 namespace lens::alias {
 namespace {
 
-constexpr unsigned deepest_inlining = 10;
-/// With more versions than this, a call uses their shared union instead of each in turn.
-constexpr std::size_t most_versions_apart = 4;
-constexpr std::size_t most_versions_inlined = 16;
-constexpr std::size_t most_classes_to_filter = 400;
-
 template <typename Fits>
 void add_versions(std::vector<Instance*>& versions, const std::vector<Selection>& selections, const Fits& fits) {
     for (const auto& [receiver, version] : selections) {
@@ -39,13 +33,13 @@ std::optional<std::vector<Instance*>> selected_versions(const AnalysisContext& c
                 continue;
             }
             if (!exact && (cls == model::no_class || nodes.program().conforms(dispatch_node.routine.cls, cls) ||
-                           selections.size() > most_classes_to_filter)) {
+                           selections.size() > context.limits.calls.receivers_to_filter)) {
                 return std::nullopt;
             }
             add_versions(versions, selections, [&](model::ClassId receiver) {
                 return exact ? receiver == cls : nodes.program().conforms(receiver, cls);
             });
-            if (versions.size() > (nodes.is_collapsed() ? 1 : most_versions_apart)) {
+            if (versions.size() > (nodes.is_collapsed() ? 1 : context.limits.calls.versions_apart)) {
                 return std::nullopt;
             }
         }
@@ -188,12 +182,12 @@ void Calculus::dispatch(const CallSite& where, const Instance& dispatch_node, st
 bool Calculus::may_inline(const Activation& caller, const Instance& callee) const {
     unsigned depth = 0;
     for (const Activation* frame = &caller; frame != nullptr; frame = frame->caller) {
-        if (&frame->instance == &callee || ++depth > deepest_inlining) {
+        if (&frame->instance == &callee || ++depth > context_.limits.calls.inlining_depth) {
             return false;
         }
     }
     return context_.steps < options_.disjunctive_steps &&
-           (callee.binding.code || callee.binding.callees.size() <= most_versions_inlined);
+           (callee.binding.code || callee.binding.callees.size() <= context_.limits.calls.versions_inlined);
 }
 
 /// The paper's own rule: `r [f•: l] » |f|`.

@@ -8,10 +8,6 @@
 namespace lens::alias {
 namespace {
 
-/// A once function that links more objects, or changes more of other once objects, is taken to have run already.
-constexpr std::size_t largest_once_result = 4;
-constexpr std::size_t most_once_changes = 2;
-
 /// What the result of a once function is made of.
 struct OnceResult {
     NodeList fresh;
@@ -79,11 +75,11 @@ void Calculus::keep_once_result(const Activation& frame, const ir::Once& once, A
     if (diagram.slots[frame.slot(once.holder)].value == points_to(context_.nodes.root(shared_root))) {
         collect_garbage(context_, diagram);
         const OnceResult made(context_, diagram, diagram.slots[frame.slot(result)].value);
-        if (!made.given && (!made.shares || made.fresh.size() > largest_once_result)) {
+        if (!made.given && (!made.shares || made.fresh.size() > context_.limits.once.result)) {
             const auto is_shared = [&](const Edge& edge) { return context_.nodes[edge.holder].root == shared_root; };
-            const bool busy =
-                frame.caller == nullptr && frame.instance.code().is_function &&
-                static_cast<std::size_t>(std::ranges::count_if(diagram.edges, is_shared)) > most_once_changes;
+            const bool busy = frame.caller == nullptr && frame.instance.code().is_function &&
+                              static_cast<std::size_t>(std::ranges::count_if(diagram.edges, is_shared)) >
+                                  context_.limits.once.changes;
             if (busy) {
                 std::erase_if(diagram.edges, is_shared);
             }

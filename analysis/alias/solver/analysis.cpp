@@ -1,8 +1,10 @@
 #include "alias/solver/analysis.h"
 
 #include "alias/callgraph/instance_dependency.h"
+#include "alias/rules/change_calculus.h"
 #include "alias/solver/pending_edits.h"
 #include "alias/solver/solver.h"
+#include "alias/summary/dump.h"
 #include "base/parallel.h"
 #include "model/classes/program.h"
 
@@ -11,31 +13,16 @@
 namespace lens::alias {
 namespace {
 
-void add_field(std::vector<Path>& list, const Summary& summary, Summary::Index holder, Tag tag) {
-    if (summary.is_entry(holder) && summary.field(tag).kind != ir::Field::Kind::hidden) {
-        list.push_back(summary.path(holder) + summary.field(tag));
-    }
-}
-
 Effects changes_in(const Solution& solution) {
-    const Summary& summary = solution.summary();
-    std::vector<Path> changes;
-    for (const Summary::Exit& exit : summary.exits) {
-        for (const Summary::Change& change : exit.changes) {
-            if (change.value.count > 0) {
-                add_field(changes, summary, change.holder, change.tag);
-            }
-        }
-    }
-    return {.changes = simplified(std::move(changes)),
+    return {.changes = changed_fields(solution.summary()),
             .assumes = listed_assumptions(solution.assumes),
             .coarse = std::ranges::any_of(solution.iterations, &Iteration::coarse)};
 }
 
 } // namespace
 
-Analysis::Analysis(const model::Program& program)
-    : solver_(std::make_unique<Solver>(program)), pending_edits_(std::make_unique<PendingEdits>(*solver_)) {}
+Analysis::Analysis(const model::Program& program, const Limits& limits)
+    : solver_(std::make_unique<Solver>(program, limits)), pending_edits_(std::make_unique<PendingEdits>(*solver_)) {}
 
 Analysis::~Analysis() = default;
 
@@ -57,28 +44,21 @@ Effects Analysis::effects(const Routine& routine) const {
     const Solution& solution = solver_->solved(pending_edits_->instance(routine));
     const Summary& summary = solution.summary();
     Effects effects = changes_in(solution);
+    effects.restored = restored_fields(summary, effects.changes);
+    effects.reads = read_fields(summary);
     for (const Summary::Exit& exit : summary.exits) {
-        for (const Summary::Change& change : exit.changes) {
-            if (change.value.count == 0) {
-                add_field(effects.restored, summary, change.holder, change.tag);
-            }
-        }
         for (const Summary::Index result : summary[exit.result]) {
             if (summary.is_entry(result)) {
                 effects.results.push_back(summary.path(result));
             }
         }
     }
-    for (const Summary::Read& read : summary.reads) {
-        add_field(effects.reads, summary, read.holder, read.tag);
-    }
-    for (std::vector<Path>* list : {&effects.restored, &effects.reads, &effects.results}) {
-        *list = simplified(std::move(*list));
-    }
-    std::erase_if(effects.restored, [&](const Path& field) {
-        return std::ranges::any_of(effects.changes, [&](const Path& changed) { return covers(changed, field); });
-    });
+    effects.results = simplified(std::move(effects.results));
     return effects;
+}
+
+std::string Analysis::dump(const Routine& routine) const {
+    return alias::dump(program(), solver_->solved(pending_edits_->instance(routine)).summary());
 }
 
 Fingerprint Analysis::fingerprint(const Routine& routine) const {

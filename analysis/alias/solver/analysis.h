@@ -4,6 +4,7 @@
 // polls for cancellation; one that is cancelled leaves the work done so far for the next.
 #pragma once
 
+#include "alias/domain/limits.h"
 #include "alias/domain/sharing.h"
 #include "alias/paths/path.h"
 #include "alias/paths/routine.h"
@@ -45,7 +46,7 @@ struct CallCount {
 
 class Analysis {
 public:
-    explicit Analysis(const model::Program& program);
+    explicit Analysis(const model::Program& program, const Limits& limits = {});
     ~Analysis();
     Analysis(const Analysis&) = delete;
     Analysis& operator=(const Analysis&) = delete;
@@ -59,6 +60,8 @@ public:
     [[nodiscard]] Effects changes(const Routine& routine) const;
     /// Equal fingerprints mean equal effects, but for `assumes` and `coarse`. Cheaper than `effects`.
     [[nodiscard]] Fingerprint fingerprint(const Routine& routine) const;
+    /// The summary as text: see summary/dump.h.
+    [[nodiscard]] std::string dump(const Routine& routine) const;
     /// The code that summaries are made from, with spans that fit the present text.
     [[nodiscard]] std::shared_ptr<const ir::Routine> code(model::FeatureId declaration) const;
     [[nodiscard]] CallCount call_count(model::FeatureId declaration) const;

@@ -15,7 +15,6 @@ using Index = Summary::Index;
 constexpr FeatureId self = Sharing::self;
 /// Names the objects of one exit that no attribute leads to on entry.
 constexpr std::uint64_t first_local_name = 0x1000'0000;
-constexpr std::size_t most_places = 64;
 
 } // namespace
 
@@ -26,6 +25,7 @@ struct SharingBuilder {
     };
 
     Sharing& sharing;
+    std::size_t most_places;
     /// From the field that an object was found in to a field that it was then stored in.
     absl::flat_hash_set<FieldPair> flows;
     /// From an attribute to each field that a routine follows or writes on a path that starts with it.
@@ -257,9 +257,9 @@ struct SharingBuilder {
     }
 };
 
-Sharing sharing_of(std::span<const Summary* const> summaries) {
+Sharing sharing_of(std::span<const Summary* const> summaries, const Limits& limits) {
     Sharing sharing;
-    SharingBuilder{sharing}.add_all(summaries);
+    SharingBuilder{sharing, limits.queries.shared_places}.add_all(summaries);
     return sharing;
 }
 

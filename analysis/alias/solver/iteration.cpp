@@ -11,9 +11,6 @@
 namespace lens::alias {
 namespace {
 
-constexpr Limits widening_limits{.exits = 1, .fresh = 0};
-constexpr Limits hard_widening_limits{.exits = 1, .fresh = 0, .changes = 12, .values = 8, .reads = 12};
-
 /// Adds what `previous` allows to `outcome`, by applying it to the entry state.
 void include(AnalysisContext& context, std::span<const Node> roots, const Summary& previous, Outcome& outcome) {
     AliasDiagram entry;
@@ -35,12 +32,13 @@ void include(AnalysisContext& context, std::span<const Node> roots, const Summar
 
 } // namespace
 
-RunOptions budget_for(const Instance& instance, unsigned effort) {
+RunOptions budget_for(const RunLimits& limits, const Instance& instance, unsigned effort) {
     const std::uint64_t size =
         instance.binding.code ? instance.code().instructions.size() : 4 * instance.binding.callees.size();
-    return {.disjunctive_steps = effort * (1500 + (4 * size)),
-            .k_limited_steps = effort * (15'000 + (20 * size)),
-            .most_steps = effort * (30'000 + (60 * size))};
+    return {.diagrams = limits.diagrams,
+            .disjunctive_steps = effort * limits.disjunctive.of(size),
+            .k_limited_steps = effort * limits.k_limited.of(size),
+            .most_steps = effort * limits.most.of(size)};
 }
 
 const Summary& bottom_summary() {
@@ -58,7 +56,8 @@ const Summary& top_summary(const Classes& classes, std::uint16_t arguments) {
     const std::scoped_lock lock(mutex);
     std::shared_ptr<const Summary>& summary = known[arguments];
     if (!summary) {
-        AnalysisContext context(classes, Entry::any);
+        const Limits limits;
+        AnalysisContext context(classes, limits, Entry::any);
         NodeList roots;
         for (unsigned i = 0; i <= arguments; ++i) {
             roots.push_back(context.nodes.root(ir::Var(i)));
@@ -68,24 +67,22 @@ const Summary& top_summary(const Classes& classes, std::uint16_t arguments) {
     return *summary;
 }
 
-bool affords_deep_paths(const Component& component, const Summary& previous) {
-    constexpr std::size_t most_members = 16;
-    constexpr std::size_t most_fields = 10;
+bool affords_deep_paths(const RecursionLimits& limits, const Component& component, const Summary& previous) {
     const auto havocs = [](const Summary::Exit& exit) {
         return std::ranges::find(exit.changes, any_tag, &Summary::Change::tag) != exit.changes.end();
     };
-    return component.recursive && component.members.size() <= most_members && previous.fields.size() <= most_fields &&
-           std::ranges::none_of(previous.exits, havocs);
+    return component.recursive && component.members.size() <= limits.deep_routines &&
+           previous.fields.size() <= limits.deep_fields && std::ranges::none_of(previous.exits, havocs);
 }
 
-Summarised summarise(const Classes& classes, const Instance& instance, Entry entry, Stage stage,
+Summarised summarise(const Classes& classes, const Limits& limits, const Instance& instance, Entry entry, Stage stage,
                      const Summary* previous, Callees& callees) {
-    AnalysisContext context(classes, entry);
+    AnalysisContext context(classes, limits, entry);
     const Component& component = *instance.component;
-    if (affords_deep_paths(component, *previous)) {
+    if (affords_deep_paths(limits.recursions, component, *previous)) {
         context.nodes.set_precision(Precision::deep);
     }
-    RunOptions options = budget_for(instance);
+    RunOptions options = budget_for(limits.runs, instance);
     options.refinement = entry == Entry::any ? Refinement::cuts : Refinement::for_any_caller;
     context.nodes.set_folding(previous != &bottom_summary());
     if (stage != Stage::exact) {
@@ -109,9 +106,9 @@ Summarised summarise(const Classes& classes, const Instance& instance, Entry ent
                 include(context, roots, *previous, outcome);
             }
             const Widened widened = widen(context, outcome,
-                                          stage == Stage::exact      ? Limits()
-                                          : stage == Stage::widening ? widening_limits
-                                                                     : hard_widening_limits);
+                                          stage == Stage::exact      ? limits.summaries.exact
+                                          : stage == Stage::widening ? limits.summaries.widening
+                                                                     : limits.summaries.hard_widening);
             std::vector<Symbol> assumptions = calculus.assumptions();
             if (widened.forgot_once_setup) {
                 assumptions.emplace_back("once functions have run before");

@@ -15,17 +15,17 @@ struct Summarised {
 
 /// Whether a recursion is so small, in routines and in fields, that it can keep its first steps and rounds apart. In a
 /// wider one that makes so many paths that they end as a region.
-bool affords_deep_paths(const Component& component, const Summary& previous);
+bool affords_deep_paths(const RecursionLimits& limits, const Component& component, const Summary& previous);
 
 /// `previous` is needed from `Stage::widening` on.
-Summarised summarise(const Classes& classes, const Instance& instance, Entry entry, Stage stage,
+Summarised summarise(const Classes& classes, const Limits& limits, const Instance& instance, Entry entry, Stage stage,
                      const Summary* previous, Callees& callees);
 
 /// Right for any routine with so many arguments.
 const Summary& top_summary(const Classes& classes, std::uint16_t arguments);
 
 /// The budget of one run of `instance`, in steps, which grows with its code. `effort` multiplies it.
-RunOptions budget_for(const Instance& instance, unsigned effort = 1);
+RunOptions budget_for(const RunLimits& limits, const Instance& instance, unsigned effort = 1);
 
 /// Does nothing, and is not known to return: where the fixpoint of a recursion starts.
 const Summary& bottom_summary();

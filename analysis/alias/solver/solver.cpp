@@ -16,15 +16,16 @@ namespace {
 constexpr std::size_t most_assumptions = 12;
 constexpr unsigned deepest_nested_solving = 12;
 
-/// More rounds do little for a summary that has regions already.
-Stage stage_for(const Component& component, unsigned revisions, const Summary& previous) {
-    const bool deep = affords_deep_paths(component, previous);
-    const unsigned exact = deep ? 3 : component.is_small() && !previous.havocked ? 2 : 1;
-    const unsigned growing = exact + (previous.havocked && !deep ? 4 : 8);
-    return revisions < exact     ? Stage::exact
-           : revisions < growing ? Stage::widening
-           : revisions < 17      ? Stage::hard_widening
-                                 : Stage::top;
+Stage stage_for(const RecursionLimits& limits, const Component& component, unsigned revisions,
+                const Summary& previous) {
+    const bool deep = affords_deep_paths(limits, component, previous);
+    const bool plain = component.is_small() && !previous.havocked;
+    const unsigned exact = deep ? limits.exact_if_deep : plain ? limits.exact_if_small : limits.exact;
+    const unsigned widening = exact + (previous.havocked && !deep ? limits.widening_if_havocked : limits.widening);
+    return revisions < exact               ? Stage::exact
+           : revisions < widening          ? Stage::widening
+           : revisions < limits.before_top ? Stage::hard_widening
+                                           : Stage::top;
 }
 
 Entry entry_of(const Use& use) {
@@ -152,8 +153,9 @@ private:
     absl::flat_hash_set<std::pair<Instance*, Use::Of>> noted_;
 };
 
-Solver::Solver(const model::Program& program)
-    : program_(program), code_(program), resolver_(program, code_), graph_(resolver_), classes_(program) {}
+Solver::Solver(const model::Program& program, const Limits& limits)
+    : program_(program), limits_(limits), code_(program), resolver_(program, limits_, code_),
+      graph_(resolver_, limits_.recursions), classes_(program) {}
 
 const Solution& Solver::solved(Instance& instance, Entry entry) {
     Component& component = graph_.component(instance);
@@ -216,8 +218,8 @@ bool Solver::revise(Instance& instance, Entry entry) {
         return false;
     }
     const Summary& previous = solution.iterations.empty() ? bottom_summary() : solution.summary();
-    const Stage stage = std::max(reached, stage_for(component, solution.revisions, previous));
-    const unsigned size = component.is_huge() ? 2 : affords_deep_paths(component, previous) ? 1 : 0;
+    const Stage stage = std::max(reached, stage_for(limits_.recursions, component, solution.revisions, previous));
+    const unsigned size = component.is_huge() ? 2 : affords_deep_paths(limits_.recursions, component, previous) ? 1 : 0;
     const Fingerprint basis =
         combine(combine(instance.binding.fingerprint, pair_key(stage, size)),
                 stage == Stage::exact ? Fingerprint(solution.iterations.empty()) : previous.fingerprint);
@@ -230,7 +232,7 @@ bool Solver::revise(Instance& instance, Entry entry) {
         solution.earlier.erase(remembered);
     } else {
         Recorder recorder(*this, component, entry);
-        Summarised run = summarise(classes_, instance, entry, stage, &previous, recorder);
+        Summarised run = summarise(classes_, limits_, instance, entry, stage, &previous, recorder);
         ++runs_;
         steps_ += run.steps;
         iteration = {basis,
@@ -320,11 +322,11 @@ std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingU
             all[i] =
                 &solved(resolver_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own})).summary();
             if (use == SharingUse::verdicts && makes_sharing_total(*all[i])) {
-                return std::make_shared<const Sharing>(sharing_of(std::array{all[i]}));
+                return std::make_shared<const Sharing>(sharing_of(std::array{all[i]}, limits_));
             }
         }
     }
-    return std::make_shared<const Sharing>(sharing_of(all));
+    return std::make_shared<const Sharing>(sharing_of(all, limits_));
 }
 
 void Solver::bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits) {

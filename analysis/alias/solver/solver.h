@@ -15,10 +15,14 @@ namespace lens::alias {
 
 class Solver {
 public:
-    explicit Solver(const model::Program& program);
+    Solver(const model::Program& program, const Limits& limits);
 
     [[nodiscard]] const model::Program& program() const { return program_; }
-    [[nodiscard]] const Classes& classes() const { return classes_; }
+    [[nodiscard]] const Limits& limits() const { return limits_; }
+    /// For one run of the calculus.
+    [[nodiscard]] AnalysisContext context(Entry entry, const Sharing* sharing = nullptr) const {
+        return {classes_, limits_, entry, sharing};
+    }
     CodeCache& code() { return code_; }
     CallResolver& resolver() { return resolver_; }
     CallGraph& graph() { return graph_; }
@@ -45,6 +49,7 @@ private:
     bool is_valid(const Iteration& iteration, const Component& asker, Entry entry);
 
     const model::Program& program_;
+    Limits limits_;
     CodeCache code_;
     CallResolver resolver_;
     CallGraph graph_;

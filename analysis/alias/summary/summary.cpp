@@ -14,8 +14,6 @@ namespace {
 
 using Index = Summary::Index;
 
-constexpr std::size_t few_vertices = 32;
-
 class Writer {
 public:
     Writer(AnalysisContext& context, const Outcome& outcome)
@@ -37,8 +35,9 @@ public:
             summary_.assumes_tree = outcome_.assumes_tree;
         }
         const auto havocs = [&](const AliasDiagram& exit) { return !exit.edges_of(any_tag).empty(); };
-        summary_.havocked = summary_.havocked &&
-                            (summary_.vertices.size() > few_vertices || std::ranges::any_of(outcome_.exits, havocs));
+        summary_.havocked =
+            summary_.havocked && (summary_.vertices.size() > context_.limits.summaries.vertices_beside_a_region ||
+                                  std::ranges::any_of(outcome_.exits, havocs));
         summary_.overwrites = context_.overwrites;
         summary_.calls_agents = outcome_.calls_agents;
         summary_.reachability = outcome_.exits.empty()

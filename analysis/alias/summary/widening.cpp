@@ -10,14 +10,6 @@
 namespace lens::alias {
 namespace {
 
-constexpr std::size_t most_fields_of_roots = 400;
-constexpr std::size_t most_regions_in_a_run = 12;
-constexpr std::size_t most_edges_in_a_run = 96;
-constexpr std::size_t most_shared_fields = 8;
-constexpr std::size_t most_once_setups = 2;
-/// Where whole regions may change, what exactly is read is of little use.
-constexpr std::size_t most_reads_beside_a_region = 16;
-
 /// The entry objects that the result and the edges of a diagram hold.
 std::vector<Node> paths_held(const AnalysisContext& context, const AliasDiagram& diagram) {
     absl::InlinedVector<bool, 1024> met(context.nodes.size());
@@ -61,7 +53,7 @@ template <typename Item> WideFields wide_fields(const Nodes& nodes, const std::v
         const NodeInfo& info = nodes[item.holder];
         const bool can_be_havocked =
             info.is_region() || (info.is_fresh() && info.cls == model::no_class && !info.singleton);
-        if (can_be_havocked && ++fields[item.holder] == most_fields_of_a_region + 1) {
+        if (can_be_havocked && ++fields[item.holder] == nodes.limits().paths.fields_of_a_region + 1) {
             wide.emplace_back(item.holder, any_tag);
         }
         if (info.summary_path || (can_be_havocked && item.tag == any_tag)) {
@@ -133,7 +125,7 @@ bool gather_some(Nodes& nodes, std::vector<Item>& items, std::size_t limit, Want
 
 /// The state behind once functions is in nearly every summary of a large system, so it gets little room.
 template <typename Item> void gather_shared(Nodes& nodes, std::vector<Item>& items) {
-    gather_some(nodes, items, most_shared_fields,
+    gather_some(nodes, items, nodes.limits().once.fields,
                 [&](const Item& item) { return nodes[item.holder].root == shared_root; });
     const auto is_everything = [&](const Item& item) {
         return nodes[item.holder].root == shared_root && nodes[item.holder].is_region() &&
@@ -151,7 +143,7 @@ template <typename Item> bool gather(Nodes& nodes, std::vector<Item>& items, std
         return info.is_entry() && info.depth == 0 && info.root != shared_root;
     };
     const bool spares_roots =
-        static_cast<std::size_t>(std::ranges::count_if(items, is_of_root)) <= most_fields_of_roots;
+        static_cast<std::size_t>(std::ranges::count_if(items, is_of_root)) <= nodes.limits().summaries.fields_of_roots;
     return gather_some(nodes, items, limit, [&](const Item& item) { return !(spares_roots && is_of_root(item)); });
 }
 
@@ -173,7 +165,7 @@ bool forget_once_setup(const AnalysisContext& context, AliasDiagram& exit) {
     const auto is_slot = [&](const Edge& edge) {
         return context.nodes[edge.holder].root == shared_root && context.nodes[edge.holder].depth == 0;
     };
-    return static_cast<std::size_t>(std::ranges::count_if(exit.edges, is_slot)) > most_once_setups &&
+    return static_cast<std::size_t>(std::ranges::count_if(exit.edges, is_slot)) > context.limits.once.setups &&
            std::erase_if(exit.edges, [&](const Edge& edge) {
                const auto is_given = [&](Node node) {
                    return context.nodes[node].is_entry() && context.nodes[node].root != shared_root;
@@ -218,12 +210,12 @@ void widen_reads(Nodes& nodes, std::vector<FieldAccess>& reads, std::size_t limi
     }
 }
 
-bool fits(const AnalysisContext& context, const Diagrams& exits, const Limits& limits) {
+bool fits(const AnalysisContext& context, const Diagrams& exits, const SummarySize& size) {
     std::size_t edges = 0;
     for (const AliasDiagram& exit : exits) {
         edges += exit.edges.size();
     }
-    return exits.size() <= limits.exits && edges <= limits.changes && count_fresh(context, exits) <= limits.fresh;
+    return exits.size() <= size.exits && edges <= size.changes && count_fresh(context, exits) <= size.fresh;
 }
 
 Diagrams canonical(AnalysisContext& context, Diagrams diagrams, std::size_t bound) {
@@ -303,22 +295,22 @@ bool havocs_operands(const AnalysisContext& context, const AliasDiagram& diagram
     });
 }
 
-Widened widen(AnalysisContext& context, Outcome& outcome, const Limits& limits) {
+Widened widen(AnalysisContext& context, Outcome& outcome, const SummarySize& size) {
     Widened widened;
     Diagrams& exits = outcome.exits;
-    const std::size_t bound = std::max(exits.size(), limits.exits);
+    const std::size_t bound = std::max(exits.size(), size.exits);
     exits = canonical(context, std::move(exits), bound);
-    if (!fits(context, exits, limits)) {
+    if (!fits(context, exits, size)) {
         for (AliasDiagram& exit : exits) {
             widened.forgot_once_setup = forget_once_setup(context, exit) || widened.forgot_once_setup;
             collect_garbage(context, exit);
         }
-        if (count_fresh(context, exits) > limits.fresh) {
+        if (count_fresh(context, exits) > size.fresh) {
             name_by_place(context, exits);
         }
     }
     join_alike(context, exits);
-    if (exits.size() > 1 && !fits(context, exits, limits)) {
+    if (exits.size() > 1 && !fits(context, exits, size)) {
         AliasDiagram all = join_all(context, std::move(exits));
         exits = {};
         exits.push_back(std::move(all));
@@ -328,22 +320,22 @@ Widened widen(AnalysisContext& context, Outcome& outcome, const Limits& limits) 
             exit.facts.clear();
         }
         merge_kin(context, exit);
-        const bool overflows = exit.edges.size() > limits.changes || paths_held(context, exit).size() > limits.values;
+        const bool overflows = exit.edges.size() > size.changes || paths_held(context, exit).size() > size.values;
         if (overflows && !outcome.assumes_tree && context.nodes.entry() != Entry::any) {
             outcome.assumes_tree = assumes_distinct_links(context, outcome);
         }
         gather_shared(context.nodes, exit.edges);
         absorb_edges(context, exit);
         if (overflows) {
-            widened.changes = gather(context.nodes, exit.edges, limits.changes) || widened.changes;
+            widened.changes = gather(context.nodes, exit.edges, size.changes) || widened.changes;
             absorb_edges(context, exit);
-            widen_values(context, exit, limits.values);
+            widen_values(context, exit, size.values);
         }
     }
     const bool havocs =
         std::ranges::any_of(exits, [&](const AliasDiagram& exit) { return havocs_operands(context, exit); });
     widen_reads(context.nodes, outcome.reads,
-                havocs ? std::min(limits.reads, most_reads_beside_a_region) : limits.reads);
+                havocs ? std::min(size.reads, context.limits.summaries.reads_beside_a_region) : size.reads);
     return widened;
 }
 
@@ -352,11 +344,11 @@ void compact(AnalysisContext& context, AliasDiagram& diagram) {
     merge_havocked(context, diagram);
     merge_crowds(context, diagram);
     const std::size_t regions = diagram.edges_of(any_tag).size();
-    if (regions > most_regions_in_a_run) {
-        gather_some(context.nodes, diagram.edges, most_regions_in_a_run / 2,
+    if (regions > context.limits.runs.regions) {
+        gather_some(context.nodes, diagram.edges, context.limits.runs.regions / 2,
                     [](const Edge& e) { return e.tag == any_tag; });
     }
-    if (regions > 0 || diagram.edges.size() > most_edges_in_a_run) {
+    if (regions > 0 || diagram.edges.size() > context.limits.runs.edges) {
         absorb_edges(context, diagram);
     }
 }

@@ -8,21 +8,12 @@
 
 namespace lens::alias {
 
-/// The most that a summary may hold. The fields of the roots themselves do not count.
-struct Limits {
-    std::size_t exits = 8;
-    std::size_t fresh = 10; ///< Past this they are named by their places, which a fixpoint always needs.
-    std::size_t changes = 64;
-    std::size_t values = 64; ///< Entry nodes that are stored or returned.
-    std::size_t reads = 64;
-};
-
 struct Widened {
     bool changes = false;           ///< Some changes became a region.
     bool forgot_once_setup = false; ///< What a once function builds is left to the entry state.
 };
 
-Widened widen(AnalysisContext& context, Outcome& outcome, const Limits& limits);
+Widened widen(AnalysisContext& context, Outcome& outcome, const SummarySize& size);
 
 /// The same for a diagram in the middle of a run.
 void compact(AnalysisContext& context, AliasDiagram& diagram);

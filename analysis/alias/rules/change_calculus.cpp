@@ -1,0 +1,49 @@
+#include "alias/rules/change_calculus.h"
+
+#include <algorithm>
+
+namespace lens::alias {
+namespace {
+
+void add_field(std::vector<Path>& list, const Summary& summary, Summary::Index holder, Tag tag) {
+    if (summary.is_entry(holder) && summary.field(tag).kind != ir::Field::Kind::hidden) {
+        list.push_back(summary.path(holder) + summary.field(tag));
+    }
+}
+
+template <typename Wanted> std::vector<Path> written_fields(const Summary& summary, const Wanted& wanted) {
+    std::vector<Path> fields;
+    for (const Summary::Exit& exit : summary.exits) {
+        for (const Summary::Change& change : exit.changes) {
+            if (wanted(change)) {
+                add_field(fields, summary, change.holder, change.tag);
+            }
+        }
+    }
+    return simplified(std::move(fields));
+}
+
+} // namespace
+
+std::vector<Path> changed_fields(const Summary& summary) {
+    return written_fields(summary, [](const Summary::Change& change) { return change.value.count > 0; });
+}
+
+std::vector<Path> restored_fields(const Summary& summary, std::span<const Path> changed) {
+    std::vector<Path> fields =
+        written_fields(summary, [](const Summary::Change& change) { return change.value.count == 0; });
+    std::erase_if(fields, [&](const Path& field) {
+        return std::ranges::any_of(changed, [&](const Path& other) { return covers(other, field); });
+    });
+    return fields;
+}
+
+std::vector<Path> read_fields(const Summary& summary) {
+    std::vector<Path> fields;
+    for (const Summary::Read& read : summary.reads) {
+        add_field(fields, summary, read.holder, read.tag);
+    }
+    return simplified(std::move(fields));
+}
+
+} // namespace lens::alias
