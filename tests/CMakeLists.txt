@@ -1,4 +1,4 @@
-# Each folder of tests is one doctest program, test_<folder>. One named after a layer links only up to that layer;
+# Each folder of C++ tests is one doctest program, test_<folder>. One named after a layer links only up to that layer;
 # any other links them all. A tests.cmake in the folder adds what only that program needs.
 find_package(doctest REQUIRED)
 
@@ -7,13 +7,16 @@ if(NOT MSVC)
   add_compile_options($<$<CONFIG:Release>:-O1>)
 endif()
 
+add_library(lens_test_headers INTERFACE)
+target_link_libraries(lens_test_headers INTERFACE doctest::doctest)
+target_include_directories(lens_test_headers INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(lens_test_headers INTERFACE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+
 add_library(lens_test_main STATIC main.cpp)
-target_link_libraries(lens_test_main PUBLIC doctest::doctest)
-target_include_directories(lens_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(lens_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_link_libraries(lens_test_main PUBLIC lens_test_headers)
 
 # Shared fixtures: support/<layer>/ serves the tests of that layer and of all later ones.
-set(support lens_test_main)
+set(support lens_test_headers)
 foreach(layer IN LISTS LENS_LAYERS)
   file(GLOB sources CONFIGURE_DEPENDS support/${layer}/*.cpp)
   if(sources)
@@ -21,7 +24,7 @@ foreach(layer IN LISTS LENS_LAYERS)
     target_link_libraries(lens_test_support_${layer} PUBLIC ${support} lens_${layer})
     set(support lens_test_support_${layer})
   endif()
-  set(links_${layer} ${support} lens_${layer})
+  set(links_${layer} lens_test_main ${support} lens_${layer})
   set(links_all ${links_${layer}})
 endforeach()
 

@@ -1,5 +1,6 @@
 // The cache of summaries: what an edit recomputes, cancellation, threads, and routines that outgrow their budget.
-#include "alias/expectations.h"
+#include "alias/analysis_fixture.h"
+#include "alias/query/access_trace.h"
 #include "base/cancellation.h"
 
 #include <doctest/doctest.h>
@@ -142,4 +143,63 @@ TEST_CASE("a chain of calls as long as the program overflows no stack") {
     text +=
         fmt::format(" r{} (x, y: NODE) do x.set_left (a); seen := y.left end\n top do r0 (a, a) end\nend\n", length);
     CHECK(AnalysisFixture(text).changes("T", "top") == "a.left, seen");
+}
+
+TEST_CASE("a trail leads down the calls to the write") {
+    const AnalysisFixture fixture(R"(
+class T feature
+    a: NODE
+    count: INTEGER
+    outer do count := 0; inner (a.left) end
+    inner (n: NODE) do if n /= Void then n.set_value (1); inner (n.right) end end
+end)");
+    const alias::Routine outer = fixture.routine("T", "outer");
+    const std::vector<alias::Path> changes = fixture.analysis.effects(outer).changes;
+    const auto deep = std::ranges::find_if(changes, [](const alias::Path& path) { return path.steps.size() > 1; });
+    std::string names;
+    for (const alias::CallStep& call_step : witness_of(fixture.analysis, outer, *deep, alias::Access::Kind::write)) {
+        names += std::string(fixture.program().declaration(call_step.routine.feature)->name.text()) + " ";
+    }
+    CHECK(names == "outer inner set_value ");
+}
+
+TEST_CASE("an edit of a replicated routine reaches the callers of the replica") {
+    AnalysisFixture f(R"(
+class SLOT feature item, other: NODE; put (n: NODE) do other := n end end
+class PAIR inherit SLOT select item, put end SLOT rename item as second, put as put_second end end
+class T feature f (p: PAIR) do p.put_second (Void) end end)");
+    CHECK(f.changes("T", "f") == "p.other");
+    f.edit("SLOT", "class SLOT feature item, other: NODE; put (n: NODE) do item := n end end");
+    CHECK(f.changes("T", "f") == "p.item, p.second");
+    f.edit("SLOT", "class SLOT feature item, other: NODE; put (n: NODE) do item := n; other := n end end");
+    CHECK(f.changes("T", "f") == "p.item, p.other, p.second");
+}
+
+TEST_CASE("code is lowered again when an heir starts to initialise an attribute") {
+    AnalysisFixture f(R"(
+class PLAIN feature item: NODE end
+class LAZY inherit PLAIN end
+class T feature f (p: PLAIN): NODE do Result := p.item end end)");
+    CHECK(f.changes("T", "f") == "nothing");
+    f.edit("LAZY", "class LAZY inherit PLAIN redefine item end feature item: NODE attribute create Result end end");
+    CHECK(f.changes("T", "f") == "p.item");
+}
+
+TEST_CASE("a recursion through a wrapper of many kinds names its fields") {
+    std::string classes = R"(
+deferred class WALKER feature
+    step deferred end
+end
+class WRAPPER inherit WALKER feature
+    inner: WALKER
+    step do inner.step end
+end)";
+    for (int kind = 0; kind < 24; ++kind) {
+        classes += fmt::format("\nclass KIND_{0} inherit WALKER feature place_{0}: NODE; count_{0}: INTEGER\n"
+                               "step do place_{0} := place_{0}.right; count_{0} := count_{0} + 1 end end",
+                               kind);
+    }
+    const std::string changes = AnalysisFixture(classes).changes("WRAPPER", "step");
+    CHECK(changes.find("place_23") != std::string::npos);
+    CHECK(changes.find("**") == std::string::npos);
 }

@@ -94,7 +94,7 @@ TEST_CASE("fixing and inserting frames come to an end, with nothing left to repo
         }
         fixture.fix_all();
         INFO("seed ", seed, "\n", fixture.text("BASE"), fixture.text("HEIR"));
-        CHECK(fixture.surprises() == "");
+        CHECK(fixture.listing() == "");
     }
 }
 

@@ -55,7 +55,7 @@ TEST_CASE("every fix of a hazard parses, keeps the layout and clears its finding
             }
         }
         fixture.fix_all();
-        CHECK(fixture.surprises() == "");
+        CHECK(fixture.listing() == "");
         CHECK(fixture.fix_all() == 0);
     }
     CHECK(tried > 200);

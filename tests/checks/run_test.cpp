@@ -26,33 +26,6 @@ TEST_CASE("codes read back from their names") {
     CHECK(!checks::code_named("modifies"));
 }
 
-TEST_CASE("an ignore comment is for its line or its routine, and for its codes") {
-    CHECK(FrameChecks(R"(
-class C feature
-    a, b: INTEGER
-    by_line note modify: nothing__
-        do
-            a := 1 -- eiffel-lens: ignore missing-modifies
-            b := 1 --! missing-modifies `b`
-        end
-    inside: INTEGER
-        do
-            a := 1
-            -- eiffel-lens: ignore unknown-modifies, impure-query (it is meant to)
-        end
-    at_name: INTEGER -- eiffel-lens: ignore impure-query
-        do a := 1 end
-    -- eiffel-lens: ignore impure-query
-    above: INTEGER
-        do a := 1 end
-    other_code: INTEGER -- eiffel-lens: ignore missing-modifies
-        do a := 1 end --! impure-query
-    quoted: STRING do a := 1; Result := "-- eiffel-lens: ignore impure-query" end --! impure-query
-end
-)")
-              .surprises() == "");
-}
-
 TEST_CASE("a code that is not wanted costs no analysis") {
     const std::array selected = {Code::unknown_modifies};
     ChecksFixture fixture(impure, selected);

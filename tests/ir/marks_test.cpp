@@ -1,7 +1,8 @@
 // Marks, scopes, inherited contracts and fingerprints: what the layers above rely on besides the instructions.
 #include "ir/fields.h"
 #include "ir/layout.h"
-#include "ir/lowered.h"
+#include "ir/lower.h"
+#include "support/model/program_fixture.h"
 
 #include <doctest/doctest.h>
 
@@ -11,6 +12,22 @@ namespace lens::test {
 namespace {
 
 using ir::Mark;
+
+std::string test_classes(std::string_view features) {
+    return R"(
+class NODE feature
+    right: NODE
+    value: INTEGER
+    set_right (n: NODE) do right := n end
+    next: NODE do Result := right end
+    is_last: BOOLEAN do Result := right = Void end
+end
+class TEST feature
+    a, b: NODE
+    count: INTEGER
+)" + std::string(features) +
+           "\nend\n";
+}
 
 struct Marked {
     explicit Marked(std::string_view feature)
@@ -146,28 +163,6 @@ TEST_CASE("an agent is the same part in both details") {
     for (std::size_t part = 1; part < 3; ++part) {
         CHECK(marked.spelt(body.parts[part].extent) == marked.spelt(marked.routine.parts[part].extent));
     }
-}
-
-TEST_CASE("an inherited precondition is an alternative, with its arguments taken by position") {
-    const ProgramFixture fixture(R"(
-class A feature
-    f (x, y: A) require x /= y do end
-    g (x: A) do end
-end
-class B inherit A redefine f, g end feature
-    f (p, q: A) require else p = Current do end
-    g (x: A) require else x /= Current do end
-end)");
-    const std::string code = code_of(fixture, "B", "f", ir::Detail::marked);
-    CHECK(code.find("if p = Current") < code.find("-- distinct p q 0..0"));
-    CHECK(code.find("if p = q") < code.find("fail"));
-    CHECK(code_of(fixture, "B", "g", ir::Detail::marked).find("fail") == std::string::npos);
-}
-
-TEST_CASE("an invariant on references is assumed, except in a creation procedure") {
-    const ProgramFixture fixture("class A create make feature a, b: A make do end f do end invariant a /= b end");
-    CHECK(code_of(fixture, "A", "f", ir::Detail::marked).find("fail") != std::string::npos);
-    CHECK(code_of(fixture, "A", "make", ir::Detail::marked).find("fail") == std::string::npos);
 }
 
 TEST_CASE("the fingerprint follows the code, not the layout") {

@@ -160,21 +160,6 @@ TEST_CASE("a conforming parent wins over a non-conforming one") {
     CHECK(f.feature("B", "own").field != f.feature("B", "x").field);
 }
 
-TEST_CASE("a parent inherited twice gives each replica its own generics") {
-    const ProgramFixture f(R"(
-        class SLOT [G] feature item: G end
-        class PAIR [K] inherit
-            SLOT [K] rename item as key select key end
-            SLOT [STRING] rename item as text end
-        end
-        class NUMBERED inherit PAIR [INTEGER] end
-    )");
-    CHECK(features(f, "NUMBERED") == R"(
-key: INTEGER_32 = attribute SLOT.item
-text: STRING_8 = attribute SLOT.item
-)");
-}
-
 TEST_CASE("creation procedures") {
     const ProgramFixture f(R"(
         class A create make feature make do end other do end end

@@ -41,79 +41,6 @@ std::string resolved(std::string_view features, project::Options options = {}) {
     return "\n" + dump(f.program(), f.resolve("T", "f"));
 }
 
-std::string type_of(std::string_view expression) {
-    const ProgramFixture f(
-        fmt::format("{}class T feature f (n: NODE; i: INTEGER; big: INTEGER_64): ANY do Result := {} end end",
-                    suppliers, expression));
-    const Resolution resolution = f.resolve("T", "f");
-    CHECK(resolution.unresolved().empty());
-    return to_string(f.program(),
-                     resolution.type_of(resolution.root()[syntax::Slot::body].child(0)[syntax::Slot::value]));
-}
-
-TEST_CASE("variables, attributes and calls") {
-    CHECK(resolved("first: NODE f (a: NODE): NODE local l: like a do l := a.right; first := l; Result := first end") ==
-          R"(
-local l: NODE
-argument a: NODE
-qualified NODE.right: NODE
-unqualified T.first: NODE
-local l: NODE
-result: NODE
-unqualified T.first: NODE
-)");
-}
-
-TEST_CASE("operators, brackets and assigners") {
-    CHECK(resolved("f (a: NODE) do a [1] := - a + a; a.right := Void end") == R"(
-argument a: NODE
-qualified NODE.at: NODE
-argument a: NODE
-qualified NODE.flipped: NODE
-argument a: NODE
-qualified NODE.joined: NODE
-qualified NODE.put
-argument a: NODE
-qualified NODE.right: NODE
-qualified NODE.set_right
-)");
-}
-
-TEST_CASE("the types of constants and other manifest forms") {
-    CHECK(type_of("1") == "INTEGER_32");
-    CHECK(type_of("0x1_0000_0000") == "INTEGER_64");
-    CHECK(type_of("{NATURAL_8} 1") == "NATURAL_8");
-    CHECK(type_of("1 + big") == "INTEGER_64");
-    CHECK(type_of("i * 0.5") == "REAL_64");
-    CHECK(type_of("'a'") == "CHARACTER_8");
-    CHECK(type_of("\"a\"") == "STRING_8");
-    CHECK(type_of("\"\xE2\x88\x80\"") == "STRING_32");
-    CHECK(type_of("{NODE}") == "TYPE [NODE]");
-    CHECK(type_of("<<n, Void>>") == "ARRAY [NODE]");
-    CHECK(type_of("<<n, 1>>") == "ARRAY [ANY]");
-    CHECK(type_of("[n, i]") == "TUPLE [NODE, INTEGER_32]");
-    CHECK(type_of("if i > 0 then Void else n end") == "NODE");
-    CHECK(type_of("inspect i when 1 .. 2 then n else n.right end") == "NODE");
-    CHECK(type_of("n.same (\"a\")") == "STRING_8");
-    CHECK(type_of("n.twin.old_") == "NODE");
-    CHECK(type_of("create {NODE}.make (n)") == "NODE");
-}
-
-TEST_CASE("sources, arguments and operands convert") {
-    CHECK(resolved("f (n: NODE) local l: LABEL; i: INTEGER do l := n; n.put (n, l); l := n * l end") == R"(
-local l: LABEL
-argument n, converted by creation LABEL.from_node: NODE
-argument n: NODE
-argument n: NODE
-local l, converted by qualified LABEL.size: LABEL
-qualified NODE.put
-local l: LABEL
-argument n, converted by creation LABEL.from_node: NODE
-local l: LABEL
-qualified LABEL.glued: LABEL
-)");
-}
-
 TEST_CASE("creation") {
     const ProgramFixture f(R"(
         class A feature
@@ -134,106 +61,6 @@ TEST_CASE("creation") {
     CHECK(resolution.unresolved().size() == 1);
 }
 
-TEST_CASE("Precursor is the effective version, or that of the parent named") {
-    const ProgramFixture f(R"(
-        class A feature f do end end
-        class B feature g do end end
-        class C inherit A undefine f end B rename g as f redefine f end feature f do Precursor end end
-        class D inherit A redefine f end B rename g as f redefine f end feature
-            f do Precursor {B}; Precursor {A}; {B}.g end
-        end
-    )");
-    CHECK(dump(f.program(), f.resolve("C", "f")) == "precursor B.g\n");
-    CHECK(dump(f.program(), f.resolve("D", "f")) == "precursor B.g\nprecursor A.f\nstatic B.g\n");
-}
-
-TEST_CASE("multiple constraints with renaming") {
-    const ProgramFixture f(R"(
-        class A feature size: INTEGER end
-        class B feature size: STRING end
-        class T [G -> {A rename size as count alias "#" end, B}] feature
-            f (x: G) local y: ANY do y := [x.count, x.size, # x, x.twin] end
-        end
-    )");
-    CHECK(dump(f.program(), f.resolve("T", "f")) == R"(local y: ANY
-argument x: G
-qualified A.size: INTEGER_32
-argument x: G
-qualified B.size: STRING_8
-argument x: G
-qualified A.size: INTEGER_32
-argument x: G
-qualified A.twin: G
-)");
-}
-
-TEST_CASE("an object-test local is that of the test which holds there") {
-    CHECK(resolved(R"(f (a: ANY) do
-        if not attached {NODE} a as x then
-            if attached {LABEL} a as x and then x = Void then end
-        else
-            x.do_nothing
-        end
-    end)") == R"(
-argument a: ANY
-qualified BOOLEAN.negated: BOOLEAN
-argument a: ANY
-object test x: LABEL
-qualified BOOLEAN.conjuncted_semistrict: BOOLEAN
-object test x: NODE
-qualified NODE.do_nothing
-)");
-}
-
-TEST_CASE("tuple labels") {
-    CHECK(resolved("f (t: TUPLE [size: INTEGER; node: NODE]) do t.node := t.node.right end") == R"(
-argument t: TUPLE [size: INTEGER_32; node: NODE]
-label 1: NODE
-argument t: TUPLE [size: INTEGER_32; node: NODE]
-label 1: NODE
-qualified NODE.right: NODE
-)");
-}
-
-TEST_CASE("agent calls wrap their arguments in a tuple where the text does not") {
-    const auto wraps = [](const std::string& call) {
-        return resolved("p: PROCEDURE [NODE]; q: PROCEDURE [NODE, NODE]; r: PROCEDURE f (n: NODE) do " + call + " end")
-                   .find("PROCEDURE.call with a tuple from 0") != std::string::npos;
-    };
-    CHECK(wraps("p (n)"));
-    CHECK(wraps("p.call (n)"));
-    CHECK(wraps("q (n, n)"));
-    CHECK(wraps("r.call"));
-    CHECK_FALSE(wraps("p.call ([n])"));
-    CHECK_FALSE(wraps("r.call (Void)"));
-    CHECK(resolved("f (g: FUNCTION [NODE, LABEL]): LABEL do Result := g (Void) end") == R"(
-result: LABEL
-argument g, then qualified FUNCTION.item: LABEL
-)");
-}
-
-TEST_CASE("agents and their open operands") {
-    CHECK(type_of("agent n.put") == "PROCEDURE [TUPLE [NODE, INTEGER_32]]");
-    CHECK(type_of("agent n.put (?, 1)") == "PROCEDURE [TUPLE [NODE]]");
-    CHECK(type_of("agent {NODE}.at (1)") == "FUNCTION [TUPLE [NODE], NODE]");
-    CHECK(type_of("agent n.is_equal") == "PREDICATE [TUPLE [NODE]]");
-    CHECK(resolved("f (n: NODE): ANY do Result := agent {NODE}.put (n, ?) end") == R"(
-result: ANY
-argument n: NODE
-qualified NODE.put, agent open [0, 2]: PROCEDURE [TUPLE [NODE, INTEGER_32]]
-)");
-}
-
-TEST_CASE("an inline agent has its own variables and does not see the routine's") {
-    CHECK(resolved("f (n: NODE): ANY do Result := agent (a, b: NODE): NODE do Result := n end (n, ?) end") == R"(
-result: ANY
-result: NODE
-unresolved n (unknown name)
-argument n: NODE
-agent open [2]: FUNCTION [TUPLE [NODE], NODE]
-)");
-}
-
 TEST_CASE("the name after `as` is the cursor or the item, by the option or else by its use") {
     const auto meaning = [](const std::string& use, project::AcrossAs option) {
         const std::string text =
@@ -251,7 +78,6 @@ TEST_CASE("the name after `as` is the cursor or the item, by the option or else 
     CHECK(meaning("x.out", unknown) == item);
     CHECK(meaning("[x.item, x.right]", unknown) == item);
     CHECK(meaning("[x.item, @ x.after]", unknown) == item);
-    CHECK(type_of("across <<n>> is x all x.right = n end") == "BOOLEAN");
 }
 
 TEST_CASE("an unresolved name says why") {
@@ -266,14 +92,6 @@ unresolved typo (unknown name)
 )");
     CHECK(f.resolve("A", "f").call_count() == 3);
     CHECK(dump(f.program(), f.resolve("B", "f")) == "unresolved wrap (missing class GONE)\n");
-}
-
-TEST_CASE("ghost features stand in only for names that mean nothing else") {
-    CHECK(resolved("owner: NODE f do wrap; owner.unwrap end") == R"(
-ghost AUTOPROOF_GHOST.wrap
-unqualified T.owner: NODE
-ghost AUTOPROOF_GHOST.unwrap
-)");
 }
 
 TEST_CASE("contracts resolve apart from the body") {

@@ -1,7 +1,6 @@
 #include "support/checks/checks_fixture.h"
 
 #include "checks/driver/run.h"
-#include "syntax/lex/comments.h"
 
 #include <fmt/format.h>
 
@@ -22,7 +21,9 @@ constexpr std::array frame_codes = {Code::missing_modifies, Code::unneeded_modif
 } // namespace
 
 ChecksFixture::ChecksFixture(std::string_view classes, std::span<const Code> codes, project::Options options)
-    : FramesFixture(classes, options) {
+    : ChecksFixture(Sources{.own = split_classes(classes), .options = options}, codes) {}
+
+ChecksFixture::ChecksFixture(const Sources& sources, std::span<const Code> codes) : FramesFixture(sources) {
     std::vector<Code> selected(codes.begin(), codes.end());
     selected.push_back(Code::syntax_error);
     options_.select(selected);
@@ -86,36 +87,10 @@ int ChecksFixture::fix_all() {
     throw std::runtime_error("the fixes do not come to an end");
 }
 
-std::string ChecksFixture::surprises() const {
+std::string ChecksFixture::listing() const {
     std::string lines;
-    std::vector<Finding> left = findings();
-    for (const model::ClassId cls : own_classes()) {
-        const syntax::ClassSyntax& syntax = program().syntax(cls);
-        for (const text::Range range : syntax::comments_in(syntax.text)) {
-            std::string_view comment = text::slice(syntax.text, range);
-            if (!comment.starts_with("--! ")) {
-                continue;
-            }
-            comment.remove_prefix(4);
-            const std::string_view code = comment.substr(0, comment.find(' '));
-            const std::string_view words = comment.substr(std::min(comment.size(), code.size() + 1));
-            const auto feature = std::ranges::find_if(syntax.features.rbegin(), syntax.features.rend(),
-                                                      [&](const auto& one) { return one.range.start < range.start; });
-            const auto found = std::ranges::find_if(left, [&](const Finding& one) {
-                return one.cls == program().name(cls) && feature != syntax.features.rend() &&
-                       feature->range.touches(one.range.start) && name_of(one.code) == code &&
-                       one.message.find(words) != std::string::npos;
-            });
-            if (found == left.end()) {
-                lines += fmt::format("missing in {}: {}\n", program().name(cls).text(), comment);
-            } else {
-                left.erase(found);
-            }
-        }
-    }
-    for (const Finding& one : left) {
-        lines += fmt::format("unexpected in {}.{}: {} {}\n", one.cls.text(), one.feature.text(), name_of(one.code),
-                             one.message);
+    for (const Finding& one : findings()) {
+        lines += fmt::format("{}.{}: {} {}\n", one.cls.text(), one.feature.text(), name_of(one.code), one.message);
     }
     return lines;
 }

@@ -17,6 +17,7 @@ class ChecksFixture : public FramesFixture {
 public:
     /// Only `codes` are checked, besides syntax errors.
     ChecksFixture(std::string_view classes, std::span<const checks::Code> codes, project::Options options = {});
+    ChecksFixture(const Sources& sources, std::span<const checks::Code> codes);
 
     checks::Options& options() { return options_; }
 
@@ -31,13 +32,11 @@ public:
     /// As `check --fix`. Says how many rounds changed something.
     int fix_all();
 
-    /// Holds the findings against the comments `--! CODE WORDS` in the classes: each stands for one finding of its
-    /// feature, whose message has those words. Gives a line for each comment or finding that is left over.
-    [[nodiscard]] std::string surprises() const;
-
-private:
+    /// A line for each finding.
+    [[nodiscard]] std::string listing() const;
     [[nodiscard]] std::vector<model::ClassId> own_classes() const;
 
+private:
     checks::Options options_;
 };
 

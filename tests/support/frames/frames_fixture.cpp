@@ -7,7 +7,10 @@
 namespace lens::test {
 
 FramesFixture::FramesFixture(std::string_view classes, project::Options options)
-    : ProgramFixture(classes, options), analysis_(program()), inference_(analysis_) {}
+    : FramesFixture(Sources{.own = split_classes(classes), .options = options}) {}
+
+FramesFixture::FramesFixture(const Sources& sources)
+    : ProgramFixture(sources), analysis_(program()), inference_(analysis_) {}
 
 frames::Report FramesFixture::report(std::string_view class_name, std::string_view routine) const {
     const model::Feature& named = feature(class_name, routine);

@@ -14,6 +14,7 @@ namespace lens::test {
 class FramesFixture : public ProgramFixture {
 public:
     explicit FramesFixture(std::string_view classes, project::Options options = {});
+    explicit FramesFixture(const Sources& sources);
 
     [[nodiscard]] const frames::Inference& inference() const { return inference_; }
     [[nodiscard]] frames::Report report(std::string_view class_name, std::string_view routine) const;

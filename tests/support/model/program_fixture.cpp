@@ -90,19 +90,33 @@ std::shared_ptr<const syntax::ClassSyntax> TextSource::syntax(const project::Cla
     return known;
 }
 
-ProgramFixture::ProgramFixture(std::string_view classes, project::Options options) : options_(options) {
-    for (std::string& text : split_classes(classes)) {
-        paths_.push_back(path_of(syntax::skim(text).name.text()));
-        source_.write(paths_.back(), std::move(text));
-    }
+ProgramFixture::ProgramFixture(std::string_view classes, project::Options options)
+    : ProgramFixture(Sources{.own = split_classes(classes), .options = options}) {}
+
+ProgramFixture::ProgramFixture(const Sources& sources) : options_(sources.options) {
+    const auto add = [&](const std::vector<std::string>& texts, std::set<std::string>& paths) {
+        for (const std::string& text : texts) {
+            source_.write(*paths.insert(path_of(syntax::skim(text).name.text())).first, text);
+        }
+    };
+    add(sources.own, paths_);
+    add(sources.library, library_paths_);
     program_ = std::make_unique<model::Program>(universe(), source_);
 }
 
 project::Universe ProgramFixture::universe() const {
-    project::Universe made = project::universe_of_files("/test", paths_);
-    for (project::ClassFile& file : made.files) {
-        file.options = file.group == 0 ? options_ : file.options;
+    project::Universe made{.root = "/test", .groups = {{.name = "/test"}}};
+    for (const std::string& path : paths_) {
+        made.files.push_back({.path = path, .options = options_});
     }
+    if (!library_paths_.empty()) {
+        made.groups.front().uses.push_back({.library = 1});
+        made.groups.push_back({.name = "library", .kind = project::GroupKind::library});
+    }
+    for (const std::string& path : library_paths_) {
+        made.files.push_back({.path = path, .group = 1, .options = options_, .read_only = true});
+    }
+    project::add_embedded_groups(made);
     return made;
 }
 
@@ -148,12 +162,12 @@ model::Change ProgramFixture::write(std::string_view class_text) {
     if (const model::ClassId id = program_->class_of_file(path); id != model::no_class) {
         return program_->replace(id, syntax::parse(std::string(class_text)));
     }
-    paths_.push_back(path);
+    paths_.insert(path);
     return program_->replace(universe());
 }
 
 model::Change ProgramFixture::remove(std::string_view class_name) {
-    std::erase(paths_, path_of(class_name));
+    paths_.erase(path_of(class_name));
     return program_->replace(universe());
 }
 

@@ -6,6 +6,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,10 +29,18 @@ private:
     std::map<std::string, std::string> texts_;
 };
 
+struct Sources {
+    std::vector<std::string> own;
+    /// Those of a library that the project uses.
+    std::vector<std::string> library;
+    project::Options options;
+};
+
 /// The class NODE is in the file /test/node.e. Names may be in any letter case; a lookup that fails throws.
 class ProgramFixture {
 public:
     explicit ProgramFixture(std::string_view classes, project::Options options = {});
+    explicit ProgramFixture(const Sources& sources);
 
     [[nodiscard]] const model::Program& program() const { return *program_; }
     [[nodiscard]] model::ClassId class_id(std::string_view name) const;
@@ -50,7 +59,7 @@ private:
     [[nodiscard]] project::Universe universe() const;
 
     project::Options options_;
-    std::vector<std::string> paths_;
+    std::set<std::string> paths_, library_paths_;
     TextSource source_;
     std::unique_ptr<model::Program> program_;
 };

@@ -1,12 +1,7 @@
-// The rules of the calculus inside one routine.
-#include "alias/expectations.h"
+-- The rules of the calculus inside one routine.
+--: use node
 
-#include <doctest/doctest.h>
-
-using lens::test::check_expectations;
-
-TEST_CASE("assignment, creation and forgetting") {
-    check_expectations(R"(
+--: case assignment, creation and forgetting
 class T feature
     a, b, c: NODE
     twin_of: T
@@ -48,11 +43,9 @@ class T feature
         --: must a, a.left.left.left.left
         --: never a, a.left.left.left
     end
-end)");
-}
+end
 
-TEST_CASE("branches stay apart") {
-    check_expectations(R"(
+--: case branches stay apart
 class T feature
     a, b, c, d: NODE
 
@@ -86,11 +79,9 @@ class T feature
         if on or False then a := b end
         --: changes nothing
     end
-end)");
-}
+end
 
-TEST_CASE("a folded path keeps its first and last fields") {
-    check_expectations(R"(
+--: case a folded path keeps its first and last fields
 class T feature
     head: NODE
 
@@ -101,11 +92,9 @@ class T feature
         --: never n.right, head.right.left
         --: never n.left.left, n
     end
-end)");
-}
+end
 
-TEST_CASE("the class entry state passes through Current and once functions") {
-    check_expectations(R"(
+--: case the class entry state passes through Current and once functions
 class T feature
     one, two, three: T
     kept, given: NODE
@@ -121,11 +110,9 @@ class T feature
         --: may n, kept [class]
         --: never n, given [class]
     end
-end)");
-}
+end
 
-TEST_CASE("loops fold their paths") {
-    check_expectations(R"(
+--: case loops fold their paths
 class T feature
     head, other: NODE
 
@@ -166,11 +153,9 @@ class T feature
         from until False loop head := other end
         --: changes head
     end
-end)");
-}
+end
 
-TEST_CASE("tests cut and bind") {
-    check_expectations(R"(
+--: case tests cut and bind
 class T feature
     a, b, c: NODE
     count: INTEGER
@@ -207,11 +192,9 @@ class T feature
         end
         --: must a, b
     end
-end)");
-}
+end
 
-TEST_CASE("a value that is put back is no change") {
-    check_expectations(R"(
+--: case a value that is put back is no change
 class T feature
     index: INTEGER
     a, b: NODE
@@ -244,11 +227,9 @@ class T feature
         area.put (area.item (0), 1)
         --: changes area.[]
     end
-end)");
-}
+end
 
-TEST_CASE("the entry modes") {
-    check_expectations(R"(
+--: case the entry modes
 class QUEUE_OF_NODES feature
     front, back, apart, one, two: NODE
 
@@ -279,11 +260,9 @@ class OBSERVER inherit QUEUE_OF_NODES feature
         --: may two.right, one [any]
         --: must n.right, one [any]
     end
-end)");
-}
+end
 
-TEST_CASE("paths follow the labels and generics of arguments and locals") {
-    check_expectations(R"(
+--: case paths follow the labels and generics of arguments and locals
 class T feature
     a, b: NODE
     f (given: TUPLE [low, high: NODE]; plain: TUPLE [NODE]) local pair: TUPLE [key, found: NODE] do
@@ -292,23 +271,35 @@ class T feature
         --: never pair.key, b
         --: changes given.high, plain.item_1
     end
-end)");
-}
+end
 
-TEST_CASE("a value that is stored and read back many times stays small") {
-    std::string turns;
-    for (int turn = 0; turn < 60; ++turn) {
-        turns += "items.put (x, 0); x := items [0]\n";
-    }
-    check_expectations(R"(
+--: case a value that is stored and read back many times stays small
 class T feature
     a, b, c: NODE
     churn local x: NODE; items: SPECIAL [NODE] do
         create items.make_filled (a, 2); x := b
-        )" + turns + R"(
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
+        items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]; items.put (x, 0); x := items [0]
         --: may x, a
         --: may x, b
         --: never x, c
     end
-end)");
-}
+end

@@ -1,14 +1,7 @@
-// Calls: summaries, the callers that they do not foresee, dynamic binding, agents and code that cannot be seen.
-#include "alias/expectations.h"
-#include "alias/query/access_trace.h"
+-- Calls: summaries, the callers that they do not foresee, dynamic binding, agents and code that cannot be seen.
+--: use node
 
-#include <doctest/doctest.h>
-
-using namespace lens;
-using test::check_expectations;
-
-TEST_CASE("a summary serves each call in its own terms") {
-    check_expectations(R"(
+--: case a summary serves each call in its own terms
 class T feature
     a, b, c, d: NODE
 
@@ -34,11 +27,9 @@ class T feature
     endless do a := b; endless
         --: changes a
     end
-end)");
-}
+end
 
-TEST_CASE("a caller that passes aliases gets what really happens") {
-    check_expectations(R"(
+--: case a caller that passes aliases gets what really happens
 class T feature
     a, b, c, seen: NODE
 
@@ -84,11 +75,9 @@ class T feature
     under_recursion do deep (a, a, 9)
         --: may seen, b
     end
-end)");
-}
+end
 
-TEST_CASE("an exit that needs two objects to be one is not taken for a new object") {
-    check_expectations(R"(
+--: case an exit that needs two objects to be one is not taken for a new object
 class T create make feature
     cell: NODE
     make (other: T) do
@@ -100,56 +89,22 @@ class T create make feature
         Result.cell.set_value (0)
         --: changes nothing
     end
-end)");
-}
+end
 
-TEST_CASE("a write through an alias survives in a callee that has unknown code") {
-    check_expectations(R"(
+--: case a write through an alias survives in a callee that has unknown code
 class T feature
     a, b: NODE
-    lost: MISSING
+    lost: MISSING --: missing MISSING
     clear_then_set (x, y: NODE) do
-        x.set_left (Void); y.set_left (b); lost.touch
+        x.set_left (Void); y.set_left (b); lost.touch --: unresolved touch
     end
     both do clear_then_set (a, a) end
     top do both
         --: may a.left, b
     end
-end)");
-}
+end
 
-TEST_CASE("dynamic binding") {
-    const test::AnalysisFixture fixture(R"(
-deferred class SHAPE feature
-    grow deferred end
-    grow_twice do grow; grow end
-    corners: INTEGER deferred end
-end
-class DISC inherit SHAPE feature
-    radius: INTEGER
-    grow do radius := radius + 1 end
-    corners: INTEGER do end
-end
-class POLYGON inherit SHAPE rename corners as sides end feature
-    sides: INTEGER
-    grow do sides := sides + 1 end
-end
-class T feature
-    kept: SHAPE
-    any_shape (s: SHAPE) do s.grow_twice end
-    a_disc (d: DISC) local s: SHAPE do s := d; s.grow_twice end
-    a_new_one do create {DISC} kept; kept.grow end
-end)");
-    CHECK(fixture.changes("SHAPE", "grow") == "corners, radius");
-    CHECK(fixture.changes("SHAPE", "grow_twice") == "corners, radius");
-    CHECK(fixture.changes("DISC", "grow_twice") == "radius");
-    CHECK(fixture.changes("T", "any_shape") == "s.corners, s.radius");
-    CHECK(fixture.changes("T", "a_disc") == "d.radius");
-    CHECK(fixture.changes("T", "a_new_one") == "kept");
-}
-
-TEST_CASE("agents, once functions and exceptions") {
-    check_expectations(R"(
+--: case agents, once functions and exceptions
 class T feature
     a, b, c: NODE
     stored: PROCEDURE [NODE]
@@ -183,19 +138,17 @@ class T feature
         --: may a.right, b
         --: may a.right, c
     end
-end)");
-}
+end
 
-TEST_CASE("unknown is not pure") {
-    check_expectations(R"(
+--: case unknown is not pure
 deferred class PLUG feature
     act (n: NODE) deferred end
 end
 class T feature
     a, b, c: NODE
-    lost: MISSING
+    lost: MISSING --: missing MISSING
 
-    unresolved do lost.do_it (a)
+    unresolved do lost.do_it (a) --: unresolved do_it
         --: changes a.**, lost.**
         --: may a.right, a.left
         --: never a.right, b
@@ -210,29 +163,9 @@ class T feature
         --: changes c
         --: assumes find
     end
-end)");
-}
+end
 
-TEST_CASE("a trail leads down the calls to the write") {
-    const test::AnalysisFixture fixture(R"(
-class T feature
-    a: NODE
-    count: INTEGER
-    outer do count := 0; inner (a.left) end
-    inner (n: NODE) do if n /= Void then n.set_value (1); inner (n.right) end end
-end)");
-    const alias::Routine outer = fixture.routine("T", "outer");
-    const std::vector<alias::Path> changes = fixture.analysis.effects(outer).changes;
-    const auto deep = std::ranges::find_if(changes, [](const alias::Path& path) { return path.steps.size() > 1; });
-    std::string names;
-    for (const alias::CallStep& call_step : witness_of(fixture.analysis, outer, *deep, alias::Access::Kind::write)) {
-        names += std::string(fixture.program().declaration(call_step.routine.feature)->name.text()) + " ";
-    }
-    CHECK(names == "outer inner set_value ");
-}
-
-TEST_CASE("an agent runs on the target that it was last given") {
-    check_expectations(R"(
+--: case an agent runs on the target that it was last given
 class T feature
     a, b, c: NODE
     f local p: PROCEDURE [NODE]; operands: TUPLE [NODE] do
@@ -242,5 +175,32 @@ class T feature
         --: must b.right, c
         --: changes b.right
     end
-end)");
-}
+end
+
+--: case dynamic binding
+deferred class SHAPE feature
+    grow deferred end
+    grow_twice do grow; grow end
+    corners: INTEGER deferred end
+end
+class DISC inherit SHAPE feature
+    radius: INTEGER
+    grow do radius := radius + 1 end
+    corners: INTEGER do end
+end
+class POLYGON inherit SHAPE rename corners as sides end feature
+    sides: INTEGER
+    grow do sides := sides + 1 end
+end
+class T feature
+    kept: SHAPE
+    any_shape (s: SHAPE) do s.grow_twice end
+    a_disc (d: DISC) local s: SHAPE do s := d; s.grow_twice end
+    a_new_one do create {DISC} kept; kept.grow end
+end
+--: SHAPE.grow changes corners, radius
+--: SHAPE.grow_twice changes corners, radius
+--: DISC.grow_twice changes radius
+--: T.any_shape changes s.corners, s.radius
+--: T.a_disc changes d.radius
+--: T.a_new_one changes kept

@@ -1,9 +1,4 @@
-#include "ir/lowered.h"
-
-namespace lens::test {
-
-std::string test_classes(std::string_view features) {
-    return R"(
+-- The suppliers of the routines whose code is shown.
 class NODE
 create default_create, set_right
 feature
@@ -22,20 +17,3 @@ expanded class POINT feature tag: NODE end
 expanded class LINE feature start: POINT end
 class WRAPPER create make convert make ({NODE}) feature make (n: NODE) do end end
 once class COLOUR create red feature red once end end
-class TEST feature
-    a, b: NODE
-    count: INTEGER
-)" + std::string(features) +
-           "\nend\n";
-}
-
-std::string code_of(const ProgramFixture& fixture, std::string_view cls, std::string_view feature, ir::Detail detail) {
-    return "\n" +
-           ir::dump(fixture.program(), ir::lower(fixture.program(), fixture.declaration(cls, feature).id, detail));
-}
-
-std::string code_of(std::string_view features, ir::Detail detail) {
-    return code_of(ProgramFixture(test_classes(features)), "TEST", "f", detail);
-}
-
-} // namespace lens::test

@@ -1,14 +1,6 @@
-// Expanded objects are parts of what holds them: every way of copying separates them.
-#include "alias/expectations.h"
+-- Expanded objects are parts of what holds them: every way of copying separates them.
+--: use node
 
-#include <doctest/doctest.h>
-
-using namespace lens;
-
-namespace {
-
-void check_with_shapes(std::string_view features) {
-    test::check_expectations(R"(
 expanded class POINT feature tag: NODE; set_tag (n: NODE) do tag := n end end
 expanded class LINE feature start: POINT end
 class SHAPE feature centre: POINT; edge: LINE end
@@ -17,17 +9,13 @@ class TRACED inherit ANY redefine copy end feature
     copy (other: like Current) do centre.set_tag (other.centre.tag) end
 end
 class CRATE [G] feature first, second: G; fill (v: G) do first := v; second := v end end
+
+--: case a twin has subobjects of its own
 class T feature
     a, b: NODE
     s, t: SHAPE
     line: LINE
-)" + std::string(features) + "\nend");
-}
 
-} // namespace
-
-TEST_CASE("a twin has subobjects of its own") {
-    check_with_shapes(R"(
     twinned do
         t := s.twin
         --: must t.edge.start.tag, s.edge.start.tag
@@ -45,11 +33,15 @@ TEST_CASE("a twin has subobjects of its own") {
     by_its_own_copy (x: TRACED) local y: TRACED do
         y := x.twin
         --: must y.centre.tag, x.centre.tag
-    end)");
-}
+    end
+end
 
-TEST_CASE("copying and attaching separate nested subobjects") {
-    check_with_shapes(R"(
+--: case copying and attaching separate nested subobjects
+class T feature
+    a, b: NODE
+    s, t: SHAPE
+    line: LINE
+
     copied do
         s.centre.set_tag (a)
         t.copy (s)
@@ -67,11 +59,15 @@ TEST_CASE("copying and attaching separate nested subobjects") {
         p := agent (line.start).set_tag
         p.call ([a])
         --: changes nothing
-    end)");
-}
+    end
+end
 
-TEST_CASE("changing an expanded object that generic code holds twice does not change both for certain") {
-    check_with_shapes(R"(
+--: case changing an expanded object that generic code holds twice does not change both for certain
+class T feature
+    a, b: NODE
+    s, t: SHAPE
+    line: LINE
+
     generic (box: CRATE [POINT]) local p: POINT do
         p.set_tag (a)
         box.fill (p)
@@ -80,11 +76,10 @@ TEST_CASE("changing an expanded object that generic code holds twice does not ch
         --: may box.first.tag, b
         --: must p.tag, a
         --: assumes the copies of an expanded one
-    end)");
-}
+    end
+end
 
-TEST_CASE("an expanded object behind a reference type may be a copy") {
-    test::check_expectations(R"(
+--: case an expanded object behind a reference type may be a copy
 deferred class TAGGED feature tag: NODE; set_tag (n: NODE) do tag := n end end
 expanded class SPOT inherit TAGGED end
 class T feature
@@ -95,11 +90,9 @@ class T feature
         --: may two.tag, b
         --: assumes the copies of an expanded one
     end
-end)");
-}
+end
 
-TEST_CASE("an object of an heir has the subobjects that its creator does not know of") {
-    test::check_expectations(R"(
+--: case an object of an heir has the subobjects that its creator does not know of
 expanded class SPOT feature tag: NODE; set_tag (n: NODE) do tag := n end end
 class PART feature fill (n: NODE) do end end
 class SPOTTED inherit PART redefine fill end feature spot: SPOT; fill (n: NODE) do spot.set_tag (n) end end
@@ -115,5 +108,4 @@ class T feature
         s := f.made; s.fill (n)
         --: must s.spot.tag, n
     end
-end)");
-}
+end

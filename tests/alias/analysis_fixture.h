@@ -1,9 +1,4 @@
-// Checks Eiffel classes against the `--:` comments in their routines.
-//
-//   --: must|may|never A, B [class|any]   the aliasing at that line; `may` does not accept `must`
-//   --: aliases A = B, C? [class|any]     all that is listed for A; a `?` marks a may alias
-//   --: changes|reads|restores A, B       the whole list for the routine, or `nothing`
-//   --: assumes TEXT                      one of its assumptions contains the text
+// The alias analysis of the classes in one string.
 #pragma once
 
 #include "alias/solver/analysis.h"
@@ -28,7 +23,5 @@ public:
 
     alias::Analysis analysis{program()};
 };
-
-void check_expectations(std::string_view classes);
 
 } // namespace lens::test

@@ -1,14 +1,7 @@
-// Aliases that no run has, and that a plainer analysis would report.
-#include "alias/expectations.h"
+-- Aliases that no run has, and that a plainer analysis would report.
+--: use node
 
-#include <doctest/doctest.h>
-#include <fmt/format.h>
-
-namespace lens::test {
-namespace {
-
-TEST_CASE("a branch that calls a void target links nothing, but its changes stay") {
-    check_expectations(R"(
+--: case a branch that calls a void target links nothing, but its changes stay
 class SUBJECT feature
     a, b: NODE
     count: INTEGER
@@ -47,11 +40,9 @@ class SUBJECT feature
             tried := True
             retry
         end
-end)");
-}
+end
 
-TEST_CASE("the default of a formal generic may be an expanded object") {
-    check_expectations(R"(
+--: case the default of a formal generic may be an expanded object
 class SUBJECT [G] feature
     a, b: NODE
     goes_on (c: BOOLEAN)
@@ -63,11 +54,9 @@ class SUBJECT [G] feature
             end
             --: may a, b
         end
-end)");
-}
+end
 
-TEST_CASE("a recursion does at least what its last call does") {
-    check_expectations(R"(
+--: case a recursion does at least what its last call does
 class SUBJECT feature
     a, b: NODE
     again (n: INTEGER)
@@ -75,11 +64,9 @@ class SUBJECT feature
             if n > 0 then again (n - 1) else a := b end
             --: must a, b
         end
-end)");
-}
+end
 
-TEST_CASE("the first steps of a walk stay apart") {
-    check_expectations(R"(
+--: case the first steps of a walk stay apart
 class SUBJECT feature
     first: NODE
     walk (n: INTEGER)
@@ -96,11 +83,9 @@ class SUBJECT feature
             from x := first until n = 0 loop x := x.right end
             --: never x, x.right
         end
-end)");
-}
+end
 
-TEST_CASE("a variable is one of its objects at a time") {
-    check_expectations(R"(
+--: case a variable is one of its objects at a time
 class SUBJECT feature
     items: SPECIAL [NODE]
     either (p, q: NODE)
@@ -114,11 +99,9 @@ class SUBJECT feature
             --: may x.right, q
             --: never x, x.right
         end
-end)");
-}
+end
 
-TEST_CASE("the versions that Current selects belong to one class") {
-    check_expectations(R"(
+--: case the versions that Current selects belong to one class
 class PARENT feature
     a, b, c: NODE
     first do a := b end
@@ -135,11 +118,9 @@ end
 class HEIR inherit PARENT redefine first, second end feature
     first do end
     second do c := a end
-end)");
-}
+end
 
-TEST_CASE("each class of Current makes agents of its own") {
-    check_expectations(R"(
+--: case each class of Current makes agents of its own
 class PARENT feature
     a, b, c: NODE
     link do a := b end
@@ -154,30 +135,9 @@ class PARENT feature
 end
 class HEIR inherit PARENT redefine link end feature
     link do a := c end
-end)");
-}
-
-TEST_CASE("a recursion through a wrapper of many kinds names its fields") {
-    std::string classes = R"(
-deferred class WALKER feature
-    step deferred end
 end
-class WRAPPER inherit WALKER feature
-    inner: WALKER
-    step do inner.step end
-end)";
-    for (int kind = 0; kind < 24; ++kind) {
-        classes += fmt::format("\nclass KIND_{0} inherit WALKER feature place_{0}: NODE; count_{0}: INTEGER\n"
-                               "step do place_{0} := place_{0}.right; count_{0} := count_{0} + 1 end end",
-                               kind);
-    }
-    const std::string changes = AnalysisFixture(classes).changes("WRAPPER", "step");
-    CHECK(changes.find("place_23") != std::string::npos);
-    CHECK(changes.find("**") == std::string::npos);
-}
 
-TEST_CASE("a SPECIAL of scalars leads to no object") {
-    check_expectations(R"(
+--: case a SPECIAL of scalars leads to no object
 class SUBJECT feature
     codes: SPECIAL [INTEGER]
     fill (target: SPECIAL [INTEGER]) external "C" ensure class end
@@ -188,11 +148,9 @@ class SUBJECT feature
             fill (codes)
             --: changes codes.**
         end
-end)");
-}
+end
 
-TEST_CASE("what a test binds survives a join with the branch that skips the test") {
-    check_expectations(R"(
+--: case what a test binds survives a join with the branch that skips the test
 class SUBJECT feature
     a, b, c: NODE
     tested (skip: BOOLEAN)
@@ -202,11 +160,9 @@ class SUBJECT feature
                 --: may c, b
             end
         end
-end)");
-}
+end
 
-TEST_CASE("after an unknown call, a write through a variable that is then reused still shows") {
-    check_expectations(R"(
+--: case after an unknown call, a write through a variable that is then reused still shows
 class SUBJECT feature
     a, b: NODE
     poke (n: NODE) external "C" ensure class end
@@ -228,8 +184,4 @@ class SUBJECT feature
             --: may b.right.right.right.right.right.right.left, made
             --: never a.left, made
         end
-end)");
-}
-
-} // namespace
-} // namespace lens::test
+end

@@ -1,0 +1,61 @@
+-- Calls and assertions whose operands are one object, or cannot be.
+
+--: case a call that passes one object twice
+--: check aliased-call
+class TANK feature
+    level, spare: INTEGER; label: ANY
+    set_level (n: INTEGER) do level := n end
+    drain do level := 0 end
+    next: TANK
+    pour (other: TANK) do level := level + other.level; other.drain end
+    strict (other: TANK) require other /= Current do end
+    beyond (other: TANK) require other /= next do end
+    add (other: TANK) do level := level + other.level end
+    itself do pour (Current)
+        --: finding warning aliased-call `pour` gets one object as `other` and as its target, so the write to `level`
+        end
+    by_a_local (t: TANK) local u: TANK do u := t; t.strict (u)
+        --: finding aliased-call which its precondition forbids
+        end
+    by_an_attribute (t: TANK) do next := t; beyond (t)
+        --: finding aliased-call as `other` and as `next`
+        end
+    perhaps (t, u: TANK; c: BOOLEAN) do next := t; if c then next := u end; next.pour (u)
+        --: finding information aliased-call may get
+        end
+    tested (t, u: TANK; c: BOOLEAN) do next := t; if c then next := u end; if next /= u then next.pour (u) end end
+    last: TANK; remember do last := next end
+    by_the_class do last.pour (next)
+        --: finding aliased-call may get
+        end
+    harmless do add (Current) end
+    two (t, u: TANK) do t.pour (u); t.strict (create {TANK}) end
+end
+
+--: case assertions are proved or refuted for any caller
+--: check proved-distinct, aliased-assertion
+class TANK feature
+    level, spare: INTEGER; label: ANY
+    set_level (n: INTEGER) do level := n end
+    drain do level := 0 end
+    x, y: TANK
+    fresh do create x ensure x /= y and then not (x = Current)
+        --: finding proved-distinct `x` and `y`
+        --: finding proved-distinct `x` and `Current`
+        end
+    required (t: TANK) require t /= y do x := t ensure x /= y
+        --: finding proved-distinct `x` and `y`
+        end
+    tested (t: TANK) do if t /= y then check t /= y end end
+        --: finding proved-distinct `t` and `y`
+        end
+    passed (t: TANK) do x := t ensure x /= y end
+    both_void do x := Void ensure x /= y end
+    same local t: TANK do t := y; x := t ensure x /= y
+        --: finding aliased-assertion `x` and `y` are the same
+        end
+    forget do y := Void end
+    same_unless_aliased (t: TANK) do x := y; t.forget ensure x /= y end
+    numbers do level := spare ensure level /= spare; x /= Void end
+end
+deferred class MAKER feature made: MAKER deferred ensure Result /= Current end end

@@ -1,0 +1,104 @@
+-- The preconditions and guards that rule a hazard out.
+--: check aliasing-hazard
+
+--: case the precondition is tagged, in the routine's own layout (1)
+class TANK feature
+    level, spare: INTEGER; label: ANY
+    set_level (n: INTEGER) do level := n end
+    drain do level := 0 end
+  f (x: TANK)
+      -- Header.
+    do
+      drain; spare := x.level
+    end
+    --: finding aliasing-hazard
+    --: fixed
+    --| in TANK:
+    --|     require
+    --|       x_not_current: x /= Current
+    --|     do
+end
+
+--: case the precondition is tagged, in the routine's own layout (2)
+class TANK feature
+    level, spare: INTEGER; label: ANY
+    set_level (n: INTEGER) do level := n end
+    drain do level := 0 end
+    f (x: TANK) require X_not_current: spare > 0 do drain; spare := x.level end
+    --: finding aliasing-hazard
+    --: fixed
+    --| in TANK:
+    --|     f (x: TANK) require X_not_current: spare > 0; x_not_current_2: x /= Current do drain; spare := x.level end
+end
+
+--: case the precondition lets voids through
+class TANK feature
+    level, spare: INTEGER; label: ANY
+    set_level (n: INTEGER) do level := n end
+    drain do level := 0 end
+    f (a, b: detachable TANK) do if attached a and attached b then a.drain; spare := b.level end end
+    --: finding aliasing-hazard
+    --: fixed
+    --| in TANK:
+    --|     f (a, b: detachable TANK) require a_not_b: a /= Void implies a /= b do if attached a and attached b then a.drain; spare := b.level end end
+end
+
+--: case a redeclaration is fixed where the routine is introduced, and wherever it is weakened
+class TANK feature
+    level, spare: INTEGER; label: ANY
+    set_level (n: INTEGER) do level := n end
+    drain do level := 0 end
+    mix (first: TANK) do end
+end
+class VAT inherit TANK rename mix as blend redefine blend end feature
+    blend (second: TANK) require else spare > 0 do end end
+class DRUM inherit VAT redefine blend end feature
+    blend (third: TANK) do drain; spare := third.level end end
+    --: finding aliasing-hazard
+    --: fixed
+    --| in TANK:
+    --|     mix (first: TANK) require first_not_current: first /= Current do end
+    --| in VAT:
+    --|     blend (second: TANK) require else spare > 0; second_not_current: second /= Current do end end
+
+--: case a routine that a library introduces gets a guard
+class JAR inherit ANY redefine copy end feature a, b: INTEGER
+	copy (other: like Current)
+		do
+			a := 0 -- First.
+
+			b := other.a
+		end
+end
+--: explain aliasing-hazard
+--| warning at `copy`: If `other` is `Current`, the write to `a` spoils the later read of `other.a`.
+--| see `a := 0`: First JAR.copy writes `a`
+--| see `other.a`: Then JAR.copy reads `other.a`
+--| preferred fix: Guard the body with `if other /= Current then`
+--: fixed
+--| in JAR:
+--| 			if other /= Current then
+--| 				a := 0 -- First.
+--|
+--| 				b := other.a
+--| 			end
+
+--: case a precondition names nothing secret, and a function gets no guard
+--: use tank
+class PUMP feature total: INTEGER
+    connect (t: TANK) do sink := t end
+    run (other: TANK) do sink.drain; total := other.level end
+        --: explain aliasing-hazard
+        --| warning at `run`: If `other` is `sink`, the write to `sink.level` spoils the later read of `other.level`.
+        --| see `sink.drain`: First PUMP.run writes `sink.level` through TANK.drain
+        --| see `level := 0`: TANK.drain writes `level`
+        --| see `other.level`: Then PUMP.run reads `other.level`
+        --| preferred fix: Guard the body with `if other /= sink then`
+    rest (a, b: TANK): INTEGER do a.drain; Result := b.level end
+        --: explain aliasing-hazard
+        --| warning at `rest`: If `a` is `b`, the write to `a.level` spoils the later read of `b.level`.
+        --| see `a.drain`: First PUMP.rest writes `a.level` through TANK.drain
+        --| see `level := 0`: TANK.drain writes `level`
+        --| see `b.level`: Then PUMP.rest reads `b.level`
+        --| preferred fix: Require `a /= b`
+feature {NONE} sink: TANK end

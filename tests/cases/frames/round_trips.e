@@ -1,0 +1,94 @@
+-- A cursor that is saved and put back.
+
+--: case a cursor that only a loop can put back
+class FRAME_CELL feature
+    next: FRAME_CELL
+end
+class MARK feature
+    steps: INTEGER
+    set (n: INTEGER) do steps := n end
+end
+class TAPE feature
+    index: INTEGER
+        local c: FRAME_CELL
+        do from c := first until c = here loop c := c.next; Result := Result + 1 end end
+    wear: INTEGER
+    start do here := first end
+    forth do here := here.next end
+    grind do forth; wear := wear + 1 end
+    go_i_th (i: INTEGER) do from start until index = i loop forth end ensure index = i end
+    grind_to (i: INTEGER) do from start until index = i loop grind end ensure index = i end
+    skip (i: INTEGER) do from start until index = i loop forth end end
+    cursor: MARK do create Result; Result.set (index) end
+    valid_cursor (m: MARK): BOOLEAN do Result := m.steps >= 0 end
+    go_to (m: MARK) do skip (m.steps) end
+    peek: INTEGER local n: INTEGER do n := index; forth; Result := index; go_i_th (n) end
+feature {NONE}
+    first, here: FRAME_CELL
+
+feature -- A cursor that a loop puts back is no change, on trust
+    trusted local n: INTEGER do n := index; forth; go_i_th (n) end
+        --: frame changes nothing
+        --: frame queries nothing
+        --: frame assumes TAPE.go_i_th puts back the saved index
+
+feature -- Round trips of every shape
+    by_cursor local m: MARK do m := cursor; start; forth; go_to (m) end
+        --: frame changes nothing
+    of_another (other: TAPE) local n: INTEGER do n := other.index; other.forth; other.go_i_th (n) end
+        --: frame changes nothing
+    in_each_branch (c: BOOLEAN) local n: INTEGER
+        do n := index; if c then forth; go_i_th (n) else start; go_i_th (n) end end
+        --: frame changes nothing
+    in_a_loop (c: BOOLEAN) local n: INTEGER do from until c loop n := index; forth; go_i_th (n) end end
+        --: frame changes nothing
+    if_valid local m: MARK do m := cursor; forth; if valid_cursor (m) then go_to (m) end end
+        --: frame changes nothing
+    if_attached local m: MARK do m := cursor; forth; if attached m as saved then go_to (saved) end end
+        --: frame changes nothing
+
+feature -- The callers of a round trip change nothing either
+    peeks (other: TAPE) local n: INTEGER do n := peek + other.peek end
+        --: frame changes nothing
+    moves_on local n: INTEGER do n := peek; forth end
+        --: frame changes here
+
+feature -- What is not quite a round trip stays a change
+    saved_late local n: INTEGER do forth; n := index; forth; go_i_th (n) end
+        --: frame changes here
+    moved_afterwards local n: INTEGER do n := index; go_i_th (n); forth end
+        --: frame changes here
+    only_sometimes (c: BOOLEAN) local n: INTEGER do n := index; forth; if c then go_i_th (n) end end
+        --: frame changes here
+    saved_sometimes (c: BOOLEAN) local n: INTEGER do if c then n := index end; forth; go_i_th (n) end
+        --: frame changes here
+    altered local n: INTEGER do n := index; forth; n := n + 1; go_i_th (n) end
+        --: frame changes here
+    off_by_one local n: INTEGER do n := index; forth; go_i_th (n + 1) end
+        --: frame changes here
+    of_a_third (other: TAPE; third: TAPE) local n: INTEGER do n := third.index; other.forth; other.go_i_th (n) end
+        --: frame changes other.here
+    saved_again (c: BOOLEAN) local n: INTEGER do from until c loop n := index; forth end; go_i_th (n) end
+        --: frame changes here
+
+feature -- Only a postcondition makes a procedure one that puts back, and only what it speaks of
+    no_postcondition local n: INTEGER do n := index; forth; skip (n) end
+        --: frame changes here
+    wears local n: INTEGER do n := index; forth; grind_to (n) end
+        --: frame changes wear
+end
+
+--: case a cursor stands for those of the parts that going back deals with, and for no others
+class ROW feature
+    index: INTEGER
+    forth do index := index + 1 end
+    cursor: ROW do Result := twin end
+    go_to (c: ROW) do index := c.index end
+end
+class GRID feature
+    row, margin: ROW
+    row_cursor: ROW do Result := row end
+    row_go_to (c: ROW) do row := c end
+    scan local c: ROW do c := row_cursor; row.forth; margin.forth; row_go_to (c) end
+        --: frame changes margin.index
+end
