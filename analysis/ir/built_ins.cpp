@@ -1,59 +1,23 @@
-// What the kernel's built-in features do. One set of rules serves the embedded kernel, EiffelBase and FreeELKS.
+// The code for the kernel's intrinsic and built-in features. library/table.cpp says which feature does what.
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "library/lookup.h"
 #include "model/classes/typing.h"
 
 #include <algorithm>
-#include <array>
 
 namespace lens::ir {
 namespace {
 
+using library::BuiltIn;
+using library::Intrinsic;
+using library::Role;
 using model::Kernel;
+using Does = Intrinsic::Does;
+using Items = Intrinsic::Items;
+using Size = Intrinsic::Size;
 using Operand = std::span<const Var>;
-
-/// What a procedure of SPECIAL does. EiffelBase writes most of them as loops over `put` and `extend`.
-struct SpecialRule {
-    enum class Items : std::uint8_t { kept, from_value, from_other, from_itself, cleared };
-    enum class Size : std::uint8_t { kept, count, count_and_capacity };
-
-    std::string_view name;
-    Items items;
-    Size size;
-};
-
-using Items = SpecialRule::Items;
-using Size = SpecialRule::Size;
-
-constexpr std::array special_rules{
-    SpecialRule{"make_empty", Items::kept, Size::count_and_capacity},
-    SpecialRule{"make_filled", Items::from_value, Size::count_and_capacity},
-    SpecialRule{"put", Items::from_value, Size::kept},
-    SpecialRule{"replace_all", Items::from_value, Size::kept},
-    SpecialRule{"extend", Items::from_value, Size::count},
-    SpecialRule{"force", Items::from_value, Size::count},
-    SpecialRule{"extend_filled", Items::from_value, Size::count},
-    SpecialRule{"fill_with", Items::from_value, Size::count},
-    SpecialRule{"fill_with_default", Items::cleared, Size::count},
-    SpecialRule{"put_default", Items::cleared, Size::kept},
-    SpecialRule{"clear_all", Items::cleared, Size::kept},
-    SpecialRule{"copy_data", Items::from_other, Size::count},
-    SpecialRule{"insert_data", Items::from_other, Size::count},
-    SpecialRule{"move_data", Items::from_itself, Size::count},
-    SpecialRule{"overlapping_move", Items::from_itself, Size::count},
-    SpecialRule{"non_overlapping_move", Items::from_itself, Size::count},
-    SpecialRule{"keep_tail", Items::from_itself, Size::count},
-    SpecialRule{"remove_head", Items::from_itself, Size::count},
-    SpecialRule{"keep_head", Items::kept, Size::count},
-    SpecialRule{"remove_tail", Items::kept, Size::count},
-    SpecialRule{"wipe_out", Items::kept, Size::count},
-    SpecialRule{"set_count", Items::kept, Size::count},
-};
-
-bool is_among(std::string_view name, std::initializer_list<std::string_view> names) {
-    return std::ranges::find(names, name) != names.end();
-}
 
 void load(Lowering& l, Var object, const Field& field, Var to) {
     l.out.emit(Load{.to = l.somewhere(to), .object = object, .field = field});
@@ -74,7 +38,7 @@ void resize(Lowering& l, Var special, Size size) {
     }
 }
 
-void apply(Lowering& l, const SpecialRule& rule, Operand operands) {
+void update(Lowering& l, Intrinsic rule, Operand operands) {
     const Var special = operands[0];
     const Var argument = operands[std::min<std::size_t>(1, operands.size() - 1)];
     if (rule.size == Size::count) {
@@ -91,11 +55,10 @@ void apply(Lowering& l, const SpecialRule& rule, Operand operands) {
     resize(l, special, rule.size);
 }
 
-/// The `aliased_` forms may grow the area where it lies. The `_with_default` forms take a filler first.
-void resized_area(Lowering& l, std::string_view name, Operand operands, Var to) {
+void resized_area(Lowering& l, Does does, Operand operands, Var to) {
     const Var area = l.out.temporary();
     const JumpTarget done = l.out.place();
-    if (name.starts_with("aliased_")) {
+    if (does == Does::aliased_resized) {
         const JumpTarget moved = l.out.place();
         l.maybe(moved);
         l.copy(area, operands[0]);
@@ -113,37 +76,8 @@ void resized_area(Lowering& l, std::string_view name, Operand operands, Var to) 
     l.copy(to, area);
 }
 
-bool special_feature(Lowering& l, std::string_view name, Operand operands, Var to) {
-    const auto* rule = std::ranges::find(special_rules, name, &SpecialRule::name);
-    if (rule != special_rules.end()) {
-        apply(l, *rule, operands);
-    } else if (is_among(name, {"item", "at"})) {
-        load(l, operands[0], special_items(), to);
-    } else if (is_among(name, {"count", "capacity"})) {
-        load(l, operands[0], name == "count" ? special_count() : special_capacity(), to);
-    } else if (is_among(name, {"base_address", "item_address", "element_size"})) {
-        l.set(to, Set::To::some_scalar);
-    } else if (is_among(name, {"resized_area", "resized_area_with_default", "aliased_resized_area",
-                               "aliased_resized_area_with_default"})) {
-        resized_area(l, name, operands, to);
-    } else {
-        return false;
-    }
-    return true;
-}
-
-bool tuple_feature(Lowering& l, const model::Declaration& feature, Operand operands, Var to) {
-    const std::optional<std::size_t> index = tuple_index_argument(l, feature);
-    if (index == 0) {
-        load(l, operands[0], any_field(), to);
-    } else if (index) {
-        store(l, operands[0], any_field(), operands[1]);
-    }
-    return index.has_value();
-}
-
-std::optional<Field> attribute_named(const Lowering& l, Kernel cls, std::string_view name) {
-    const model::Feature* feature = l.program.feature_named(l.kernel(cls), Symbol(name));
+std::optional<Field> attribute_in_role(const Lowering& l, Kernel cls, Role role) {
+    const model::Feature* feature = library::feature_in_role(l.program, l.kernel(cls), role);
     if (feature == nullptr || !feature->is_attribute()) {
         return std::nullopt;
     }
@@ -152,7 +86,7 @@ std::optional<Field> attribute_named(const Lowering& l, Kernel cls, std::string_
 
 /// `call` and `apply` on a function keep its result in `last_result`.
 void run_agent(Lowering& l, ClassId declaring, Var agent, Var tuple) {
-    const std::optional<Field> last_result = attribute_named(l, Kernel::function, "last_result");
+    const std::optional<Field> last_result = attribute_in_role(l, Kernel::function, Role::last_result);
     if (declaring == l.kernel(Kernel::procedure) || !last_result) {
         l.out.emit(CallAgent{.to = no_var, .agent = agent, .tuple = tuple});
         return;
@@ -167,30 +101,45 @@ void run_agent(Lowering& l, ClassId declaring, Var agent, Var tuple) {
     l.out.arrive(done);
 }
 
-bool agent_feature(Lowering& l, const model::Declaration& feature, Operand operands, Var to) {
-    const std::string_view name = feature.name.text();
-    if (is_among(name, {"item", "flexible_item"}) && operands.size() == 2) {
-        l.out.emit(CallAgent{.to = l.somewhere(to), .agent = operands[0], .tuple = operands[1]});
-    } else if (is_among(name, {"call", "flexible_call"}) && operands.size() == 2) {
-        run_agent(l, feature.owner, operands[0], operands[1]);
-    } else if (name == "apply") {
-        const std::optional<Field> kept = attribute_named(l, Kernel::routine, "operands");
-        run_agent(l, feature.owner, operands[0], kept ? l.load(operands[0], *kept) : l.constant(Set::To::nothing));
-    } else if (name == "target" && feature.kind != model::FeatureKind::attribute) {
-        load(l, operands[0], closed_operand(0), to);
-    } else if (name == "set_target" && operands.size() == 2) {
-        store(l, operands[0], closed_operand(0), operands[1]);
-    } else {
-        return false;
+void lower_intrinsic(Lowering& l, Intrinsic intrinsic, ClassId declaring, Operand operands, Var to) {
+    switch (intrinsic.does) {
+    case Does::update:
+        return update(l, intrinsic, operands);
+    case Does::item:
+        return load(l, operands[0], special_items(), to);
+    case Does::count:
+        return load(l, operands[0], special_count(), to);
+    case Does::capacity:
+        return load(l, operands[0], special_capacity(), to);
+    case Does::scalar:
+        return l.set(to, Set::To::some_scalar);
+    case Does::resized:
+    case Does::aliased_resized:
+        return resized_area(l, intrinsic.does, operands, to);
+    case Does::tuple_item:
+        return load(l, operands[0], any_field(), to);
+    case Does::tuple_put:
+        return store(l, operands[0], any_field(), operands[1]);
+    case Does::agent_item:
+        return l.out.emit(CallAgent{.to = l.somewhere(to), .agent = operands[0], .tuple = operands[1]});
+    case Does::agent_call:
+        return run_agent(l, declaring, operands[0], operands[1]);
+    case Does::agent_apply: {
+        const std::optional<Field> kept = attribute_in_role(l, Kernel::routine, Role::operands);
+        return run_agent(l, declaring, operands[0], kept ? l.load(operands[0], *kept) : l.constant(Set::To::nothing));
     }
-    return true;
+    case Does::agent_target:
+        return load(l, operands[0], closed_operand(0), to);
+    case Does::agent_set_target:
+        return store(l, operands[0], closed_operand(0), operands[1]);
+    }
 }
 
-void twin(Lowering& l, std::string_view name, Var original, Var to) {
+void twin(Lowering& l, BuiltIn which, Var original, Var to) {
     const ClassOf cls = l.class_of_current();
     const model::Feature* copy = l.program.feature_of_any(cls.named, Symbol("copy"));
     l.out.emit(Create{.to = to, .type = cls});
-    if (name == "twin" && copy != nullptr) {
+    if (which == BuiltIn::twin && copy != nullptr) {
         call_exactly(l, *copy, cls, {to, original});
     } else {
         l.out.emit(CopyFields{.object = to, .from = original, .type = cls});
@@ -202,84 +151,9 @@ void deep_twin(Lowering& l, Var original, Var to) {
     l.unknown(to, Unknown::Effect::reads, {}, "");
 }
 
-bool any_feature(Lowering& l, std::string_view name, Operand operands, Var to) {
-    if (is_among(name, {"twin", "standard_twin"})) {
-        twin(l, name, operands[0], to);
-    } else if (is_among(name, {"copy", "standard_copy"}) && operands.size() == 2) {
-        l.out.emit(CopyFields{.object = operands[0], .from = operands[1], .type = l.class_of_current()});
-    } else if (is_among(name, {"is_equal", "standard_is_equal"})) {
-        for (const Var object : operands) {
-            l.load(object, any_field());
-        }
-        l.set(to, Set::To::some_scalar);
-    } else if (is_among(name, {"is_deep_equal", "deep_equal"})) {
-        l.unknown(no_var, Unknown::Effect::reads, operands, "");
-        l.set(to, Set::To::some_scalar);
-    } else if (name == "deep_twin") {
-        deep_twin(l, operands[0], to);
-    } else if (name == "deep_copy" && operands.size() == 2) {
-        const Var duplicate = l.out.temporary();
-        deep_twin(l, operands[1], duplicate);
-        l.out.emit(CopyFields{.object = operands[0], .from = duplicate, .type = l.class_of_current()});
-    } else if (is_among(name, {"out", "tagged_out"})) {
-        l.load(operands[0], any_field());
-        new_string(l, l.kernel(Kernel::string), to);
-    } else {
+bool pure_function(Lowering& l, const model::Declaration& feature, Var to) {
+    if (!feature.signature.has_result) {
         return false;
-    }
-    return true;
-}
-
-/// The built-in functions of these classes tell about types, numbers or the machine, and look at no field.
-bool is_pure_class(const Lowering& l, ClassId cls) {
-    return cls == l.kernel(Kernel::any) || cls == l.kernel(Kernel::type) || cls == l.kernel(Kernel::tuple) ||
-           l.program.is_basic(cls) || l.program.is_embedded(cls) || l.program.name(cls).text() == "PLATFORM";
-}
-
-} // namespace
-
-std::optional<std::size_t> tuple_index_argument(const Lowering& l, const model::Declaration& feature) {
-    if (feature.owner != l.kernel(Kernel::tuple)) {
-        return std::nullopt;
-    }
-    const std::string_view name = feature.name.text();
-    const std::size_t arity = feature.signature.arguments.size();
-    if (arity == 1 && (is_among(name, {"item", "at"}) || (name.ends_with("_item") && !name.starts_with("is_")))) {
-        return 0;
-    }
-    return arity == 2 && (name == "put" || name.starts_with("put_")) ? std::optional<std::size_t>(1) : std::nullopt;
-}
-
-bool inline_built_in(Lowering& l, const model::Declaration& feature, Operand operands, Var to) {
-    const Scratch scratch(l.out);
-    const ClassId owner = feature.owner;
-    if (owner == l.kernel(Kernel::special)) {
-        return special_feature(l, feature.name.text(), operands, to);
-    }
-    if (owner == l.kernel(Kernel::tuple)) {
-        return tuple_feature(l, feature, operands, to);
-    }
-    const bool of_agent = owner == l.kernel(Kernel::routine) || owner == l.kernel(Kernel::procedure) ||
-                          owner == l.kernel(Kernel::function) || owner == l.kernel(Kernel::predicate);
-    return of_agent && agent_feature(l, feature, operands, to);
-}
-
-bool lower_built_in(Lowering& l, const model::Declaration& feature, Operand operands, Var to) {
-    const Scratch scratch(l.out);
-    if (feature.owner == l.kernel(Kernel::any) && any_feature(l, feature.name.text(), operands, to)) {
-        return true;
-    }
-    // The one field of INTEGER_32_REF and its kin has no declaration.
-    if (l.program.name(feature.owner).text().ends_with("_REF") && feature.name.text() == "item") {
-        l.load(operands[0], any_field());
-        l.set(to, Set::To::some_scalar);
-        return true;
-    }
-    if (!feature.signature.has_result || !is_pure_class(l, feature.owner)) {
-        return false;
-    }
-    if (feature.owner == l.kernel(Kernel::type) && feature.name.text() == "default") {
-        return true;
     }
     const model::Type type =
         model::seen_from(l.program, feature.signature.result, model::current_type(l.program, feature.owner));
@@ -287,6 +161,66 @@ bool lower_built_in(Lowering& l, const model::Declaration& feature, Operand oper
         return false;
     }
     new_value(l, type, to);
+    return true;
+}
+
+} // namespace
+
+bool inline_intrinsic(Lowering& l, const model::Declaration& feature, Operand operands, Var to) {
+    const std::optional<Intrinsic> intrinsic = library::about<Intrinsic>(l.program, feature);
+    // Some kernels keep the target of an agent in an attribute.
+    if (!intrinsic || (intrinsic->does == Does::agent_target && feature.kind == model::FeatureKind::attribute)) {
+        return false;
+    }
+    const Scratch scratch(l.out);
+    lower_intrinsic(l, *intrinsic, feature.owner, operands, to);
+    return true;
+}
+
+bool lower_built_in(Lowering& l, const model::Declaration& feature, Operand operands, Var to) {
+    const Scratch scratch(l.out);
+    const std::optional<BuiltIn> built_in = library::about<BuiltIn>(l.program, feature);
+    if (!built_in) {
+        return (l.program.is_basic(feature.owner) || l.program.is_embedded(feature.owner)) &&
+               pure_function(l, feature, to);
+    }
+    switch (*built_in) {
+    case BuiltIn::twin:
+    case BuiltIn::standard_twin:
+        twin(l, *built_in, operands[0], to);
+        break;
+    case BuiltIn::deep_twin:
+        deep_twin(l, operands[0], to);
+        break;
+    case BuiltIn::copy:
+        l.out.emit(CopyFields{.object = operands[0], .from = operands[1], .type = l.class_of_current()});
+        break;
+    case BuiltIn::deep_copy: {
+        const Var duplicate = l.out.temporary();
+        deep_twin(l, operands[1], duplicate);
+        l.out.emit(CopyFields{.object = operands[0], .from = duplicate, .type = l.class_of_current()});
+        break;
+    }
+    case BuiltIn::equal:
+    case BuiltIn::boxed_item:
+        for (const Var object : operands) {
+            l.load(object, any_field());
+        }
+        l.set(to, Set::To::some_scalar);
+        break;
+    case BuiltIn::deep_equal:
+        l.unknown(no_var, Unknown::Effect::reads, operands, "");
+        l.set(to, Set::To::some_scalar);
+        break;
+    case BuiltIn::out:
+        l.load(operands[0], any_field());
+        new_string(l, l.kernel(Kernel::string), to);
+        break;
+    case BuiltIn::default_value:
+        break;
+    case BuiltIn::pure:
+        return pure_function(l, feature, to);
+    }
     return true;
 }
 

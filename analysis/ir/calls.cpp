@@ -2,6 +2,7 @@
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "library/lookup.h"
 #include "model/classes/redeclarations.h"
 #include "model/classes/typing.h"
 
@@ -96,7 +97,6 @@ void invoke_on_scalar(Lowering& l, const model::Call& call, std::span<const Var>
 void emit_call(Lowering& l, const model::Call& call, const model::Feature& feature, const Vars& operands, Var to) {
     Call instruction{.to = feature.is_query() ? l.somewhere(to) : no_var,
                      .binding = Call::Binding::exact,
-                     .separate = call.target.is_separate(),
                      .operands = l.out.operands(operands),
                      .feature = feature.seed(),
                      .type = {.named = call.in_class}};
@@ -136,11 +136,13 @@ std::optional<Field> literal_tuple_item(const Lowering& l, const model::Call& ca
     unsigned position = 0;
     const std::string_view digits = index.is(Kind::integer) ? index.value() : "";
     const auto parsed = std::from_chars(digits.data(), digits.data() + digits.size(), position);
-    if (call.feature == nullptr || !tuple_index_argument(l, *call.feature->declaration) || position == 0 ||
-        parsed.ptr != digits.data() + digits.size()) {
+    if (call.feature == nullptr || position == 0 || parsed.ptr != digits.data() + digits.size()) {
         return std::nullopt;
     }
-    return tuple_item(position);
+    using Does = library::Intrinsic::Does;
+    const auto intrinsic = library::about<library::Intrinsic>(l.program, *call.feature->declaration);
+    const bool is_indexed = intrinsic && (intrinsic->does == Does::tuple_item || intrinsic->does == Does::tuple_put);
+    return is_indexed ? std::optional(tuple_item(position)) : std::nullopt;
 }
 
 /// `index` is the last actual argument.
@@ -304,7 +306,7 @@ void invoke(Lowering& l, const model::Call& call, Vars operands, Var to) {
         load_attribute(l, feature, call.in_class, operands[0], to);
     } else if (feature.is_attribute() && call.binding != Binding::precursor) {
         read_self_initializing(l, call, feature, operands, to);
-    } else if (!inline_built_in(l, *feature.declaration, operands, to)) {
+    } else if (!inline_intrinsic(l, *feature.declaration, operands, to)) {
         emit_call(l, call, feature, operands, to);
     }
     if (!feature.is_query()) {
@@ -315,7 +317,7 @@ void invoke(Lowering& l, const model::Call& call, Vars operands, Var to) {
 void call_exactly(Lowering& l, const model::Feature& procedure, ClassOf type, Vars operands) {
     const Scratch scratch(l.out);
     fit_arity(l, procedure, operands);
-    if (!inline_built_in(l, *procedure.declaration, operands, no_var)) {
+    if (!inline_intrinsic(l, *procedure.declaration, operands, no_var)) {
         l.out.emit(Call{.to = no_var,
                         .binding = Call::Binding::exact,
                         .operands = l.out.operands(operands),

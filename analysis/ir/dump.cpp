@@ -40,8 +40,8 @@ public:
     }
     std::string operator()(const Call& i) const {
         constexpr std::array<std::string_view, 3> bindings{"dynamic", "exact", "precursor"};
-        return fmt::format("{}{}{} {} in {} {}", into(i.to), i.separate ? "separate " : "",
-                           word_for(i.binding, bindings), feature(i.feature), type(i.type), list(i.operands));
+        return fmt::format("{}{} {} in {} {}", into(i.to), word_for(i.binding, bindings), feature(i.feature),
+                           type(i.type), list(i.operands));
     }
     std::string operator()(const CallAgent& i) const {
         return fmt::format("{}run {} on {}", into(i.to), name(i.agent), name(i.tuple));
@@ -62,8 +62,7 @@ public:
     std::string operator()(const Protect& i) const { return "protect by " + label(i.rescue); }
     std::string operator()(const Once& i) const { return "once " + field(i.holder, i.slot); }
     std::string operator()(const Mark& i) const {
-        constexpr std::array<std::string_view, 7> kinds{"point", "expression", "distinct", "body",
-                                                        "exit",  "reserve",    "release"};
+        constexpr std::array<std::string_view, 4> kinds{"point", "expression", "distinct", "body"};
         std::string text = fmt::format("-- {}", word_for(i.kind, kinds));
         for (const Var var : {i.a, i.b}) {
             text += var != no_var ? " " + name(var) : "";

@@ -18,7 +18,7 @@ public:
     void operator()(const Store& i) { add(i.object, i.from, i.field); }
     void operator()(const Create& i) { add(i.to, i.agent, i.type); }
     void operator()(const CopyFields& i) { add(i.object, i.from, i.type); }
-    void operator()(const Call& i) { add(i.to, i.binding, i.separate, i.operands, i.feature, i.type); }
+    void operator()(const Call& i) { add(i.to, i.binding, i.operands, i.feature, i.type); }
     void operator()(const CallAgent& i) { add(i.to, i.agent, i.tuple); }
     void operator()(const Unknown& i) { add(i.to, i.effect, i.operands, i.assumption); }
     void operator()(const Branch& i) { add(i.test, i.a, i.b, i.type, i.otherwise); }
@@ -53,7 +53,7 @@ Fingerprint fingerprint_of(const model::Program& program, const Routine& routine
     for (const Code& code : routine.parts) {
         hasher.add(code.arguments, code.is_function, code.variables.size(), code.instructions.size());
         for (const Variable& variable : code.variables) {
-            hasher.add(variable.name, variable.holds, variable.content, variable.separate);
+            hasher.add(variable.name, variable.holds, variable.content);
         }
         for (const Instruction& instruction : code.instructions) {
             hasher.add(instruction.index());

@@ -117,19 +117,13 @@ void lower_separate_block(Lowering& l, Node block) {
     const Node arguments = block[Slot::arguments];
     const std::uint32_t opening = arguments.child(arguments.size() - 1).range().end;
     mark_point(l, opening);
-    std::vector<std::pair<Node, Var>> held;
     for (const Node argument : arguments) {
         const model::Variable* local = l.names().variable(argument[Slot::name]);
         const Var var = local != nullptr ? l.variable(*local) : l.out.temporary();
         attach(l, argument[Slot::value], var);
         mark_target(l, argument[Slot::name], var);
-        held.emplace_back(argument, var);
-    }
-    for (const auto& [argument, var] : held) {
-        mark(l, {.kind = Mark::Kind::reserve, .a = var}, argument);
     }
     lower_compound(l, block[Slot::body], opening);
-    mark(l, {.kind = Mark::Kind::release}, block);
 }
 
 void lower_simple(Lowering& l, Node instruction) {

@@ -129,7 +129,6 @@ struct Call {
     };
     Var to; ///< `no_var` for a procedure.
     Binding binding;
-    bool separate = false; ///< The target's type is `separate`.
     Operands operands;
     FeatureId feature{};
     ClassOf type;
@@ -213,9 +212,6 @@ struct Mark {
         expression, ///< `a` holds the value of the expression, or of the assignment's target, at the span.
         distinct,   ///< An assertion's conjunct `a /= b` is about to be tested.
         body,       ///< The precondition and `old` expressions are done and the body starts.
-        exit,       ///< The body is done and the postcondition starts.
-        reserve,    ///< A `separate` block takes the processor of `a`; several in a row are taken at once.
-        release,    ///< The innermost `separate` block ends.
     };
     Kind kind;
     Var a = no_var, b = no_var;
@@ -233,7 +229,6 @@ struct Variable {
     Symbol name; ///< Empty for a temporary, which may hold now one content and now another.
     ClassId holds = model::no_class;
     Content content = Content::object;
-    bool separate = false;
     Span scope;       ///< Where the name is valid; kept only with marks.
     model::Type type; ///< For spelling paths alone. It may be unknown where `holds` is not.
 };

@@ -32,7 +32,6 @@ Var Lowering::declare(Symbol name, model::Type type, Span scope) {
     return out.declare({.name = name,
                         .holds = class_held(type),
                         .content = content_of(program, type),
-                        .separate = type.is_separate(),
                         .scope = marked() ? scope : Span{},
                         .type = type});
 }
@@ -47,8 +46,7 @@ Var Lowering::scoped_variable(const model::Variable& entity) {
     }
     const auto spare = std::ranges::find_if(spare_, [&](Var var) {
         const Variable& free = out.variable(var);
-        return free.name == entity.name && free.holds == class_held(entity.type) &&
-               free.separate == entity.type.is_separate();
+        return free.name == entity.name && free.holds == class_held(entity.type);
     });
     if (marked() || spare == spare_.end()) {
         return declare(is_own_text() ? entity.name : Symbol(), entity.type, {.begin = begin});

@@ -214,11 +214,9 @@ void lower_agent(Lowering& l, Node agent, Var to);
 // built_ins.cpp
 
 /// Writes what a feature of SPECIAL, TUPLE or an agent does in place of a call. False if it is no such feature.
-bool inline_built_in(Lowering& l, const model::Declaration& feature, std::span<const Var> operands, Var to);
+bool inline_intrinsic(Lowering& l, const model::Declaration& feature, std::span<const Var> operands, Var to);
 /// The same for the features that are `built_in`.
 bool lower_built_in(Lowering& l, const model::Declaration& feature, std::span<const Var> operands, Var to);
-/// For `item` and `put` of TUPLE and their kin, the position of the argument that is the index.
-[[nodiscard]] std::optional<std::size_t> tuple_index_argument(const Lowering& l, const model::Declaration& feature);
 
 // instructions.cpp
 

@@ -2,6 +2,7 @@
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "library/lookup.h"
 #include "model/classes/redeclarations.h"
 #include "model/classes/typing.h"
 
@@ -123,14 +124,13 @@ void create_once(Lowering& l, const model::Call& call, const Vars& operands) {
 
 /// An object of `cls` with an `area`, which `fill` is given. Its bounds need no store, as they are some scalars anyway.
 template <typename Fill> void new_sequence(Lowering& l, ClassId cls, Var to, const Fill& fill) {
-    static const Symbol area_name("area");
     const Scratch scratch(l.out);
     const Var object = Builder::is_temporary(to) ? to : l.out.temporary();
     const Var special = l.out.temporary();
     l.out.emit(Create{.to = special, .type = {.named = l.kernel(Kernel::special)}});
     fill(special);
     l.out.emit(Create{.to = object, .type = {.named = cls}});
-    const model::Feature* area = l.program.feature_named(cls, area_name);
+    const model::Feature* area = library::feature_in_role(l.program, cls, library::Role::area);
     if (area != nullptr && area->is_attribute()) {
         l.out.emit(Store{.object = object, .from = special, .field = attribute_field(l.program, area->field)});
     }

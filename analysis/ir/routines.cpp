@@ -159,7 +159,7 @@ void lower_own_body(Lowering& l, Node feature, const Vars& operands) {
     const model::Declaration& declaration = l.subject.declaration;
     const model::Feature* flat = l.program.feature_of(declaration);
     const FeatureId field = flat != nullptr && flat->is_attribute() ? on_current(l, *flat)->field : declaration.id;
-    if (inline_built_in(l, declaration, operands, declaration.signature.has_result ? l.result : no_var)) {
+    if (inline_intrinsic(l, declaration, operands, declaration.signature.has_result ? l.result : no_var)) {
         return;
     }
     switch (declaration.kind) {
@@ -251,7 +251,6 @@ void lower_routine(Lowering& l, Node feature, const Vars& arguments) {
     } else {
         lower_instructions(l, feature);
     }
-    mark(l, {.kind = Mark::Kind::exit}, feature[Slot::end]);
     mark_point(l, feature.range().end);
     observe(l, feature[Slot::postcondition]);
 }

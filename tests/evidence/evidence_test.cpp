@@ -116,7 +116,7 @@ template <typename Kind, typename Change> std::function<void(ir::Code&)> for_eac
     };
 }
 
-constexpr ir::Mark nothing{.kind = ir::Mark::Kind::release};
+constexpr ir::Copy nothing{.to = ir::current, .from = ir::current};
 
 TEST_CASE("soundness from a distinct entry") {
     try_soundness({.entry = alias::Entry::distinct});

@@ -137,14 +137,6 @@ TEST_CASE("only the conjuncts of assertions are distinctions") {
     CHECK(marked.spelt(Mark::Kind::distinct) == "x /= a|x /= b|");
 }
 
-TEST_CASE("a separate block reserves all its arguments at once") {
-    const Marked marked("f do separate a as x, b as y do x.set_right (y) end end");
-    const std::vector<ir::Address> reserves = marked.marks(Mark::Kind::reserve);
-    REQUIRE(reserves.size() == 2);
-    CHECK(reserves[1] == reserves[0] + 1);
-    CHECK(marked.marks(Mark::Kind::release).size() == 1);
-}
-
 TEST_CASE("locals of one name have scopes that do not overlap") {
     const Marked marked("f do if attached a as n then elseif attached b as n then end; a := b end");
     std::string scopes;

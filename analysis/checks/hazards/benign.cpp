@@ -4,6 +4,7 @@
 #include "checks/hazards/membership.h"
 #include "checks/hazards/traces.h"
 #include "frames/cache/memo.h"
+#include "library/lookup.h"
 #include "model/classes/program.h"
 
 #include <algorithm>
@@ -199,7 +200,7 @@ private:
         if (seed == nullptr || record == nullptr) {
             return {};
         }
-        if (seed->name.text() == "twin") {
+        if (library::about<library::BuiltIn>(program, *seed) == library::BuiltIn::twin) {
             return held_by(code_.slice(call.operands).front(), at, length + 1);
         }
         const std::vector<Path> results = inference_.analysis().effects(record->callee).results;

@@ -1,5 +1,6 @@
 #include "checks/hazards/membership.h"
 
+#include "library/lookup.h"
 #include "syntax/tree/walk.h"
 
 #include <algorithm>
@@ -20,7 +21,8 @@ Node bare(Node node) {
 }
 
 bool asks_membership(Node node) {
-    return bare(node).is(Kind::call) && !bare(node)[Slot::target] && bare(node).symbol().text() == "has";
+    return bare(node).is(Kind::call) && !bare(node)[Slot::target] &&
+           library::about<library::Role>({.feature = bare(node).symbol()}) == library::Role::membership;
 }
 
 bool spares_members(Node routine) {

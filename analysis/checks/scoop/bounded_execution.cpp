@@ -3,6 +3,7 @@
 #include "base/cancellation.h"
 #include "checks/core/assignments.h"
 #include "frames/cache/memo.h"
+#include "library/lookup.h"
 #include "model/classes/typing.h"
 
 #include <algorithm>
@@ -211,8 +212,10 @@ void BoundedExecution::await(const Hold& running, std::uint32_t identity) {
 AbstractValue BoundedExecution::apply(ObjectId target, const Feature& feature, const AbstractValues& arguments) {
     const Object& object = objects_[target];
     if (object.closure) {
-        const std::string_view name = feature.name.text();
-        const bool calls = name == "call" || name == "item" || name == "apply" || name == "flexible_item";
+        using Does = library::Intrinsic::Does;
+        const auto intrinsic = library::about<library::Intrinsic>(program_, feature);
+        const bool calls = intrinsic && (intrinsic->does == Does::agent_call || intrinsic->does == Does::agent_item ||
+                                         intrinsic->does == Does::agent_apply);
         return calls ? call_agent(target, arguments.empty() ? AbstractValue() : arguments.front())
                      : AbstractValue::unknown();
     }

@@ -7,6 +7,7 @@
 
 #include "checks/scoop/world.h"
 #include "frames/cache/inference.h"
+#include "library/facts.h"
 
 #include <absl/container/flat_hash_set.h>
 #include <absl/container/node_hash_map.h>
@@ -127,8 +128,8 @@ private:
     AbstractValue any_item(const Items& items);
     AbstractValue item_at(const Items& items, const AbstractValue& index);
     AbstractValue query_container(ObjectId container, const model::Feature& feature, const AbstractValues& arguments);
-    void make_container(ObjectId container, std::string_view name, const AbstractValues& arguments);
-    void update_container(ObjectId container, std::string_view name, const AbstractValues& arguments);
+    void make_container(ObjectId container, library::Container does, const AbstractValues& arguments);
+    void update_container(ObjectId container, std::optional<library::Container> does, const AbstractValues& arguments);
     void put_item(ObjectId container, const AbstractValue& item, const AbstractValue& index);
     void for_each_item(ObjectId container, const std::function<void(const AbstractValue&)>& visit);
     AbstractValue make_agent(Node agent);

@@ -1,19 +1,16 @@
-// Library containers are known by the customary names of their features. Agents are run where they are called.
+// Library containers do what the table of library features says. Agents are run where they are called.
 #include "checks/scoop/bounded_execution.h"
+#include "library/lookup.h"
 #include "model/classes/typing.h"
 
 #include <algorithm>
-#include <initializer_list>
 
 namespace lens::checks::scoop {
 namespace {
 
+using library::Container;
 using syntax::Kind;
 using syntax::Slot;
-
-bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
-    return std::ranges::find(names, name) != names.end();
-}
 
 AbstractValue last_index(const Items& items) {
     return items.count.open ? AbstractValue::unknown() : AbstractValue::of_number(items.lower + items.count.number - 1);
@@ -83,11 +80,11 @@ void BoundedExecution::put_item(ObjectId container, const AbstractValue& item, c
     }
 }
 
-void BoundedExecution::make_container(ObjectId container, std::string_view name, const AbstractValues& arguments) {
+void BoundedExecution::make_container(ObjectId container, Container does, const AbstractValues& arguments) {
     Object& object = objects_[container];
     Items& items = *object.items;
     const bool from_zero = object.cls == program_.kernel(model::Kernel::special);
-    if (name == "make_filled" && arguments.size() >= 2) {
+    if (does == Container::make_filled && arguments.size() >= 2) {
         const AbstractValue lower = arguments.size() == 3 ? arguments[1] : AbstractValue::of_number(from_zero ? 0 : 1);
         const std::int64_t count = arguments.back().number - (arguments.size() == 3 ? lower.number - 1 : 0);
         items.lower = lower.number;
@@ -97,30 +94,32 @@ void BoundedExecution::make_container(ObjectId container, std::string_view name,
         }
     } else {
         items.lower = from_zero ? 0 : 1;
-        items.count = arguments.size() > 1 || name == "make_filled" ? AbstractValue::unknown() : AbstractValue();
+        items.count =
+            arguments.size() > 1 || does == Container::make_filled ? AbstractValue::unknown() : AbstractValue();
         if (arguments.size() == 1 && arguments.front().objects.size() == 1) {
             items = objects_[arguments.front().objects.front()].items.value_or(items);
         }
     }
 }
 
-void BoundedExecution::update_container(ObjectId container, std::string_view name, const AbstractValues& arguments) {
+void BoundedExecution::update_container(ObjectId container, std::optional<Container> does,
+                                        const AbstractValues& arguments) {
     std::optional<Items>& known = objects_[container].items;
     const Items& items = known ? *known : known.emplace();
-    if (name.starts_with("make") || name == "default_create") {
-        make_container(container, name, arguments);
-    } else if (arguments.size() == 2 && is_one_of(name, {"put", "force", "put_i_th", "replace", "enter"})) {
+    if (does == Container::make || does == Container::make_filled) {
+        make_container(container, *does, arguments);
+    } else if (arguments.size() == 2 && does == Container::put_at) {
         put_item(container, arguments[0], arguments[1]);
-    } else if (arguments.size() == 1 && is_one_of(name, {"extend", "force", "put_last", "force_last", "extend_back"})) {
+    } else if (arguments.size() == 1 && does == Container::extend) {
         const AbstractValue last = last_index(items);
         put_item(container, arguments[0], last.open ? last : AbstractValue::of_number(last.number + 1));
-    } else if (!is_one_of(name, {"start", "forth", "back", "finish", "go_i_th", "move", "compare_objects"})) {
+    } else if (does != Container::keeps_items) {
         // Whatever it does, the items may now be anywhere.
         put_item(container, AbstractValue::unknown(), AbstractValue::unknown());
         for (const AbstractValue& argument : arguments) {
             const std::optional<Items>& more =
                 objects_[argument.objects.size() == 1 ? argument.objects.front() : 0].items;
-            put_item(container, more && name.starts_with("append") ? any_item(*more) : argument,
+            put_item(container, more && does == Container::append ? any_item(*more) : argument,
                      AbstractValue::unknown());
         }
     }
@@ -128,15 +127,15 @@ void BoundedExecution::update_container(ObjectId container, std::string_view nam
 
 AbstractValue BoundedExecution::query_container(ObjectId container, const model::Feature& feature,
                                                 const AbstractValues& arguments) {
-    const std::string_view name = feature.name.text();
-    if (is_one_of(name, {"do_all", "do_if", "for_all", "there_exists"}) && !arguments.empty()) {
+    const std::optional<Container> does = library::about<Container>(program_, feature);
+    if (does == Container::iterate && !arguments.empty()) {
         for (const ObjectId agent : arguments.front().objects) {
             for_each_item(container, [&](const AbstractValue& item) { call_agent(agent, container_of({item})); });
         }
         return AbstractValue::unknown();
     }
     if (!feature.is_query()) {
-        update_container(container, name, arguments);
+        update_container(container, does, arguments);
         return {};
     }
     const std::optional<Items>& known = objects_[container].items;
@@ -145,16 +144,16 @@ AbstractValue BoundedExecution::query_container(ObjectId container, const model:
     }
     // Another task may fill or empty a separate container at any time.
     const bool is_shared = processors_[objects_[container].processor].cls == objects_[container].cls;
-    if (is_one_of(name, {"count", "upper", "lower"}) && !is_shared) {
-        return name == "count"   ? known->count
-               : name == "upper" ? last_index(*known)
-                                 : AbstractValue::of_number(known->lower);
+    if ((does == Container::count || does == Container::upper || does == Container::lower) && !is_shared) {
+        return does == Container::count   ? known->count
+               : does == Container::upper ? last_index(*known)
+                                          : AbstractValue::of_number(known->lower);
     }
-    if (is_one_of(name, {"item", "at", "i_th", "entry"}) && arguments.size() == 1) {
+    if (does == Container::item_at && arguments.size() == 1) {
         return item_at(*known, arguments.front());
     }
-    if (name == "first" || name == "last") {
-        return item_at(*known, name == "first" ? AbstractValue::of_number(known->lower) : last_index(*known));
+    if (does == Container::first || does == Container::last) {
+        return item_at(*known, does == Container::first ? AbstractValue::of_number(known->lower) : last_index(*known));
     }
     return is_basic(program_, feature.signature->result) ? AbstractValue::unknown() : any_item(*known);
 }

@@ -1,5 +1,7 @@
 #include "checks/scoop/bounded_execution.h"
+#include "library/lookup.h"
 #include "model/classes/typing.h"
+#include "model/core/words.h"
 
 #include <algorithm>
 #include <charconv>
@@ -8,6 +10,7 @@
 namespace lens::checks::scoop {
 namespace {
 
+using library::Arithmetic;
 using syntax::Kind;
 using syntax::Operator;
 using syntax::Slot;
@@ -58,24 +61,21 @@ AbstractValue negated(const AbstractValue& truth) {
 }
 
 /// A feature of a basic type.
-AbstractValue basic(syntax::Node node, std::string_view name, const AbstractValue& target,
+AbstractValue basic(syntax::Node node, std::optional<Arithmetic> does, const AbstractValue& target,
                     std::span<const AbstractValue> arguments) {
     if (target.open || std::ranges::any_of(arguments, &AbstractValue::open)) {
         return AbstractValue::unknown();
     }
     if (arguments.size() == 1) {
         const std::int64_t other = arguments.front().number;
-        return name == "min"   ? number(std::min(target.number, other))
-               : name == "max" ? number(std::max(target.number, other))
-                               : arithmetic(node.op(), target.number, other);
+        return does == Arithmetic::min   ? number(std::min(target.number, other))
+               : does == Arithmetic::max ? number(std::max(target.number, other))
+                                         : arithmetic(node.op(), target.number, other);
     }
     if (node.op() == Operator::negation || node.op() == Operator::minus) {
         return node.op() == Operator::minus ? number(-target.number) : negated(target);
     }
-    const bool converts = name.starts_with("to_") || name.starts_with("as_");
-    return converts && (name.substr(3).starts_with("integer") || name.substr(3).starts_with("natural"))
-               ? target
-               : AbstractValue::unknown();
+    return does == Arithmetic::same_number ? target : AbstractValue::unknown();
 }
 
 } // namespace
@@ -189,7 +189,8 @@ AbstractValue BoundedExecution::evaluate_selection(Node node) {
         value = frames_.back().variables[variable->index];
     } else if (crossing != nullptr && crossing->kind == model::VariableKind::iteration_cursor) {
         // The variable holds the item in place of its cursor.
-        value = node.symbol().text() == "item" ? frames_.back().variables[crossing->index] : AbstractValue::unknown();
+        value =
+            node.symbol() == model::words().item ? frames_.back().variables[crossing->index] : AbstractValue::unknown();
     } else if (const std::optional<std::uint32_t> label = names().label(node)) {
         const AbstractValue tuple = evaluate(node[Slot::target]);
         const std::optional<Items>& items = objects_[tuple.objects.size() == 1 ? tuple.objects.front() : 0].items;
@@ -213,7 +214,7 @@ AbstractValue BoundedExecution::evaluate_call(Node node, Node target, std::span<
     }
     const model::Feature& feature = *callee->feature;
     if (target && is_basic(program_, callee->target)) {
-        return basic(node, feature.name.text(), object, actuals.values);
+        return basic(node, library::about<Arithmetic>(program_, feature), object, actuals.values);
     }
     if (callee->binding == model::Binding::precursor || callee->binding == model::Binding::static_call) {
         frames_.back().at = node;

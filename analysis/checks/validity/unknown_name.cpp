@@ -1,11 +1,11 @@
 #include "checks/validity/unknown_name.h"
 
 #include "base/cancellation.h"
+#include "library/lookup.h"
 #include "model/classes/typing.h"
 #include "model/resolve/resolution.h"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 
 namespace lens::checks {
@@ -13,10 +13,6 @@ namespace {
 
 using syntax::Kind;
 using syntax::Node;
-
-/// The embedded ANY has every feature of the real ones but these.
-constexpr std::array<std::string_view, 4> left_out_of_any{"as_attached", "internal_correct_mismatch",
-                                                          "operating_environment", "standard_clone"};
 
 bool has_namesake(const model::Program& program, model::ClassId cls) {
     return std::ranges::any_of(program.classes_named(program.name(cls)), [&](model::ClassId other) {
@@ -32,7 +28,8 @@ bool is_fully_known(const model::Program& program, model::ClassId cls, Symbol na
     return std::ranges::all_of(program.ancestors(cls), [&](model::ClassId ancestor) {
         if (program.is_embedded(ancestor)) {
             return ancestor == program.kernel(model::Kernel::any) &&
-                   std::ranges::find(left_out_of_any, name.text()) == left_out_of_any.end();
+                   library::about<library::Role>({.program = &program, .cls = ancestor, .feature = name}) !=
+                       library::Role::left_out;
         }
         const syntax::ClassSyntax& syntax = program.syntax(ancestor);
         // A parent that closes a cycle is ignored, and its features with it.

@@ -3,6 +3,7 @@
 #include "frames/cache/memo.h"
 #include "frames/footprint/footprint.h"
 #include "frames/spec/invariants.h"
+#include "library/lookup.h"
 
 #include <fmt/format.h>
 
@@ -46,12 +47,12 @@ const Feature* attribute_set_by(const model::Program& program, const model::Decl
 
 /// `cursor` for `go_to`, and `child_cursor` for `child_go_to`.
 const Feature* cursor_paired_with(const model::Program& program, const model::Declaration& procedure) {
-    constexpr std::string_view go_to = "go_to";
-    const std::string_view name = procedure.name.text();
-    if (!name.ends_with(go_to)) {
+    const std::optional<library::Restores> restores = library::about<library::Restores>(program, procedure);
+    if (!restores) {
         return nullptr;
     }
-    const Symbol paired(fmt::format("{}cursor", name.substr(0, name.size() - go_to.size())));
+    const std::string_view name = procedure.name.text();
+    const Symbol paired(fmt::format("{}{}", name.substr(0, name.rfind(restores->verb)), restores->query));
     const Feature* cursor = program.feature_named(procedure.owner, paired);
     return cursor != nullptr && cursor->is_query() ? cursor : nullptr;
 }

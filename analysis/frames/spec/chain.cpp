@@ -1,5 +1,8 @@
 #include "frames/spec/chain.h"
 
+#include "library/lookup.h"
+#include "model/core/words.h"
+
 #include <algorithm>
 
 namespace lens::frames {
@@ -16,7 +19,7 @@ void append(const model::Program& program, Chain& chain, const model::Member& st
 
 /// AutoProof's `x.old_` is `old x`.
 bool is_old_call(Node call) {
-    return call[Slot::target] && call.symbol().text() == "old_";
+    return call[Slot::target] && call.symbol() == model::words().old;
 }
 
 std::optional<Chain> bracket_on_current(const Context& context, Node bracket) {
@@ -171,12 +174,12 @@ std::vector<Chain> mentions(const Context& context, Node expression) {
 }
 
 bool is_mathematical(const model::Program& program, model::ClassId cls) {
-    return cls != model::no_class && program.name(cls).text().starts_with("MML_");
+    return library::about<library::Nature>({.program = &program, .cls = cls}) == library::Nature::mathematical;
 }
 
 bool is_value(const model::Program& program, model::Type type) {
     if (!type.is_known()) {
-        return type.name().text().starts_with("MML_");
+        return library::about<library::Nature>({.class_name = type.name()}) == library::Nature::mathematical;
     }
     return model::is_basic(program, type) || is_mathematical(program, model::base_class(program, type));
 }

@@ -1,12 +1,14 @@
 #include "frames/spec/invariants.h"
 
 #include "frames/cache/memo.h"
+#include "library/lookup.h"
 
 #include <algorithm>
 
 namespace lens::frames {
 namespace {
 
+using library::Role;
 using syntax::Kind;
 using syntax::Node;
 using syntax::Operator;
@@ -50,12 +52,16 @@ void collect_definitions(const Context& context, Node clause, std::vector<Chain>
     }
 }
 
-bool uses(Node node, Symbol name) {
+bool has_role(Node node, Role role) {
+    return library::about<Role>({.feature = node.symbol()}) == role;
+}
+
+bool uses(Node node, Role role) {
     if (node.is(Kind::call) && node[Slot::target]) {
-        return uses(node[Slot::target], name) || uses(node[Slot::arguments], name);
+        return uses(node[Slot::target], role) || uses(node[Slot::arguments], role);
     }
-    return (node.is(Kind::name) && node.symbol() == name) ||
-           std::ranges::any_of(node, [&](Node child) { return uses(child, name); });
+    return (node.is(Kind::name) && has_role(node, role)) ||
+           std::ranges::any_of(node, [&](Node child) { return uses(child, role); });
 }
 
 const Invariants& written_in(const Inference& inference, model::ClassId cls) {
@@ -64,9 +70,9 @@ const Invariants& written_in(const Inference& inference, model::ClassId cls) {
         Invariants found;
         for (const Node assertion : context.program.syntax(cls).invariant.root()) {
             const Node clause = assertion[Slot::value];
-            if (uses(clause, Symbol("owns"))) {
+            if (uses(clause, Role::owns)) {
                 std::ranges::move(mentions(context, clause), std::back_inserter(found.owned));
-            } else if (uses(clause, Symbol("subjects"))) {
+            } else if (uses(clause, Role::subjects)) {
                 std::ranges::move(mentions(context, clause), std::back_inserter(found.subjects));
             } else {
                 collect_definitions(context, clause, {}, found);
@@ -87,12 +93,11 @@ void carry(const Context& context, const std::vector<Chain>& from, std::vector<C
 } // namespace
 
 Sides sides_of(Node equality) {
-    const std::string_view name = equality.symbol().text();
-    if (equality.is(Kind::binary) &&
-        (equality.op() == Operator::equal || equality.op() == Operator::object_equal || name == "|=|")) {
+    if (equality.is(Kind::binary) && (equality.op() == Operator::equal || equality.op() == Operator::object_equal ||
+                                      has_role(equality, Role::equality))) {
         return {.left = equality[Slot::left], .right = equality[Slot::right]};
     }
-    if (equality.is(Kind::call) && equality[Slot::target] && (name == "is_equal" || name == "is_model_equal")) {
+    if (equality.is(Kind::call) && equality[Slot::target] && has_role(equality, Role::equality)) {
         return {.left = equality[Slot::target], .right = equality[Slot::arguments].child(0)};
     }
     return {};

@@ -2,6 +2,7 @@
 
 #include "frames/spec/invariants.h"
 #include "frames/spec/notes.h"
+#include "library/lookup.h"
 
 #include <algorithm>
 
@@ -108,7 +109,8 @@ private:
 
     /// To change what an object owns one has to open it, which writes its `closed`.
     [[nodiscard]] bool reaches_owned() const {
-        return entry_.kind != Entry::Kind::field || entry_.name.text() == "closed";
+        return entry_.kind != Entry::Kind::field ||
+               library::about<library::Role>({.feature = entry_.name}) == library::Role::closed;
     }
 
     [[nodiscard]] bool owns(ClassId cls, const Step& step) const {

@@ -27,7 +27,6 @@ class B inherit A redefine f, g end feature
     --| -- expression q 6..7
     --| -- point 0..39
     --| -- point 39..40
-    --| -- exit 40..43
     --| -- point 40..43
     g (x: A) require else x /= Current do end
     --: ir marked
@@ -44,7 +43,6 @@ class B inherit A redefine f, g end feature
     --| -- expression x 3..4
     --| -- point 0..37
     --| -- point 37..38
-    --| -- exit 38..41
     --| -- point 38..41
 end
 
@@ -56,7 +54,6 @@ class A create make feature
     --| -- body 5..7
     --| -- point 0..7
     --| -- point 7..8
-    --| -- exit 8..11
     --| -- point 8..11
     f do end
     --: ir marked
@@ -69,6 +66,5 @@ class A create make feature
     --| -- body 2..4
     --| -- point 0..4
     --| -- point 4..5
-    --| -- exit 5..8
     --| -- point 5..8
 invariant a /= b end

@@ -291,7 +291,6 @@ class TEST feature a: NODE
     --| %2 := Current.a
     --| -- expression %2 30..31
     --| -- point 36..37
-    --| -- exit 55..58
     --| -- point 37..58
     --| %2 := Current.a
     --| -- expression %2 44..45

@@ -1,0 +1,97 @@
+// What can be known of a library feature beyond its text. Each type in `Fact` is a topic, and a feature has at most one
+// fact of each topic. For a new topic, add its type to `Fact` and its rows to table.cpp.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <variant>
+
+namespace lens::library {
+
+/// A feature of SPECIAL, TUPLE or an agent whose effect takes the place of each call, whatever its body says.
+struct Intrinsic {
+    enum class Does : std::uint8_t {
+        update, ///< A procedure of SPECIAL: see `items` and `size`.
+        item,
+        count,
+        capacity,
+        scalar,          ///< Gives a number or an address, and reads no field.
+        resized,         ///< Gives a new area with the same items. A first argument of two fills the rest.
+        aliased_resized, ///< The same, or else grows the area where it lies.
+        tuple_item,      ///< The last argument is the index.
+        tuple_put,       ///< Likewise.
+        agent_item,
+        agent_call,
+        agent_apply,
+        agent_target,
+        agent_set_target,
+    };
+    enum class Items : std::uint8_t { kept, from_value, from_other, from_itself, cleared };
+    enum class Size : std::uint8_t { kept, count, count_and_capacity };
+
+    Does does = Does::update;
+    Items items = Items::kept;
+    Size size = Size::kept;
+};
+
+/// What a feature does where its body is `external "built_in"`.
+enum class BuiltIn : std::uint8_t {
+    twin,
+    standard_twin,
+    deep_twin,
+    copy,
+    deep_copy,
+    equal,
+    deep_equal,
+    out,
+    boxed_item,    ///< Reads the one field of INTEGER_32_REF and its kin, which has no declaration.
+    default_value, ///< Leaves `Result` as it starts.
+    pure,          ///< If a function, it tells about types, numbers or the machine, and looks at no field.
+};
+
+/// The part that a feature plays in the kernel or in contracts.
+enum class Role : std::uint8_t {
+    area,        ///< The SPECIAL behind an array or a string.
+    operands,    ///< The tuple that `apply` passes to an agent.
+    last_result, ///< Where `call` and `apply` keep the result of a function.
+    equality,    ///< Compares its target with its argument by value.
+    membership,
+    owns,     ///< AutoProof's set of the objects that are part of this one.
+    subjects, ///< AutoProof's set of the objects that the invariant depends on.
+    closed,   ///< AutoProof's flag of an object whose invariant holds.
+    left_out, ///< Real kernels have it, and the embedded one does not.
+};
+
+/// A procedure that puts back a position. The query that gives it has the same name, with `query` in place of `verb`.
+struct Restores {
+    std::string_view verb, query;
+};
+
+/// What a feature of a generic container does with its items.
+enum class Container : std::uint8_t {
+    make,
+    make_filled,
+    put_at, ///< Takes the item, then the index.
+    extend,
+    append, ///< Takes another container.
+    keeps_items,
+    iterate, ///< Calls its first argument, an agent, on the items.
+    count,
+    lower,
+    upper,
+    item_at,
+    first,
+    last,
+};
+
+/// A function of a basic type that is no operator.
+enum class Arithmetic : std::uint8_t { min, max, same_number };
+
+/// Of a class as a whole.
+enum class Nature : std::uint8_t {
+    mathematical, ///< Its objects stand for values, and never change.
+};
+
+using Fact = std::variant<Intrinsic, BuiltIn, Role, Restores, Container, Arithmetic, Nature>;
+
+} // namespace lens::library

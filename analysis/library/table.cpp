@@ -1,0 +1,91 @@
+// One set of rows serves the embedded kernel, EiffelBase, FreeELKS, Gobo, EiffelBase+ and EiffelBase2.
+#include "library/table.h"
+
+namespace lens::library {
+
+std::span<const Row> rows() {
+    using model::Kernel;
+    using Does = Intrinsic::Does;
+    using Items = Intrinsic::Items;
+    using Size = Intrinsic::Size;
+
+    static const Classes any_class;
+    static const Classes any{.kernel = {Kernel::any}};
+    static const Classes special{.kernel = {Kernel::special}};
+    static const Classes tuple{.kernel = {Kernel::tuple}};
+    static const Classes agents{.kernel = {Kernel::routine, Kernel::procedure, Kernel::function, Kernel::predicate}};
+
+    static const std::vector<Row> table{
+        // EiffelBase writes most procedures of SPECIAL as loops over `put` and `extend`.
+        {special, "make_empty", Intrinsic{.size = Size::count_and_capacity}},
+        {special, "make_filled", Intrinsic{.items = Items::from_value, .size = Size::count_and_capacity}},
+        {special, "put replace_all", Intrinsic{.items = Items::from_value}},
+        {special, "extend force extend_filled fill_with", Intrinsic{.items = Items::from_value, .size = Size::count}},
+        {special, "fill_with_default", Intrinsic{.items = Items::cleared, .size = Size::count}},
+        {special, "put_default clear_all", Intrinsic{.items = Items::cleared}},
+        {special, "copy_data insert_data", Intrinsic{.items = Items::from_other, .size = Size::count}},
+        {special, "move_data overlapping_move non_overlapping_move keep_tail remove_head",
+         Intrinsic{.items = Items::from_itself, .size = Size::count}},
+        {special, "keep_head remove_tail wipe_out set_count", Intrinsic{.size = Size::count}},
+        {special, "item at", Intrinsic{Does::item}},
+        {special, "count", Intrinsic{Does::count}},
+        {special, "capacity", Intrinsic{Does::capacity}},
+        {special, "base_address item_address element_size", Intrinsic{Does::scalar}},
+        {special, "resized_area resized_area_with_default", Intrinsic{Does::resized}},
+        {special, "aliased_resized_area aliased_resized_area_with_default", Intrinsic{Does::aliased_resized}},
+        {tuple, "item at *_item !is_*", Intrinsic{Does::tuple_item}, 1},
+        {tuple, "put put_*", Intrinsic{Does::tuple_put}, 2},
+        {agents, "item flexible_item", Intrinsic{Does::agent_item}, 1},
+        {agents, "call flexible_call", Intrinsic{Does::agent_call}, 1},
+        {agents, "apply", Intrinsic{Does::agent_apply}},
+        {agents, "target", Intrinsic{Does::agent_target}},
+        {agents, "set_target", Intrinsic{Does::agent_set_target}, 1},
+
+        {any, "twin", BuiltIn::twin},
+        {any, "standard_twin", BuiltIn::standard_twin},
+        {any, "deep_twin", BuiltIn::deep_twin},
+        {any, "copy standard_copy", BuiltIn::copy, 1},
+        {any, "deep_copy", BuiltIn::deep_copy, 1},
+        {any, "is_equal standard_is_equal", BuiltIn::equal},
+        {any, "is_deep_equal deep_equal", BuiltIn::deep_equal},
+        {any, "out tagged_out", BuiltIn::out},
+        {{.names = "*_REF"}, "item", BuiltIn::boxed_item},
+        {{.kernel = {Kernel::type}}, "default", BuiltIn::default_value},
+        {{.kernel = {Kernel::any, Kernel::type, Kernel::tuple}, .names = "PLATFORM"}, "*", BuiltIn::pure},
+
+        {agents, "operands", Role::operands},
+        {agents, "last_result", Role::last_result},
+        {any, "as_attached internal_correct_mismatch operating_environment standard_clone", Role::left_out},
+        {any_class, "area", Role::area},
+        {any_class, "is_equal is_model_equal |=|", Role::equality},
+        {any_class, "has", Role::membership},
+        {any_class, "owns", Role::owns},
+        {any_class, "subjects", Role::subjects},
+        {any_class, "closed", Role::closed},
+
+        {any_class, "*go_to", Restores{.verb = "go_to", .query = "cursor"}},
+
+        {any_class, "make* default_create", Container::make},
+        {any_class, "make_filled", Container::make_filled},
+        {any_class, "put force put_i_th replace enter", Container::put_at, 2},
+        {any_class, "extend force put_last force_last extend_back", Container::extend, 1},
+        {any_class, "append*", Container::append},
+        {any_class, "start forth back finish go_i_th move compare_objects", Container::keeps_items},
+        {any_class, "do_all do_if for_all there_exists", Container::iterate},
+        {any_class, "count", Container::count},
+        {any_class, "lower", Container::lower},
+        {any_class, "upper", Container::upper},
+        {any_class, "item at i_th entry", Container::item_at, 1},
+        {any_class, "first", Container::first},
+        {any_class, "last", Container::last},
+
+        {any_class, "min", Arithmetic::min, 1},
+        {any_class, "max", Arithmetic::max, 1},
+        {any_class, "to_integer* to_natural* as_integer* as_natural*", Arithmetic::same_number},
+
+        {{.names = "MML_*"}, "", Nature::mathematical},
+    };
+    return table;
+}
+
+} // namespace lens::library
