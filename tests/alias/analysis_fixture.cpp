@@ -17,10 +17,6 @@ class NODE feature
 end
 )";
 
-std::string joined(const std::vector<std::string>& items) {
-    return items.empty() ? "nothing" : fmt::format("{}", fmt::join(items, ", "));
-}
-
 } // namespace
 
 AnalysisFixture::AnalysisFixture(std::string_view classes)
@@ -34,14 +30,12 @@ alias::Routine AnalysisFixture::routine(std::string_view class_name, std::string
     return {.feature = found.version(), .cls = class_id(class_name)};
 }
 
-std::string AnalysisFixture::spelled(const alias::Routine& routine, std::vector<alias::Path> paths) const {
-    const auto code = analysis.code(routine.feature);
-    return joined(spellings({program(), routine.cls, code->parts.front().variables}, std::move(paths)));
-}
-
 std::string AnalysisFixture::changes(std::string_view class_name, std::string_view name) const {
     const alias::Routine asked = routine(class_name, name);
-    return spelled(asked, analysis.effects(asked).changes);
+    const auto code = analysis.code(asked.feature);
+    const std::vector<std::string> paths =
+        spellings({program(), asked.cls, code->parts.front().variables}, analysis.effects(asked).changes);
+    return paths.empty() ? "nothing" : fmt::format("{}", fmt::join(paths, ", "));
 }
 
 void AnalysisFixture::edit(std::string_view class_name, std::string_view text) {

@@ -16,7 +16,6 @@ public:
 
     [[nodiscard]] alias::Routine routine(std::string_view class_name, std::string_view name) const;
     /// Joined by commas, or "nothing".
-    [[nodiscard]] std::string spelled(const alias::Routine& routine, std::vector<alias::Path> paths) const;
     [[nodiscard]] std::string changes(std::string_view class_name, std::string_view name) const;
     /// Replaces a class and tells the analysis.
     void edit(std::string_view class_name, std::string_view text);

@@ -102,3 +102,17 @@ class PUMP feature total: INTEGER
         --| see `b.level`: Then PUMP.rest reads `b.level`
         --| preferred fix: Require `a /= b`
 feature {NONE} sink: TANK end
+
+--: case a library of the project's own is neither checked nor edited
+--: library PAIRED
+class PAIRED feature
+    a, b: INTEGER
+    merge (other: PAIRED) do a := 0; b := other.a end
+end
+class TRIPLE inherit PAIRED redefine merge end feature
+    merge (other: PAIRED) do a := 1; b := other.a end
+    --: finding aliasing-hazard
+    --: fixed
+    --| in TRIPLE:
+    --|     merge (other: PAIRED) do if other /= Current then a := 1; b := other.a end end
+end

@@ -48,15 +48,6 @@ std::vector<Finding> ChecksFixture::findings() const {
     return all;
 }
 
-Finding ChecksFixture::finding(std::string_view class_name, std::string_view routine) const {
-    std::vector<Finding> all = checks::findings_of(inference(), class_id(class_name), options_);
-    std::erase_if(all, [&](const Finding& one) { return one.feature.text() != routine; });
-    if (all.size() != 1) {
-        throw std::runtime_error(fmt::format("{}.{} has {} findings", class_name, routine, all.size()));
-    }
-    return all.front();
-}
-
 const std::string& ChecksFixture::text(std::string_view class_name) const {
     return program().syntax(class_id(class_name)).text;
 }

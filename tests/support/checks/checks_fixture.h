@@ -23,8 +23,6 @@ public:
 
     /// Those of all the classes of the text, by class name.
     [[nodiscard]] std::vector<checks::Finding> findings() const;
-    /// Throws unless the routine has just one.
-    [[nodiscard]] checks::Finding finding(std::string_view class_name, std::string_view routine) const;
     [[nodiscard]] const std::string& text(std::string_view class_name) const;
     [[nodiscard]] std::string text_at(const std::string& file, text::Range range) const;
 
