@@ -3,6 +3,8 @@
 #include "base/sorted.h"
 
 #include <algorithm>
+#include <array>
+#include <exception>
 #include <unordered_set>
 #include <utility>
 
@@ -10,6 +12,10 @@ namespace lens {
 namespace {
 
 thread_local DependencySet* present = nullptr;
+
+/// By the numbers of the kinds. Each cost has a range of them, and zero is left for anything.
+constexpr std::size_t kinds_per_cost = 64;
+constinit std::array<DependencyKind::Holds, 256> kinds{};
 
 /// The same few things are read again and again, so the repeats go before the list may grow.
 template <typename Item> void add(std::vector<Item>& items, const Item& item) {
@@ -25,6 +31,24 @@ template <typename Item> void add(std::vector<Item>& items, const Item& item) {
 }
 
 } // namespace
+
+DependencyKind::DependencyKind(Cost cost, Holds holds) noexcept
+    : number_(static_cast<std::uint8_t>((static_cast<std::size_t>(cost) * kinds_per_cost) + 1)) {
+    while (kinds[number_] != nullptr) {
+        if (++number_ % kinds_per_cost == 0) {
+            std::terminate();
+        }
+    }
+    kinds[number_] = holds;
+}
+
+bool DependencyKind::is_local() const {
+    return !is_anything() && number_ < kinds_per_cost;
+}
+
+bool DependencyKind::holds(const Sources& now, const Dependency& dependency) const {
+    return !is_anything() && kinds[number_](now, dependency);
+}
 
 Recording::Recording() : outer_(std::exchange(present, &noted_)) {}
 

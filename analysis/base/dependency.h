@@ -1,41 +1,75 @@
 // What a computation read of the program, to tell after an edit whether its result is still valid.
 //
 // The layers note each dependency as they serve it. That costs next to nothing unless a `Recording` is under way on the
-// thread. A cache either keeps its values `Traced`, or fills itself `Unrecorded`
-// and notes a dependency that stands for the value.
+// thread. A cache either keeps its values `Traced`, or fills itself `Unrecorded` and notes a dependency that stands for
+// the value.
 #pragma once
 
 #include "base/hash.h"
 
+#include <any>
 #include <compare>
 #include <cstdint>
 #include <memory>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
 namespace lens {
 
-struct Dependency {
-    enum class Of : std::uint8_t {
-        anything, ///< It cannot be told what was read.
-        text,     ///< Of the class `cls`. The check of a routine reads no feature's tree this way.
-        feature,  ///< The tree of one feature of `cls`.
-        code,     ///< What that is lowered to.
-        clauses,  ///< These two are digests of all the features of `cls`, which few edits change.
-        assignments,
-        instance,
-        binding,
-        size,
-        summary,
-        general_summary,
-    };
+struct Dependency;
 
-    Of what = Of::anything;
-    /// From `instance` on, these four are an `alias::Routine`.
-    std::uint8_t scope = 0;
+/// What the layers answer from, such as the program, each found by its type.
+class Sources {
+public:
+    void add(std::any source) { all_.push_back(std::move(source)); }
+
+    template <typename Source> [[nodiscard]] const Source& get() const {
+        for (const std::any& each : all_) {
+            if (const auto* source = std::any_cast<Source>(&each)) {
+                return *source;
+            }
+        }
+        throw std::logic_error("the source of a dependency is missing");
+    }
+
+private:
+    std::vector<std::any> all_;
+};
+
+/// A question that can be asked again. Each is a constant at namespace scope, beside the code that notes it.
+class DependencyKind {
+public:
+    /// Dependencies sort by this, so that the cheap ones are asked first.
+    enum class Cost : std::uint8_t {
+        local, ///< The answer follows from the tokens of one unit, and need not be asked for while they stay.
+        lookup,
+        computation,
+    };
+    /// Whether the answer would be the same now.
+    using Holds = bool (*)(const Sources& now, const Dependency& dependency);
+
+    /// It cannot be told what was read, so any edit may matter.
+    DependencyKind() = default;
+    DependencyKind(Cost cost, Holds holds) noexcept;
+
+    [[nodiscard]] bool is_anything() const { return number_ == 0; }
+    [[nodiscard]] bool is_local() const;
+    [[nodiscard]] bool holds(const Sources& now, const Dependency& dependency) const;
+
+    friend auto operator<=>(DependencyKind, DependencyKind) = default;
+
+private:
+    std::uint8_t number_ = 0; ///< A byte, since a project keeps millions of dependencies.
+};
+
+/// A question and its answer. The kind says what the fields between them stand for.
+struct Dependency {
+    DependencyKind kind;
+    std::uint8_t variant = 0;
     std::uint16_t part = 0;
-    std::uint32_t cls = 0;
-    std::uint64_t feature = 0;
+    std::uint32_t unit = 0; ///< What is edited as a whole.
+    std::uint64_t item = 0;
     Fingerprint answer = 0;
 
     friend auto operator<=>(const Dependency&, const Dependency&) = default;
@@ -48,7 +82,7 @@ struct DependencySet {
 };
 
 /// While it lives, it takes what is noted on this thread. An outer recording sees none of that; if this one
-/// ends before it is taken, the outer one has read `anything`.
+/// ends before it is taken, the outer one has read anything.
 class Recording {
 public:
     Recording();
@@ -78,7 +112,7 @@ private:
 };
 
 void note(const Dependency& dependency);
-/// Null, for a value that was made with no recording, counts as `anything`.
+/// Null, for a value that was made with no recording, counts as anything.
 void note(const std::shared_ptr<const DependencySet>& part);
 
 /// A value in a cache.

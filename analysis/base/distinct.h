@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <span>
 
-namespace lens::alias {
+namespace lens {
 
 template <typename Item> class Distinct {
 public:
@@ -32,4 +32,4 @@ private:
     absl::flat_hash_set<Item> table_;
 };
 
-} // namespace lens::alias
+} // namespace lens

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <utility>
 
-namespace lens::model {
+namespace lens {
 
 template <typename Value> class Lazy {
 public:
@@ -47,4 +47,4 @@ private:
     mutable std::mutex mutex_;
 };
 
-} // namespace lens::model
+} // namespace lens

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace lens::model {
+namespace lens {
 
 template <typename Value> class Pool {
 public:
@@ -34,4 +34,4 @@ private:
     std::vector<std::vector<Value>> blocks_;
 };
 
-} // namespace lens::model
+} // namespace lens

@@ -5,21 +5,26 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <mutex>
 #include <optional>
+#include <utility>
+#include <vector>
 
-namespace lens::alias {
+namespace lens {
 
-/// `Value` is small, and is handed out by copy.
+/// Values are handed out by copy, so they are small, or else only what `part` takes of them is.
 template <typename Key, typename Value> class ShardedMap {
 public:
-    [[nodiscard]] std::optional<Value> find(const Key& key) const {
+    using Table = absl::flat_hash_map<Key, Value>;
+
+    template <typename Part = std::identity> [[nodiscard]] auto find(const Key& key, const Part& part = {}) const {
         const std::size_t hash = absl::Hash<Key>()(key);
         const Shard& shard = shards_[shard_of(hash)];
         const std::scoped_lock lock(shard.mutex);
         const auto found = shard.values.find(key, hash);
-        return found == shard.values.end() ? std::nullopt : std::optional(found->second);
+        return found == shard.values.end() ? std::nullopt : std::optional(part(found->second));
     }
 
     /// What the key has; if it has nothing, it gets what `make` returns. That runs under the lock of the shard.
@@ -33,11 +38,13 @@ public:
         return found->second;
     }
 
-    /// Only while nobody else uses the map.
-    void clear() {
+    /// Only while nobody else uses the map. Returns what it held, for a caller who would free that later.
+    std::vector<Table> clear() {
+        std::vector<Table> held;
         for (Shard& shard : shards_) {
-            shard.values.clear();
+            held.push_back(std::exchange(shard.values, {}));
         }
+        return held;
     }
 
 private:
@@ -46,7 +53,7 @@ private:
 
     struct alignas(cache_line) Shard {
         mutable std::mutex mutex;
-        absl::flat_hash_map<Key, Value> values;
+        Table values;
     };
 
     /// By the high bits, which a shard's own table does not use.
@@ -57,4 +64,4 @@ private:
     std::array<Shard, std::size_t{1} << shard_bits> shards_;
 };
 
-} // namespace lens::alias
+} // namespace lens

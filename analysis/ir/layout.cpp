@@ -94,10 +94,6 @@ bool is_once_creator(const model::Program& program, const model::Declaration& de
            program.is_creation_procedure(declaration.owner, *program.feature_of(declaration));
 }
 
-std::string full_name(const model::Program& program, const model::Declaration& declaration) {
-    return fmt::format("{}.{}", program.name(declaration.owner).text(), declaration.name.text());
-}
-
 Field field_of(const model::Program& program, ClassId viewer, FeatureId id) {
     if (const std::optional<Field> made_up = made_up_field(id)) {
         return *made_up;

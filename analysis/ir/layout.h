@@ -25,7 +25,5 @@ Field once_slot(const model::Program& program, FeatureId declaration);
 [[nodiscard]] bool is_once_per_object(const model::Program& program, const model::Declaration& declaration);
 /// A creation procedure of a once class, whose slot holds the one object that it makes.
 [[nodiscard]] bool is_once_creator(const model::Program& program, const model::Declaration& declaration);
-/// `CLASS.name`
-[[nodiscard]] std::string full_name(const model::Program& program, const model::Declaration& declaration);
 
 } // namespace lens::ir

@@ -1,6 +1,7 @@
 #include "project/patterns.h"
 
 #include <absl/strings/ascii.h>
+#include <absl/strings/str_replace.h>
 #include <re2/re2.h>
 
 #include <algorithm>
@@ -32,6 +33,13 @@ std::string without_idle_escapes(std::string_view expression) {
 
 Pattern::Pattern(std::string_view expression)
     : compiled_(std::make_shared<const RE2>(without_idle_escapes(expression), RE2::Quiet)) {}
+
+Pattern Pattern::of_glob(std::string_view glob) {
+    const std::string wild =
+        absl::StrReplaceAll(RE2::QuoteMeta({glob.data(), glob.size()}),
+                            {{R"(\*\*\/)", "(.*/)?"}, {R"(\*\*)", ".*"}, {R"(\*)", "[^/]*"}, {R"(\?)", "[^/]"}});
+    return Pattern(std::make_shared<const RE2>("(?s)^" + wild + "(/|$)", RE2::Latin1));
+}
 
 std::string Pattern::error() const {
     return compiled_->error();

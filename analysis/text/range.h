@@ -20,6 +20,10 @@ struct Range {
     /// Like `contains`, but true at the end too, where a caret rests after a word.
     [[nodiscard]] constexpr bool touches(Offset offset) const { return start <= offset && offset <= end; }
     [[nodiscard]] constexpr Range shifted(Offset by) const { return {.start = start + by, .end = end + by}; }
+    /// Counted from `origin`, which is not after its start.
+    [[nodiscard]] constexpr Range relative_to(Offset origin) const {
+        return {.start = start - origin, .end = end - origin};
+    }
 
     friend constexpr auto operator<=>(Range, Range) = default;
 };

@@ -89,6 +89,11 @@ Edited Project::last_edit(model::ClassId id) const {
     return found == edits_.end() ? Edited() : found->second;
 }
 
+frames::Validator Project::validator(std::uint64_t revision) const {
+    const auto is_edited = [this, revision](model::ClassId id) { return last_edit(id).tokens > revision; };
+    return frames::Validator(inference_.sources(), {.anywhere = token_revision_ > revision, .in_class = is_edited});
+}
+
 /// A branch switch brings hundreds of files, which are parsed together and cost one update.
 bool Project::reload(std::span<const std::string> paths, unsigned jobs) {
     std::vector<std::pair<model::ClassId, std::shared_ptr<const syntax::ClassSyntax>>> classes;

@@ -4,6 +4,7 @@
 
 #include "alias/solver/analysis.h"
 #include "frames/cache/inference.h"
+#include "frames/cache/validator.h"
 #include "model/classes/program.h"
 #include "project/universe.h"
 #include "workspace/project_key.h"
@@ -47,9 +48,9 @@ public:
     [[nodiscard]] std::uint64_t revision() const { return revision_; }
     /// The last revision that changed more than bodies, contracts and layout: a signature, the files or the settings.
     [[nodiscard]] std::uint64_t interface_revision() const { return interface_revision_; }
-    /// The last revision that changed a token of any class.
-    [[nodiscard]] std::uint64_t token_revision() const { return token_revision_; }
     [[nodiscard]] Edited last_edit(model::ClassId id) const;
+    /// For dependencies that held in `revision` of this project, which is not before `interface_revision`.
+    [[nodiscard]] frames::Validator validator(std::uint64_t revision) const;
 
     /// As `Workspace::file`.
     [[nodiscard]] std::shared_ptr<const SourceFile> file(const std::string& path) const;
@@ -85,6 +86,7 @@ private:
     frames::Inference inference_;
     std::uint64_t revision_;
     std::uint64_t interface_revision_ = revision_;
+    /// The last revision that changed a token of any class.
     std::uint64_t token_revision_ = revision_;
     std::map<model::ClassId, Edited> edits_;
 };

@@ -1,5 +1,8 @@
 // JSON to write. A value is kept as its text, so that large outputs need no tree. The text is always valid JSON in
 // UTF-8, whatever bytes the strings held, and members keep the order in which they are given.
+//
+// nlohmann_json only reads: building and dumping its trees takes three times as long, and a large project has tens of
+// megabytes of frames.
 #pragma once
 
 #include <concepts>

@@ -101,6 +101,9 @@ TEST_CASE("definition in the header, in notes and of a label") {
     check_locations(definition, "class A feature «f» do end end\nclass B inherit A rename ‸f as g end end");
     check_locations(definition, "note model: ‸n\nclass A feature «n»: INTEGER end");
     check_locations(definition, "class A feature «n»: INTEGER f (a: A) note modify: a__‸n do end end");
+    check_locations(definition, "class A feature a: A b: INTEGER «a__b»: INTEGER f note modify: a__‸b do end end");
+    check_locations(definition, "class A feature «a__b»: INTEGER f (x: A) note modify: x__‸a__b do end end");
+    check_locations(definition, "class A feature a_: A «b»: INTEGER f note modify: a___‸b do end end");
     check_locations(definition, R"(class A feature «n»: INTEGER f (a: A) require modify_model (["‸n"], a) do end end)");
     check_locations(definition, R"(
 class A feature all_pairs: ARRAY [TUPLE [«key»: A; n: INTEGER]] end

@@ -101,10 +101,16 @@ TEST_CASE("with no dot come the variables and then the features") {
 }
 
 TEST_CASE("comments, strings and numbers offer nothing") {
-    for (const char* body : {"-- shop.‸", "print (\"shop.‸\")", "print (1‸)", "print (\"[\n shop.‸\n ]\")"}) {
+    for (const char* body : {"-- shop.‸", "print (\"shop.‸\")", "print (1‸)", "print ('‸", "print (\"[\n\t\t\t\tshop.‸",
+                             "print (\"x[\n shop.‸\n ]x\")", "print (\"[\n shop.‸\n ]\")"}) {
+        CAPTURE(std::string(body));
         Fixture f(typed_in(body));
         CHECK(complete(f.project(), f.caret).items.empty());
     }
+}
+
+TEST_CASE("a dot just after the caret changes nothing") {
+    CHECK(offered(typed_in("shop.‸.out")) == offered(typed_in("shop.‸")));
 }
 
 TEST_CASE("classes are offered where a type is due") {

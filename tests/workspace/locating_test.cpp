@@ -177,6 +177,8 @@ TEST_CASE("excluded paths") {
     CHECK(excludes("**/?.e", "/p/a.e"));
     CHECK(excludes("**/?.e", "/p/x/y/a.e"));
     CHECK_FALSE(excludes("**/?.e", "/p/x/ab.e"));
+    CHECK(excludes("c++ (1)/é*", "/p/c++ (1)/é\xFF.e"));
+    CHECK_FALSE(excludes("a.e", "/p/a_e"));
     CHECK(excludes("/q/**", "/q/a.e"));
 }
 

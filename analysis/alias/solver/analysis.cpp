@@ -5,6 +5,7 @@
 #include "alias/solver/pending_edits.h"
 #include "alias/solver/solver.h"
 #include "alias/summary/dump.h"
+#include "base/dependency.h"
 #include "base/parallel.h"
 #include "model/classes/program.h"
 
@@ -18,6 +19,10 @@ Effects changes_in(const Solution& solution) {
             .assumes = listed_assumptions(solution.assumes),
             .coarse = std::ranges::any_of(solution.iterations, &Iteration::coarse)};
 }
+
+const DependencyKind on_code(DependencyKind::Cost::local, [](const Sources& now, const Dependency& read) {
+    return now.get<const Analysis*>()->code(model::FeatureId{read.item})->fingerprint == read.answer;
+});
 
 } // namespace
 
@@ -68,9 +73,9 @@ Fingerprint Analysis::fingerprint(const Routine& routine) const {
 std::shared_ptr<const ir::Routine> Analysis::code(model::FeatureId declaration) const {
     std::shared_ptr<const ir::Routine> present = solver_->code().present(declaration);
     if (const model::Declaration* declared = program().declaration(declaration)) {
-        note({.what = Dependency::Of::code,
-              .cls = static_cast<std::uint32_t>(declared->owner),
-              .feature = static_cast<std::uint64_t>(declaration),
+        note({.kind = on_code,
+              .unit = static_cast<std::uint32_t>(declared->owner),
+              .item = static_cast<std::uint64_t>(declaration),
               .answer = present->fingerprint});
     }
     return present;
@@ -87,7 +92,7 @@ std::vector<Routine> Analysis::versions(const Routine& routine) const {
         return {instance.routine};
     }
     solver_->graph().bind(instance);
-    note_use(Dependency::Of::binding, instance);
+    note_use(Aspect::binding, instance);
     std::vector<Routine> all;
     std::ranges::transform(instance.binding.callees, std::back_inserter(all), &Instance::routine);
     return all;

@@ -4,37 +4,32 @@
 #include "alias/solver/analysis.h"
 #include "alias/solver/solver.h"
 
-#include <algorithm>
-
 namespace lens::alias {
 namespace {
 
-using Of = Dependency::Of;
+const Instance* worked_out(Solver& solver, const Routine& routine, Aspect aspect) {
+    if (routine.part > 0 && routine.part >= solver.code().for_callers(routine.feature)->parts.size()) {
+        return nullptr;
+    }
+    Instance& instance = solver.resolver().instance(routine);
+    if (aspect == Aspect::binding) {
+        solver.graph().bind(instance);
+    } else if (aspect == Aspect::size) {
+        solver.graph().component(instance);
+    } else if (aspect != Aspect::identity) {
+        solver.solved(instance, aspect == Aspect::general_summary ? Entry::any : Entry::distinct);
+    }
+    return &instance;
+}
 
 } // namespace
 
-bool still_holds(const Analysis& analysis, const Dependency& dependency) {
-    const Unrecorded unrecorded;
-    if (dependency.what == Of::code) {
-        return analysis.code(model::FeatureId{dependency.feature})->fingerprint == dependency.answer;
-    }
-    Solver& solver = analysis.solver();
-    const Routine routine{.feature = model::FeatureId{dependency.feature},
-                          .cls = model::ClassId{dependency.cls},
-                          .scope = Routine::Scope{dependency.scope},
-                          .part = dependency.part};
-    if (routine.part > 0 && routine.part >= solver.code().for_callers(routine.feature)->parts.size()) {
-        return false;
-    }
-    Instance& instance = solver.resolver().instance(routine);
-    if (dependency.what == Of::binding) {
-        solver.graph().bind(instance);
-    } else if (dependency.what == Of::size) {
-        solver.graph().component(instance);
-    } else if (dependency.what != Of::instance) {
-        solver.solved(instance, dependency.what == Of::general_summary ? Entry::any : Entry::distinct);
-    }
-    return answer_of(dependency.what, instance) == dependency.answer;
+Sources sources_of(const Analysis& analysis) {
+    Sources sources;
+    sources.add(&analysis.program());
+    sources.add(&analysis);
+    sources.add(InstanceSource(std::bind_front(worked_out, std::ref(analysis.solver()))));
+    return sources;
 }
 
 } // namespace lens::alias

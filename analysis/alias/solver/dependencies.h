@@ -1,4 +1,4 @@
-// Whether a dependency on the engine is still valid after an edit: see base/dependency.h.
+// Where the dependencies on the engine are asked again after an edit: see base/dependency.h.
 #pragma once
 
 #include "base/dependency.h"
@@ -7,8 +7,7 @@ namespace lens::alias {
 
 class Analysis;
 
-/// Whether such a dependency, or one of code, would be the same now, after edits to bodies alone. It may have to solve
-/// summaries.
-[[nodiscard]] bool still_holds(const Analysis& analysis, const Dependency& dependency);
+/// Those of the engine and of the layers below it. Asking them may solve summaries.
+[[nodiscard]] Sources sources_of(const Analysis& analysis);
 
 } // namespace lens::alias

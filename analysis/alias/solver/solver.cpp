@@ -93,13 +93,13 @@ const Summary& SolvedCallees::summary(Instance& callee, Entry entry) {
 
 bool SolvedCallees::is_small(Instance& callee) {
     const bool small = solver_.graph().component(callee).is_small();
-    note_use(Dependency::Of::size, callee);
+    note_use(Aspect::size, callee);
     return small;
 }
 
 void SolvedCallees::look_into(Instance& callee) {
     solver_.graph().bind(callee);
-    note_use(Dependency::Of::binding, callee);
+    note_use(Aspect::binding, callee);
 }
 
 /// Serves one run of a member of a component, and notes what it used.
@@ -164,7 +164,7 @@ const Solution& Solver::solved(Instance& instance, Entry entry) {
         solve_bottom_up(component, Entry::distinct);
         solve(component, entry);
     }
-    note_use(entry == Entry::any ? Dependency::Of::general_summary : Dependency::Of::summary, instance);
+    note_use(entry == Entry::any ? Aspect::general_summary : Aspect::summary, instance);
     return instance.solution(entry);
 }
 

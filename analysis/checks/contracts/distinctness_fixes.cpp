@@ -205,7 +205,7 @@ std::optional<Fix> precondition_fix(const Program& program, const Entities& enti
         }
         fix.title = fmt::format("Require `{}`", wording.condition(pair));
         if (declaration->owner != entities.cls()) {
-            fix.title += fmt::format(" in {}.{}", program.name(declaration->owner).text(), declaration->name.text());
+            fix.title += " in " + full_name(program, *declaration);
         }
     }
     return fix.edits.empty() ? std::nullopt : std::optional(std::move(fix));

@@ -72,20 +72,23 @@ Fingerprint digest_of(const Assignments& ways) {
     return key_from(ways.from_argument, ways.otherwise, ways.after_creation, ways.as_cache);
 }
 
-} // namespace
+/// Stands for all that `assignments_to` takes from the text of one class, which few edits change.
+const DependencyKind on_assignments(DependencyKind::Cost::local, [](const Sources& now, const Dependency& read) {
+    const frames::Inference& inference = *now.get<const frames::Inference*>();
+    return digest_of(own_assignments_to(inference, model::ClassId{read.unit}, model::FeatureId{read.item})) ==
+           read.answer;
+});
 
-Fingerprint digest_of_assignments(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
-    return digest_of(own_assignments_to(inference, cls, field));
-}
+} // namespace
 
 Assignments assignments_to(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
     return inference.memo().remembered(key_from(cls, field), [&] {
         Assignments all;
         for (const model::ClassId ancestor : inference.program().ancestors(cls)) {
             const Assignments own = own_assignments_to(inference, ancestor, field);
-            note({.what = Dependency::Of::assignments,
-                  .cls = static_cast<std::uint32_t>(ancestor),
-                  .feature = static_cast<std::uint64_t>(field),
+            note({.kind = on_assignments,
+                  .unit = static_cast<std::uint32_t>(ancestor),
+                  .item = static_cast<std::uint64_t>(field),
                   .answer = digest_of(own)});
             all.from_argument = all.from_argument || own.from_argument;
             all.as_cache = all.as_cache || own.as_cache;

@@ -15,8 +15,5 @@ struct Assignments {
 
 [[nodiscard]] Assignments assignments_to(const frames::Inference& inference, model::ClassId cls,
                                          model::FeatureId field);
-/// All that `assignments_to` takes from the text of `cls` itself.
-[[nodiscard]] Fingerprint digest_of_assignments(const frames::Inference& inference, model::ClassId cls,
-                                                model::FeatureId field);
 
 } // namespace lens::checks

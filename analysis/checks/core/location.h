@@ -9,8 +9,6 @@
 
 namespace lens::checks {
 
-/// `CLASS.feature`
-[[nodiscard]] std::string full_name(const model::Program& program, model::FeatureId declaration);
 [[nodiscard]] text::Range range_in_file(const model::Program& program, model::FeatureId declaration, ir::Span span);
 [[nodiscard]] Related related_at(const model::Program& program, model::FeatureId declaration, ir::Span span,
                                  std::string message);

@@ -1,15 +1,12 @@
 #include "checks/driver/recheck.h"
 
-#include "alias/solver/dependencies.h"
-#include "base/attempt.h"
-#include "base/cancellation.h"
 #include "base/parallel.h"
+#include "base/sorted.h"
 #include "checks/core/check.h"
 #include "checks/core/filter.h"
 #include "checks/driver/passes.h"
 #include "checks/driver/project_findings.h"
 #include "checks/driver/run.h"
-#include "checks/driver/validator.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -25,41 +22,45 @@ using workspace::Project;
 /// How much of a file must be checked again.
 enum class Dirtiness : std::uint8_t { nothing, faults, all };
 
-Dirtiness dirtiness_of(const Project& project, const Outcome& earlier) {
-    if (earlier.interface_revision != project.interface_revision()) {
-        return Dirtiness::all;
-    }
-    const bool same_tokens = project.token_revision() <= earlier.revision;
-    bool has_moved = false;
-    // The texts come first, so that no summary is solved for a file that is checked again anyway.
-    for (const Dependency& dependency : earlier.dependencies) {
-        bool holds = same_tokens;
-        if (dependency.what == Dependency::Of::text) {
-            const workspace::Edited edited = project.last_edit(model::ClassId{dependency.cls});
-            holds = edited.tokens <= earlier.revision;
-            has_moved = has_moved || edited.text > earlier.revision;
-        } else if (dependency.what == Dependency::Of::anything) {
-            has_moved = true;
-        } else if (!same_tokens) {
-            poll_cancellation();
-            holds = alias::still_holds(project.analysis(), dependency);
-        }
-        if (!holds) {
-            return Dirtiness::all;
+/// All the tokens of a class. It is asked for only once they have changed.
+const DependencyKind on_whole_class(DependencyKind::Cost::local,
+                                    [](const Sources&, const Dependency&) { return false; });
+
+/// The checks of a class read its features without a note of each, and a project has too many files to keep such notes.
+std::vector<Dependency> by_whole_classes(std::vector<Dependency> dependencies) {
+    for (Dependency& dependency : dependencies) {
+        if (dependency.kind.is_local()) {
+            dependency = {.kind = on_whole_class, .unit = dependency.unit};
         }
     }
-    return has_moved && earlier.has_faults ? Dirtiness::faults : Dirtiness::nothing;
+    sort_unique(dependencies);
+    dependencies.shrink_to_fit();
+    return dependencies;
 }
 
-/// Those that would pass again. A failure of the analysis comes again in the check of the routine at fault.
+Dirtiness dirtiness_of(const Project& project, const Outcome& earlier) {
+    const frames::Validator validator = project.validator(earlier.revision);
+    const auto holds = [&](const Dependency& dependency) { return validator.holds(dependency); };
+    if (earlier.interface_revision != project.interface_revision() ||
+        !std::ranges::all_of(earlier.dependencies, holds)) {
+        return Dirtiness::all;
+    }
+    const auto has_moved = [&](const Dependency& dependency) {
+        return dependency.kind.is_anything() ||
+               (dependency.kind.is_local() &&
+                project.last_edit(model::ClassId{dependency.unit}).text > earlier.revision);
+    };
+    return earlier.has_faults && std::ranges::any_of(earlier.dependencies, has_moved) ? Dirtiness::faults
+                                                                                      : Dirtiness::nothing;
+}
+
+/// Those that would pass again.
 std::vector<Passed> still_passed(const Project& project, const Outcome& earlier) {
     std::vector<Passed> kept;
     if (earlier.interface_revision == project.interface_revision()) {
-        Validator validator(project, earlier.revision);
-        attempt([&] {
-            std::ranges::copy_if(earlier.passed, std::back_inserter(kept),
-                                 [&](const Passed& each) { return validator.holds(*each.dependency_set); });
-        });
+        frames::Validator validator = project.validator(earlier.revision);
+        std::ranges::copy_if(earlier.passed, std::back_inserter(kept),
+                             [&](const Passed& each) { return validator.holds(each.dependency_set); });
     }
     return kept;
 }
@@ -117,7 +118,7 @@ void check_each(std::span<const RoutineSubject> routines, unsigned jobs, Outcome
 std::size_t check_file(const Project& project, const ClassSubject& subject, Dirtiness dirtiness, const Outcome& earlier,
                        unsigned jobs, Outcome& outcome) {
     Recording recording;
-    note({.what = Dependency::Of::text, .cls = static_cast<std::uint32_t>(subject.cls)});
+    note({.kind = on_whole_class, .unit = static_cast<std::uint32_t>(subject.cls)});
     const std::vector<RoutineSubject> routines = dirty_routines(project, subject, dirtiness, earlier, jobs, outcome);
     check_class(all_checks(), subject, outcome.findings);
     check_each(routines, jobs, outcome);
@@ -138,7 +139,7 @@ Rechecked recheck(const Project& project, const std::string& path, const Options
     const model::ClassId cls = class_to_check(project, path);
     Dirtiness dirtiness = Dirtiness::all;
     if (earlier && cls != model::no_class && earlier->file->failure().empty()) {
-        attempt([&] { dirtiness = dirtiness_of(project, *earlier); });
+        dirtiness = dirtiness_of(project, *earlier);
     }
     Outcome outcome = dirtiness == Dirtiness::nothing ? *earlier : Outcome();
     outcome.file = project.file(path);

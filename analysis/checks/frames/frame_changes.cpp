@@ -63,10 +63,6 @@ std::string message_for(const Context& context, const Frame& frame, std::span<co
     return fmt::format("`{}` may change {}, which its frame does not list.", routine, names);
 }
 
-std::string name_of(const model::Program& program, const model::Declaration& declaration) {
-    return fmt::format("{}.{}", program.name(declaration.owner).text(), declaration.name.text());
-}
-
 std::string written_field(const alias::Path& field) {
     if (frames::last_field(field) == model::no_feature) {
         return "may write what its operands reach";
@@ -88,8 +84,8 @@ void add_witness(const model::Program& program, std::span<const alias::CallStep>
         Related step{.file = program.file(routine->owner).path,
                      .range = text::Range{.start = call_step.span.begin, .end = call_step.span.end}.shifted(
                          program.syntax(*routine).range.start),
-                     .message = fmt::format("{} {}", name_of(program, *routine),
-                                            callee != nullptr ? "calls " + name_of(program, *callee)
+                     .message = fmt::format("{} {}", full_name(program, *routine),
+                                            callee != nullptr ? "calls " + full_name(program, *callee)
                                                               : written_field(call_step.field))};
         if (std::ranges::find(related, step) == related.end()) {
             related.push_back(std::move(step));
@@ -117,7 +113,7 @@ std::optional<Fix> fix_in_ancestor(const RoutineSubject& subject, const model::D
     if (edits.empty()) {
         return std::nullopt;
     }
-    return Fix{.title = fmt::format("Add {} to the frame of {}", listing(there, names), name_of(program, ancestor)),
+    return Fix{.title = fmt::format("Add {} to the frame of {}", listing(there, names), full_name(program, ancestor)),
                .edits = std::move(edits)};
 }
 

@@ -2,7 +2,6 @@
 // of the memo they outlast an edit of bodies, for as long as all that they read is still so.
 #pragma once
 
-#include "alias/solver/analysis.h"
 #include "base/dependency.h"
 
 #include <absl/container/flat_hash_map.h>
@@ -15,9 +14,8 @@ namespace lens::frames {
 
 class DurableVerdicts {
 public:
-    /// What `decide` says. It may read the analysis and the trees of features, but no invariant. Nothing is kept unless
-    /// a `Recording` is on, as it is wherever edits may follow.
-    bool verdict(const alias::Analysis& analysis, Fingerprint key, const std::function<bool()>& decide);
+    /// What `decide` says. Nothing is kept unless a `Recording` is on, as it is wherever edits may follow.
+    bool verdict(const Sources& sources, Fingerprint key, const std::function<bool()>& decide);
     /// Only while nobody asks.
     void clear() { known_.clear(); }
 

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "alias/solver/analysis.h"
+#include "base/dependency.h"
 
 #include <memory>
 
@@ -22,6 +23,9 @@ public:
     [[nodiscard]] const alias::Analysis& analysis() const { return analysis_; }
     [[nodiscard]] const model::Program& program() const { return analysis_.program(); }
 
+    /// Where dependencies on this layer and those below are asked again.
+    [[nodiscard]] const Sources& sources() const { return sources_; }
+
     /// Call after every change to the program, as with the updates of the analysis.
     void forget();
     /// Will do in its place after a change to bodies alone.
@@ -33,6 +37,7 @@ public:
 
 private:
     const alias::Analysis& analysis_;
+    Sources sources_;
     std::unique_ptr<Memo> memo_;
     std::unique_ptr<DurableVerdicts> durable_verdicts_;
 };

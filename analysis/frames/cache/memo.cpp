@@ -12,24 +12,18 @@ constexpr std::size_t many_values = 500;
 } // namespace
 
 const void* Memo::find(const Key& key) {
-    Shard& shard = shards_.at(key.second % shards_.size());
-    const std::scoped_lock lock(shard.mutex);
-    const auto found = shard.values.find(key);
-    return found == shard.values.end() ? nullptr : found->second.get();
+    return values_.find(key, [](const auto& value) { return value.get(); }).value_or(nullptr);
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): it is moved into the map
 const void* Memo::keep(const Key& key, std::shared_ptr<const void> value) {
-    Shard& shard = shards_.at(key.second % shards_.size());
-    const std::scoped_lock lock(shard.mutex);
-    return shard.values.try_emplace(key, std::move(value)).first->second.get();
+    return values_.settle(key, [&] { return std::move(value); }).get();
 }
 
 void Memo::clear() {
-    const auto garbage = std::make_shared<std::vector<Values>>();
+    const auto garbage = std::make_shared<std::vector<decltype(values_)::Table>>(values_.clear());
     std::size_t count = 0;
-    for (Shard& shard : shards_) {
-        count += garbage->emplace_back(std::exchange(shard.values, {})).size();
+    for (const auto& table : *garbage) {
+        count += table.size();
     }
     if (count >= many_values) {
         try {

@@ -4,13 +4,10 @@
 #include "alias/paths/routine.h"
 #include "base/dependency.h"
 #include "base/hash.h"
+#include "base/sharded_map.h"
 #include "base/thread.h"
 
-#include <absl/container/flat_hash_map.h>
-
-#include <array>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <utility>
 
@@ -34,17 +31,10 @@ public:
 private:
     using Key = std::pair<const void*, Fingerprint>;
 
-    using Values = absl::flat_hash_map<Key, std::shared_ptr<const void>>;
-
-    struct Shard {
-        std::mutex mutex;
-        Values values;
-    };
-
     const void* find(const Key& key);
     const void* keep(const Key& key, std::shared_ptr<const void> value);
 
-    std::array<Shard, 32> shards_;
+    ShardedMap<Key, std::shared_ptr<const void>> values_;
     std::optional<Thread> freeing_;
 };
 

@@ -238,7 +238,7 @@ private:
         const alias::Routine code = code_of(program_, query, versions_);
         const Fingerprint key = key_from(key_of(code), key_of(write_));
         return write_.steps.size() > 1 || !inference_.memo().remembered(key, [&] {
-            return inference_.durable_verdicts().verdict(inference_.analysis(), key,
+            return inference_.durable_verdicts().verdict(inference_.sources(), key,
                                                          [&] { return advances_and_shows(code); });
         });
     }

@@ -27,7 +27,7 @@ Entry unknown_entry(const Context& context, Chain object, Symbol name) {
         .kind = complete ? Entry::Kind::unknown : Entry::Kind::unresolved, .chain = std::move(object), .name = name};
 }
 
-/// `other__target__index`. A name may itself hold or end in underscores, so the longest one that exists is taken.
+/// `other__target__index`
 Entry entry_of_word(const Context& context, std::string_view word) {
     Chain chain = chain_at(context, ir::current);
     bool first = true;
@@ -38,16 +38,15 @@ Entry entry_of_word(const Context& context, std::string_view word) {
         return name == "current" ? chain : chain_named(context, Symbol(name));
     };
     for (; !word.empty(); first = false) {
-        std::size_t length = word.size();
-        std::optional<Chain> longer = step(word);
-        while (!longer && length > 0 && (length = word.rfind("__", length - 1)) != std::string_view::npos) {
-            longer = step(word.substr(0, length));
-        }
+        std::optional<Chain> longer;
+        const std::string_view name = take_step(word, [&](std::string_view tried) {
+            longer = step(tried);
+            return longer.has_value();
+        });
         if (!longer) {
-            return unknown_entry(context, std::move(chain), Symbol(word.substr(0, word.find("__"))));
+            return unknown_entry(context, std::move(chain), Symbol(name));
         }
         chain = std::move(*longer);
-        word.remove_prefix(std::min(word.size(), length + 2));
     }
     return {.kind = Entry::Kind::query, .chain = std::move(chain)};
 }
@@ -333,6 +332,18 @@ std::string text_of(const Context& context, const Entry& entry) {
     }
     const std::string name = unknown && entry.name.empty() ? written(entry.node) : std::string(entry.name.text());
     return object == "Current" ? name : object + "." + name;
+}
+
+std::string_view take_step(std::string_view& word, const std::function<bool(std::string_view)>& exists) {
+    constexpr std::string_view separator = "__";
+    const std::size_t shortest = std::min(word.find(separator), word.size());
+    std::size_t length = word.size();
+    while (!exists(word.substr(0, length)) && length > shortest) {
+        length = word.rfind(separator, length - 1);
+    }
+    const std::string_view name = word.substr(0, length);
+    word.remove_prefix(std::min(word.size(), length + separator.size()));
+    return name;
 }
 
 bool is_nothing(Node value) {

@@ -5,8 +5,10 @@
 #include "frames/spec/chain.h"
 #include "frames/spec/dialect.h"
 
+#include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace lens::frames {
@@ -62,6 +64,9 @@ struct Frame {
 [[nodiscard]] Frame frame_of(const Inference& inference, const Context& context, std::optional<Dialect> preferred = {});
 
 [[nodiscard]] std::string text_of(const Context& context, const Entry& entry);
+/// A note has no dots, so `other__index` stands for `other.index`. A name may itself hold or end in underscores, so
+/// this takes off `word` the longest first name that `exists` accepts, or else the shortest, and returns it.
+std::string_view take_step(std::string_view& word, const std::function<bool(std::string_view)>& exists);
 /// Whether it is the note `nothing__`.
 [[nodiscard]] bool is_nothing(syntax::Node value);
 /// The items of a tuple, or else the expression itself.

@@ -56,10 +56,15 @@ Fingerprint digest_of(const ClassNotes& notes) {
     return key_from(notes.dialect.has_value(), notes.dialect.value_or(Dialect()), notes.autoproof);
 }
 
+/// Stands for all that `notes_of` takes from the features that a class writes, which few edits change.
+const DependencyKind on_clauses(DependencyKind::Cost::local, [](const Sources& now, const Dependency& read) {
+    return digest_of(notes_of_features(*now.get<const model::Program*>(), ClassId{read.unit})) == read.answer;
+});
+
 /// What the text of one class says, without its ancestors.
 ClassNotes written_notes(const model::Program& program, ClassId cls) {
     ClassNotes notes = notes_of_features(program, cls);
-    note({.what = Dependency::Of::clauses, .cls = static_cast<std::uint32_t>(cls), .answer = digest_of(notes)});
+    note({.kind = on_clauses, .unit = static_cast<std::uint32_t>(cls), .answer = digest_of(notes)});
     for (const Node entry : program.syntax(cls).header.notes) {
         notes.autoproof = notes.autoproof || is_autoproof_note(entry);
         if (entry.symbol().text() != "model") {
@@ -191,10 +196,6 @@ std::optional<Dialect> own_dialect(const model::Program& program, const model::D
 
 bool ClassNotes::in_model(const Feature& feature) const {
     return std::ranges::any_of(model, [&](const Feature* query) { return is_same_feature(*query, feature); });
-}
-
-Fingerprint digest_of_clauses(const model::Program& program, ClassId cls) {
-    return digest_of(notes_of_features(program, cls));
 }
 
 const ClassNotes& notes_of(const Inference& inference, ClassId cls) {

@@ -38,8 +38,6 @@ struct ClassNotes {
 };
 
 [[nodiscard]] const ClassNotes& notes_of(const Inference& inference, model::ClassId cls);
-/// All that `notes_of` takes from the features that the class writes.
-[[nodiscard]] Fingerprint digest_of_clauses(const model::Program& program, model::ClassId cls);
 
 /// The model queries of `cls` that `replaces:` notes link with `query`, in either direction, and `query` itself.
 [[nodiscard]] std::vector<const model::Feature*> replacements_of(const Inference& inference, model::ClassId cls,

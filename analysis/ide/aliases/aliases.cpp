@@ -28,7 +28,7 @@ std::variant<std::vector<NamedPath>, Refusal> read_paths(ProbedRoutine& routine,
     for (const std::string& text : texts) {
         auto read = routine.read_path(point, text);
         if (const auto* error = std::get_if<alias::PathError>(&read)) {
-            return Refusal{"No such path in " + qualified_name(routine.program(), routine.declaration()) + ": " +
+            return Refusal{"No such path in " + full_name(routine.program(), routine.declaration()) + ": " +
                            error->message + "."};
         }
         const auto& path = std::get<alias::Path>(read);
@@ -101,7 +101,7 @@ std::vector<AliasedPair> all_pairs(ProbedRoutine& routine, const Point& point, a
 
 Aliasing answer(ProbedRoutine& routine, const Point& point, alias::Entry entry, std::vector<AliasedPair> pairs) {
     const alias::Probe& probe = routine.probe(point, entry);
-    Aliasing aliasing{.routine = qualified_name(routine.program(), routine.declaration()),
+    Aliasing aliasing{.routine = full_name(routine.program(), routine.declaration()),
                       .pairs = std::move(pairs),
                       .reached = probe.reached(point.address),
                       .coarse = probe.coarse()};

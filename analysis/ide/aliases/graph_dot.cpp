@@ -88,7 +88,7 @@ std::variant<Diagram, Refusal> diagram_at(const Project& project, const Place& p
     }
     const auto& point = std::get<Point>(located);
     ProbedRoutine& routine = *cache.last;
-    return Diagram{.title = absl::StrCat(qualified_name(project.program(), routine.declaration()), ", line ",
+    return Diagram{.title = absl::StrCat(full_name(project.program(), routine.declaration()), ", line ",
                                          project.file(place.path)->lines().line_of(place.offset) + 1),
                    .dot = dot_of(project.program(), pruned_graphs_at(routine, point, entry))};
 }

@@ -226,7 +226,7 @@ std::variant<Point, Refusal> point_in_routine(const Project& project, const Plac
     if (routine == nullptr) {
         return Refusal{"The place is outside any routine."};
     }
-    const std::string name = qualified_name(project.program(), routine->declaration());
+    const std::string name = full_name(project.program(), routine->declaration());
     if (!routine->is_routine()) {
         return Refusal{"The place is outside any routine: " + name + " has no instructions."};
     }

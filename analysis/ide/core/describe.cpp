@@ -167,10 +167,6 @@ std::string description_of(const model::Program& program, model::ClassId cls) {
     return {};
 }
 
-std::string qualified_name(const model::Program& program, const model::Declaration& declaration) {
-    return class_name(program, declaration.owner) + "." + std::string(declaration.name.text());
-}
-
 Declaration declaration_of(const model::Program& program, const model::Declaration& declaration) {
     const model::Feature* feature = program.feature_of(declaration);
     NameKind kind = feature != nullptr ? kind_of(*feature) : NameKind::procedure;

@@ -45,8 +45,6 @@ std::string class_name(const model::Program& program, model::ClassId cls);
 std::string heading_of(const model::Program& program, model::ClassId cls);
 /// Its `description` note.
 std::string description_of(const model::Program& program, model::ClassId cls);
-/// `LIST.reverse`
-std::string qualified_name(const model::Program& program, const model::Declaration& declaration);
 
 Declaration declaration_of(const model::Program& program, const model::Declaration& declaration);
 Declaration declaration_of(const model::Program& program, model::ClassId cls);

@@ -1,5 +1,6 @@
 #include "ide/core/name_scan.h"
 
+#include "frames/spec/clause.h"
 #include "model/classes/typing.h"
 
 #include <algorithm>
@@ -100,21 +101,23 @@ void NameScan::add_type(Node node) {
     }
 }
 
-// A note has no dots, so `other__index` stands for `other.index`.
 model::Type NameScan::add_steps(Node name, std::optional<model::Type> target) {
-    constexpr std::string_view separator = "__";
     const std::string_view whole = name.symbol().text();
-    for (std::size_t start = 0; start < whole.size();) {
-        const std::size_t end = std::min(whole.find(separator, start), whole.size());
-        const text::Range within{.start = static_cast<text::Offset>(start), .end = static_cast<text::Offset>(end)};
-        const syntax::Name step{.symbol = Symbol::lower(text::slice(whole, within)),
-                                .range = within.shifted(range_of(name).start)};
-        if (target) {
-            target = add_member(step, *target);
-        } else {
-            target = step.symbol.text() == "current" ? current_ : add_unqualified(step);
-        }
-        start = end + separator.size();
+    for (std::string_view rest = whole; !rest.empty();) {
+        const auto start = static_cast<text::Offset>(range_of(name).start + whole.size() - rest.size());
+        model::Type type;
+        frames::take_step(rest, [&](std::string_view word) {
+            const syntax::Name step{.symbol = Symbol::lower(word),
+                                    .range = {.start = start, .end = static_cast<text::Offset>(start + word.size())}};
+            if (!target && step.symbol.text() == "current") {
+                type = current_;
+                return true;
+            }
+            const std::size_t before = found_.size();
+            type = target ? add_member(step, *target) : add_unqualified(step);
+            return found_.size() > before;
+        });
+        target = type;
     }
     return target.value_or(model::Type());
 }

@@ -1,6 +1,7 @@
 #include "ide/editing/completion.h"
 
 #include "ide/core/describe.h"
+#include "ide/core/name_match.h"
 #include "ide/editing/typed_text.h"
 #include "workspace/project.h"
 
@@ -14,23 +15,19 @@ namespace {
 
 constexpr std::size_t most_classes = 200;
 
-bool is_among(const Lexeme& lexeme, std::initializer_list<std::string_view> words) {
-    return std::ranges::any_of(words, [&](std::string_view word) { return lexeme.is(word); });
-}
-
 class Completer {
 public:
     Completer(const model::Program& program, model::ClassId cls, text::Range word)
         : program_(program), cls_(cls), typed_(program, cls, word.start),
-          prefix_(text::slice(program.syntax(cls).text, word)), end_(typed_.lexemes().size()),
+          prefix_(text::slice(program.syntax(cls).text, word)), end_(typed_.tokens().size()),
           result_{.replaced = word} {}
 
     Completions run() {
-        const bool in_number = !prefix_.empty() && !is_identifier(prefix_);
-        if (typed_.in_comment() || typed_.in_literal() || in_number) {
+        const bool in_number = !prefix_.empty() && !syntax::is_identifier(prefix_);
+        if (typed_.in_comment_or_literal() || in_number) {
             return std::move(result_);
         }
-        if (typed_.follows(end_, ".") && !typed_.follows(end_ - 1, ".")) {
+        if (typed_.follows(end_, ".")) {
             add_after_dot();
         } else if (expects_type()) {
             add_classes();
@@ -40,7 +37,7 @@ public:
             if (!prefix_.empty() && absl::ascii_isupper(static_cast<unsigned char>(prefix_.front()))) {
                 add_classes();
             }
-            add_keywords(keywords());
+            add_keywords(syntax::keywords());
             // Classes come only with a capital letter.
             result_.incomplete = result_.incomplete || prefix_.empty();
         }
@@ -49,37 +46,37 @@ public:
 
 private:
     /// The latest of `words` before the caret, or null.
-    [[nodiscard]] const Lexeme* latest(std::initializer_list<std::string_view> words) const {
-        const std::span<const Lexeme> all = typed_.lexemes();
-        const auto found =
-            std::ranges::find_if(all.rbegin(), all.rend(), [&](const Lexeme& each) { return is_among(each, words); });
+    [[nodiscard]] const syntax::Token* latest(std::initializer_list<std::string_view> words) const {
+        const std::span<const syntax::Token> all = typed_.tokens();
+        const auto found = std::ranges::find_if(all.rbegin(), all.rend(),
+                                                [&](const syntax::Token& each) { return each.is_any(words); });
         return found != all.rend() ? &*found : nullptr;
     }
 
     /// Whether a `:` here starts a type, and not an assertion, a note or what a loop crosses.
     [[nodiscard]] bool among_declarations() const {
-        const Lexeme* part = latest(
+        const syntax::Token* part = latest(
             {"local", "agent", "do", "once", "attribute", "require", "ensure", "invariant", "check", "note", "end"});
-        return typed_.site() && (part == nullptr || is_among(*part, {"local", "agent"}));
+        return typed_.site() && (part == nullptr || part->is_any({"local", "agent"}));
     }
 
     [[nodiscard]] bool expects_type() const {
         if (end_ == 0) {
             return false;
         }
-        const Lexeme& last = typed_.lexemes().back();
-        if (is_among(last, {"{", "detachable", "inherit"}) || (last.is(">") && typed_.follows(end_ - 1, "-"))) {
+        const syntax::Token& last = typed_.tokens().back();
+        if (last.is_any({"{", "detachable", "inherit", "->"})) {
             return true;
         }
-        if (is_among(last, {":", "[", "separate", "attached"})) {
+        if (last.is_any({":", "[", "separate", "attached"})) {
             return among_declarations();
         }
-        const Lexeme* bracket = latest({"[", "]", "(", ")", "{", "}"});
+        const syntax::Token* bracket = latest({"[", "]", "(", ")", "{", "}"});
         return last.is(",") && bracket != nullptr && (bracket->is("{") || (bracket->is("[") && among_declarations()));
     }
 
     void add_feature(const model::Feature& feature, model::Type target) {
-        if (!is_identifier(feature.name.text())) {
+        if (!syntax::is_identifier(feature.name.text())) {
             return;
         }
         Completion item{.label = std::string(feature.name.text()),
@@ -165,24 +162,24 @@ private:
     }
 
     void add_in_header() {
-        const Lexeme* clause = latest(
+        const syntax::Token* clause = latest(
             {"rename", "export", "undefine", "redefine", "select", "create", "convert", "inherit", "end", "feature"});
-        if (clause == nullptr || is_among(*clause, {"inherit", "end", "feature"}) || typed_.follows(end_, "as")) {
+        if (clause == nullptr || clause->is_any({"inherit", "end", "feature"}) || typed_.follows(end_, "as")) {
             return;
         }
         const model::Type current = model::current_type(program_, cls_);
-        if (is_among(*clause, {"create", "convert"})) {
+        if (clause->is_any({"create", "convert"})) {
             add_features(cls_, current,
                          [&](const model::Feature& feature) { return !feature.is_query() || clause->is("convert"); });
             return;
         }
         // The adaptation belongs to the last class name before it that is outside brackets.
-        for (auto at = static_cast<std::size_t>(clause - typed_.lexemes().data()); at-- > 0;) {
-            const Lexeme& lexeme = typed_.lexemes()[at];
-            const model::ClassId parent = program_.find_class(Symbol::upper(lexeme.text), cls_);
-            if (is_among(lexeme, {"]", "}"})) {
+        for (auto at = static_cast<std::size_t>(clause - typed_.tokens().data()); at-- > 0;) {
+            const syntax::Token& token = typed_.tokens()[at];
+            const model::ClassId parent = program_.find_class(Symbol::upper(token.text), cls_);
+            if (token.is_any({"]", "}"})) {
                 at = typed_.opening(at).value_or(0);
-            } else if (lexeme.is_name() && parent != model::no_class && program_.inherits(cls_, parent)) {
+            } else if (token.is_name() && parent != model::no_class && program_.inherits(cls_, parent)) {
                 add_all_features(model::as_ancestor(program_, current, parent));
                 return;
             }
@@ -244,7 +241,7 @@ Completions complete(const Project& project, const Place& place) {
     const std::string& text = program.syntax(cls).text;
     const text::Offset caret = std::min(place.offset, static_cast<text::Offset>(text.size()));
     text::Range word{.start = caret, .end = caret};
-    while (word.start > 0 && is_word_character(text[word.start - 1])) {
+    while (word.start > 0 && syntax::is_word_character(text[word.start - 1])) {
         --word.start;
     }
     return Completer(program, cls, word).run();

@@ -1,7 +1,7 @@
 #include "ide/editing/ranges.h"
 
-#include "ide/core/words.h"
 #include "syntax/lex/comments.h"
+#include "syntax/lex/lexer.h"
 #include "workspace/project.h"
 
 #include <algorithm>
@@ -45,7 +45,7 @@ bool is_foldable(Kind kind) {
 text::Range without_end(std::string_view text, text::Range range) {
     constexpr std::string_view keyword = "end";
     std::string_view part = text::slice(text, range);
-    if (part.size() > keyword.size() && equals_word(part.substr(part.size() - keyword.size()), keyword) &&
+    if (part.size() > keyword.size() && syntax::equals_word(part.substr(part.size() - keyword.size()), keyword) &&
         blanks.find(part[part.size() - keyword.size() - 1]) != std::string_view::npos) {
         part.remove_suffix(keyword.size());
     }
@@ -155,9 +155,9 @@ std::vector<text::Range> selection_ranges(const Project& project, const Place& p
     add_path(tree, tree.root(), offset, around);
 
     text::Range word{.start = offset, .end = offset};
-    for (; word.start > 0 && is_word_character(text[word.start - 1]); --word.start) {
+    for (; word.start > 0 && syntax::is_word_character(text[word.start - 1]); --word.start) {
     }
-    for (; word.end < whole.end && is_word_character(text[word.end]); ++word.end) {
+    for (; word.end < whole.end && syntax::is_word_character(text[word.end]); ++word.end) {
     }
     around.push_back(word);
 

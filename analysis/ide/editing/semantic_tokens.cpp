@@ -2,7 +2,7 @@
 
 #include "base/cancellation.h"
 #include "ide/core/describe.h"
-#include "ide/core/words.h"
+#include "syntax/lex/lexer.h"
 #include "workspace/project.h"
 
 #include <algorithm>
@@ -37,7 +37,7 @@ std::vector<Token> semantic_tokens(const Project& project, std::string_view path
     std::vector<Token> tokens;
     const auto add = [&](std::span<const Occurrence> occurrences) {
         for (const Occurrence& occurrence : occurrences) {
-            if (is_identifier(text::slice(syntax.text, occurrence.range)) && !occurrence.name.empty() &&
+            if (syntax::is_identifier(text::slice(syntax.text, occurrence.range)) && !occurrence.name.empty() &&
                 wanted.contains(occurrence.range.start)) {
                 tokens.push_back(token_of(program, occurrence));
             }

@@ -4,31 +4,22 @@
 #include "ide/editing/typed_text.h"
 #include "workspace/project.h"
 
-#include <algorithm>
-#include <array>
-
 namespace lens::ide {
 namespace {
 
 /// No list of arguments goes on past these, so a bracket that was left open before one is not the caret's.
-bool ends_search(const Lexeme& lexeme) {
-    static constexpr std::array<std::string_view, 8> words{"do",    "loop",  "require", "ensure",
-                                                           "local", "until", "from",    ";"};
-    return std::ranges::any_of(words, [&](std::string_view word) { return lexeme.is(word); });
+bool ends_search(const syntax::Token& token) {
+    return token.is_any({"do", "loop", "require", "ensure", "local", "until", "from", ";"});
 }
 
-/// Of the `<<` that the `>>` ending at `close` closes; `close` itself if there is none.
+/// Of the `<<` that the `>>` at `close` closes; `close` itself if there is none.
 std::size_t manifest_array_start(const TypedText& typed, std::size_t close) {
     std::size_t open = 1;
-    for (std::size_t at = close - 1; at-- > 1;) {
-        if (typed.follows(at + 1, ">") && typed.follows(at, ">")) {
+    for (std::size_t at = close; at-- > 0;) {
+        if (typed.tokens()[at].is(">>")) {
             ++open;
-            --at;
-        } else if (typed.follows(at + 1, "<") && typed.follows(at, "<")) {
-            --at;
-            if (--open == 0) {
-                return at;
-            }
+        } else if (typed.tokens()[at].is("<<") && --open == 0) {
+            return at;
         }
     }
     return close;
@@ -37,7 +28,7 @@ std::size_t manifest_array_start(const TypedText& typed, std::size_t close) {
 /// The feature that takes the arguments after the bracket at `open`.
 Meaning callee_at(const model::Program& program, const TypedText& typed, std::size_t open) {
     const Meaning before = typed.meaning_before(open);
-    const bool round = typed.lexemes()[open].is("(");
+    const bool round = typed.tokens()[open].is("(");
     if (round && before.feature != nullptr && before.feature->arity() > 0) {
         return before;
     }
@@ -69,21 +60,21 @@ std::optional<SignatureHelp> signature_help(const Project& project, const Place&
     }
     const TypedText typed(program, cls, place.offset);
     std::size_t commas = 0;
-    // The lexeme at 0 is the name of the feature, and a bracket after it opens its formal arguments.
-    for (std::size_t at = typed.lexemes().size(); typed.site() && at > 2 && !ends_search(typed.lexemes()[at - 1]);) {
-        const Lexeme& lexeme = typed.lexemes()[--at];
-        if (lexeme.is(",")) {
+    // The token at 0 is the name of the feature, and a bracket after it opens its formal arguments.
+    for (std::size_t at = typed.tokens().size(); typed.site() && at > 2 && !ends_search(typed.tokens()[at - 1]);) {
+        const syntax::Token& token = typed.tokens()[--at];
+        if (token.is(",")) {
             ++commas;
-        } else if (lexeme.is(")") || lexeme.is("]") || lexeme.is("}")) {
+        } else if (token.is_any({")", "]", "}"})) {
             at = typed.opening(at).value_or(0);
-        } else if (lexeme.is(">") && typed.follows(at, ">")) {
+        } else if (token.is(">>")) {
             at = manifest_array_start(typed, at);
-        } else if (lexeme.is("(") || lexeme.is("[")) {
+        } else if (token.is("(") || token.is("[")) {
             if (const Meaning callee = callee_at(program, typed, at); callee.feature != nullptr) {
                 return help_for(program, callee, commas);
             }
             commas = 0;
-        } else if (lexeme.is("<") && typed.follows(at, "<")) {
+        } else if (token.is("<<")) {
             commas = 0;
         }
     }

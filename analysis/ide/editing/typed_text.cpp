@@ -8,6 +8,8 @@ namespace {
 using syntax::Kind;
 using syntax::Node;
 using syntax::Slot;
+using syntax::Token;
+using syntax::TokenKind;
 
 constexpr unsigned longest_chain = 200;
 
@@ -25,12 +27,40 @@ std::optional<Site> site_being_typed(const model::Program& program, model::Class
     return site_of(program, cls, *std::prev(next));
 }
 
+/// Whether `token`, which starts before the caret, is a comment or a literal that goes on there.
+bool encloses(const Token& token, text::Offset caret) {
+    switch (token.kind) {
+    case TokenKind::string:
+    case TokenKind::character:
+        return caret < token.range.end;
+    case TokenKind::comment:
+    case TokenKind::open_string:
+        // The second test is for a verbatim string that is not closed yet.
+        return caret <= token.range.end || token.is_any({"\"[", "\"{"});
+    default:
+        return token.is("'") && caret == token.range.end;
+    }
+}
+
 } // namespace
 
 TypedText::TypedText(const model::Program& program, model::ClassId cls, text::Offset caret)
     : program_(program), cls_(cls), caret_(caret), current_(model::current_type(program, cls)),
-      site_(site_being_typed(program, cls, caret)),
-      lexemes_(lexemes_in(program.syntax(cls).text, {.start = site_ ? site_->tree->range.start : 0, .end = caret})) {}
+      site_(site_being_typed(program, cls, caret)) {
+    const std::string_view text = program.syntax(cls).text;
+    for (Token token = syntax::token_or_comment_after(text, site_ ? site_->tree->range.start : 0);
+         token && token.range.start < caret; token = syntax::token_or_comment_after(text, token.range.end)) {
+        in_comment_or_literal_ = encloses(token, caret);
+        if (token.kind != TokenKind::comment) {
+            // A token ends at the caret: a name may be about to come between the dots of `a..b`.
+            tokens_.push_back(token.range.end > caret ? syntax::token_after(text.substr(0, caret), token.range.start)
+                                                      : token);
+        }
+        if (in_comment_or_literal_) {
+            break;
+        }
+    }
+}
 
 std::vector<const model::Variable*> TypedText::variables() const {
     if (!site_) {
@@ -50,16 +80,16 @@ std::vector<const model::Variable*> TypedText::variables() const {
 }
 
 bool TypedText::follows(std::size_t end, std::string_view spelling) const {
-    return end > 0 && end <= lexemes().size() && lexemes()[end - 1].is(spelling);
+    return end > 0 && end <= tokens().size() && tokens()[end - 1].is(spelling);
 }
 
 std::optional<std::size_t> TypedText::opening(std::size_t close) const {
     std::size_t open = 0;
     for (std::size_t at = close + 1; at-- > 0;) {
-        const Lexeme& lexeme = lexemes()[at];
-        if (lexeme.is(")") || lexeme.is("]") || lexeme.is("}")) {
+        const Token& token = tokens()[at];
+        if (token.is_any({")", "]", "}"})) {
             ++open;
-        } else if ((lexeme.is("(") || lexeme.is("[") || lexeme.is("{")) && --open == 0) {
+        } else if (token.is_any({"(", "[", "{"}) && --open == 0) {
             return at;
         }
     }
@@ -68,7 +98,7 @@ std::optional<std::size_t> TypedText::opening(std::size_t close) const {
 
 bool TypedText::is_creation_dot(std::size_t dot) const {
     std::size_t at = dot;
-    if (at > 0 && (lexemes()[at - 1].is_name() || follows(at, "Result"))) {
+    if (at > 0 && (tokens()[at - 1].is_name() || follows(at, "result"))) {
         --at;
     }
     if (follows(at, "}")) {
@@ -81,14 +111,14 @@ model::Type TypedText::read_type(std::size_t& at, unsigned depth) const {
     while (follows(at + 1, "attached") || follows(at + 1, "detachable") || follows(at + 1, "separate")) {
         ++at;
     }
-    if (depth > longest_chain || at >= lexemes().size()) {
+    if (depth > longest_chain || at >= tokens().size()) {
         return {};
     }
-    if (lexemes()[at].is("like")) {
+    if (tokens()[at].is("like")) {
         at += 2;
-        return at <= lexemes().size() ? meaning_before(at, depth + 1).type : model::Type();
+        return at <= tokens().size() ? meaning_before(at, depth + 1).type : model::Type();
     }
-    const Symbol name = Symbol::upper(lexemes()[at++].text);
+    const Symbol name = Symbol::upper(tokens()[at++].text);
     const auto formal = std::ranges::find(current_.generics(), name, &model::Type::name);
     if (formal != current_.generics().end()) {
         return *formal;
@@ -121,7 +151,7 @@ Meaning TypedText::precursor() const {
 
 model::Type TypedText::target_of_dot(std::size_t dot, unsigned depth) const {
     // The tree knows more where it has the call: operators, conversions, anchors to arguments.
-    const text::Offset offset = lexemes()[dot].start;
+    const text::Offset offset = tokens()[dot].range.start;
     for (const Node node : site_ ? site_->nodes_at(offset) : std::vector<Node>()) {
         const Node target = node.is(Kind::call) ? node[Slot::target] : Node();
         if (target && site_->range_of(target).end <= offset && offset < site_->range_of(node[Slot::name]).start &&
@@ -134,23 +164,23 @@ model::Type TypedText::target_of_dot(std::size_t dot, unsigned depth) const {
 }
 
 Meaning TypedText::meaning_of_word(std::size_t at, unsigned depth) const {
-    const Lexeme& word = lexemes()[at];
+    const Token& word = tokens()[at];
     const Symbol name = Symbol::lower(word.text);
-    if (follows(at, ".") && !follows(at - 1, ".")) {
+    if (follows(at, ".")) {
         Meaning meaning = member(target_of_dot(at - 1, depth), name);
         if (is_creation_dot(at - 1)) {
             meaning.type = meaning.target;
         }
         return meaning;
     }
-    if (word.is("Current")) {
+    if (word.is("current")) {
         return {.type = current_};
     }
-    if (word.is("Precursor")) {
+    if (word.is("precursor")) {
         return precursor();
     }
     for (const model::Variable* variable : variables()) {
-        if (variable->kind == model::VariableKind::result ? word.is("Result") : variable->name == name) {
+        if (variable->kind == model::VariableKind::result ? word.is("result") : variable->name == name) {
             return {.type = variable->type};
         }
     }
@@ -162,12 +192,12 @@ Meaning TypedText::meaning_of_bracket(std::size_t close, unsigned depth) const {
     if (!open) {
         return {};
     }
-    if (lexemes()[close].is("}")) {
+    if (tokens()[close].is("}")) {
         std::size_t at = *open + 1;
-        return follows(*open, "Precursor") ? precursor() : Meaning{.type = read_type(at, depth + 1)};
+        return follows(*open, "precursor") ? precursor() : Meaning{.type = read_type(at, depth + 1)};
     }
     const Meaning before = meaning_before(*open, depth + 1);
-    if (lexemes()[close].is("]")) {
+    if (tokens()[close].is("]")) {
         const model::Feature* item = model::find_operator(program_, before.type, Symbol("[]"), 1).feature;
         return {.type = item != nullptr ? model::result_type(program_, *item, before.type) : model::Type()};
     }
@@ -181,14 +211,14 @@ Meaning TypedText::meaning_before(std::size_t end, unsigned depth) const {
     if (end == 0 || depth > longest_chain) {
         return {};
     }
-    const Lexeme& last = lexemes()[end - 1];
-    if (last.kind == Lexeme::Kind::word) {
+    const Token& last = tokens()[end - 1];
+    if (last.kind == TokenKind::word) {
         return meaning_of_word(end - 1, depth);
     }
-    if (last.kind == Lexeme::Kind::string) {
+    if (last.kind == TokenKind::string) {
         return {.type = model::kernel_type(program_, model::Kernel::string)};
     }
-    return last.is(")") || last.is("]") || last.is("}") ? meaning_of_bracket(end - 1, depth) : Meaning();
+    return last.is_any({")", "]", "}"}) ? meaning_of_bracket(end - 1, depth) : Meaning();
 }
 
 } // namespace lens::ide

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "ide/core/site.h"
-#include "ide/core/words.h"
 #include "model/classes/typing.h"
+#include "syntax/lex/lexer.h"
 
 namespace lens::ide {
 
@@ -20,17 +20,16 @@ class TypedText {
 public:
     TypedText(const model::Program& program, model::ClassId cls, text::Offset caret);
 
-    /// From the start of the feature, or of the class.
-    [[nodiscard]] std::span<const Lexeme> lexemes() const { return lexemes_.items; }
-    [[nodiscard]] bool in_comment() const { return lexemes_.ends_in_comment; }
-    [[nodiscard]] bool in_literal() const { return lexemes_.ends_in_literal; }
+    /// From the start of the feature, or of the class. Without comments.
+    [[nodiscard]] std::span<const syntax::Token> tokens() const { return tokens_; }
+    [[nodiscard]] bool in_comment_or_literal() const { return in_comment_or_literal_; }
     /// The feature or invariant that is being typed.
     [[nodiscard]] const std::optional<Site>& site() const { return site_; }
     [[nodiscard]] std::vector<const model::Variable*> variables() const;
 
-    /// Whether the lexeme just before position `end` is spelt so.
+    /// Whether the token just before position `end` is spelt so. `spelling` is in lower case.
     [[nodiscard]] bool follows(std::size_t end, std::string_view spelling) const;
-    /// Of the chain whose last lexeme is just before `end`.
+    /// Of the chain whose last token is just before `end`.
     [[nodiscard]] Meaning meaning_before(std::size_t end) const { return meaning_before(end, 0); }
     /// The type to which the dot at position `dot` applies a feature.
     [[nodiscard]] model::Type target_of_dot(std::size_t dot) const { return target_of_dot(dot, 0); }
@@ -54,7 +53,8 @@ private:
     text::Offset caret_;
     model::Type current_;
     std::optional<Site> site_;
-    Lexemes lexemes_;
+    std::vector<syntax::Token> tokens_;
+    bool in_comment_or_literal_ = false;
 };
 
 } // namespace lens::ide

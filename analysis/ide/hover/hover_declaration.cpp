@@ -61,7 +61,7 @@ std::string origin_of(const model::Program& program, const Entity& entity) {
     }
     origin += " of " + class_name(program, entity.cls);
     if (feature.name != feature.declaration->name) {
-        origin += ", from " + qualified_name(program, *feature.declaration);
+        origin += ", from " + full_name(program, *feature.declaration);
     } else if (feature.declaring_class() != entity.cls) {
         origin += ", from " + class_name(program, feature.declaring_class());
     }

@@ -2,7 +2,6 @@
 
 #include "base/attempt.h"
 #include "base/cancellation.h"
-#include "checks/driver/validator.h"
 #include "ide/aliases/probed_routine.h"
 #include "workspace/project.h"
 
@@ -36,10 +35,6 @@ Fingerprint key_of(const syntax::ClassSyntax& syntax, const FeatureSyntax& featu
     return fingerprint_of(text::slice(syntax.text, feature.range));
 }
 
-text::Range within(const FeatureSyntax& feature, text::Range range) {
-    return {.start = range.start - feature.range.start, .end = range.end - feature.range.start};
-}
-
 template <typename Change> Insight with_causes(Insight insight, const Change& change) {
     if (insight.aliases) {
         for (AliasGroup& group : *insight.aliases) {
@@ -67,11 +62,11 @@ void add_names(const Project& project, const std::string& path, const FeatureSyn
         }
         const Insight insight =
             with_causes(insight_at(project, *routine, place, HoverDepth::full, 1), [&](const Cause& cause) {
-                return Cause{.location = {.range = within(feature, cause.location.range)}};
+                return Cause{.location = {.range = cause.location.range.relative_to(feature.range.start)}};
             });
         const auto same = std::ranges::find(batch.insights, insight);
-        batch.names.push_back(
-            {.range = within(feature, name.range), .insight = std::uint32_t(same - batch.insights.begin())});
+        batch.names.push_back({.range = name.range.relative_to(feature.range.start),
+                               .insight = std::uint32_t(same - batch.insights.begin())});
         if (same == batch.insights.end()) {
             batch.insights.push_back(insight); // A copy has no room to spare.
         }
@@ -92,31 +87,6 @@ std::uint32_t lines_between(const text::LineIndex& lines, text::Range range, std
     const std::uint32_t nearest = std::clamp(line, lines.line_of(range.start), lines.line_of(range.end));
     return std::max(line, nearest) - std::min(line, nearest);
 }
-
-/// Whether batches still hold. Those of one revision share the answers to what they read.
-class Renewal {
-public:
-    explicit Renewal(const Project& project) : project_(project) {}
-
-    bool holds(const std::shared_ptr<const Batch>& batch, std::uint64_t revision) {
-        if (!batch || batch->interface_revision != project_.interface_revision()) {
-            return false;
-        }
-        if (project_.token_revision() <= revision) {
-            return true;
-        }
-        const DependencySet& dependency_set = *asked_.emplace_back(batch->dependency_set);
-        checks::Validator& validator = validators_.try_emplace(revision, project_, revision).first->second;
-        bool holds = false;
-        attempt([&] { holds = validator.holds(dependency_set); });
-        return holds;
-    }
-
-private:
-    const Project& project_;
-    std::vector<std::shared_ptr<const DependencySet>> asked_; ///< They must outlive the standings.
-    std::map<std::uint64_t, checks::Validator> validators_;
-};
 
 } // namespace
 
@@ -140,10 +110,15 @@ std::size_t PreparedHovers::prepare(const Project& project, const std::string& p
         const std::lock_guard lock(mutex_);
         entries_[key] = {.batch = std::move(batch), .revision = project.revision()};
     };
-    Renewal renewal(project);
+    std::map<std::uint64_t, frames::Validator> validators;
+    const auto is_valid = [&](const Entry& entry) {
+        return entry.batch && entry.batch->interface_revision == project.interface_revision() &&
+               validators.try_emplace(entry.revision, project.validator(entry.revision))
+                   .first->second.holds(entry.batch->dependency_set);
+    };
     std::erase_if(left, [&](const auto& each) {
         const std::optional<Entry> entry = entry_of(each.first);
-        const bool holds = entry && renewal.holds(entry->batch, entry->revision);
+        const bool holds = entry && is_valid(*entry);
         if (entry) {
             keep(each.first, holds ? entry->batch : nullptr);
         }
@@ -181,7 +156,8 @@ std::optional<Insight> PreparedHovers::find(const Project& project, const Locati
     if (!batch || revision != project.revision()) {
         return std::nullopt;
     }
-    const auto name = std::ranges::find(batch->names, within(*feature, hovered.range), &Batch::Name::range);
+    const auto name =
+        std::ranges::find(batch->names, hovered.range.relative_to(feature->range.start), &Batch::Name::range);
     if (name == batch->names.end()) {
         return std::nullopt;
     }

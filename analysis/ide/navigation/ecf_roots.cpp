@@ -1,30 +1,26 @@
 #include "ide/navigation/ecf_roots.h"
 
-#include <absl/strings/ascii.h>
+#include <pugixml.hpp>
+
+#include <string>
 
 namespace lens::ide {
 
-// An XML parser would not tell where an attribute stands.
 std::vector<EcfRoot> roots_in(std::string_view ecf) {
-    constexpr std::string_view opening = "<root";
-    constexpr std::size_t nowhere = std::string_view::npos;
+    // Parsed in place and with no escapes replaced, each value stays where it is in the text.
+    std::string buffer(ecf);
+    pugi::xml_document document;
+    document.load_buffer_inplace(buffer.data(), buffer.size(), pugi::parse_minimal, pugi::encoding_utf8);
+    const auto range_of = [&](pugi::xml_attribute attribute) {
+        const std::string_view value = attribute.value();
+        const auto start = static_cast<text::Offset>(value.empty() ? 0 : value.data() - buffer.data());
+        return text::Range{.start = start, .end = start + static_cast<text::Offset>(value.size())};
+    };
     std::vector<EcfRoot> roots;
-    for (std::size_t tag = ecf.find(opening); tag != nowhere; tag = ecf.find(opening, tag + 1)) {
-        const std::string_view text = ecf.substr(0, ecf.find('>', tag));
-        EcfRoot& root = roots.emplace_back();
-        for (std::size_t at = tag + opening.size(); at < text.size();) {
-            const std::size_t open = text.find_first_of("\"'", at);
-            const std::size_t close = open == nowhere ? nowhere : text.find(text[open], open + 1);
-            if (close == nowhere) {
-                break;
-            }
-            std::string name(text.substr(at, text.find('=', at) - at));
-            absl::StripAsciiWhitespace(&name);
-            const text::Range value{.start = static_cast<text::Offset>(open + 1),
-                                    .end = static_cast<text::Offset>(close)};
-            root.class_name = name == "class" ? value : root.class_name;
-            root.procedure = name == "feature" ? value : root.procedure;
-            at = close + 1;
+    for (const pugi::xml_node target : document.document_element().children("target")) {
+        for (const pugi::xml_node root : target.children("root")) {
+            roots.push_back(
+                {.class_name = range_of(root.attribute("class")), .procedure = range_of(root.attribute("feature"))});
         }
     }
     return roots;

@@ -2,10 +2,10 @@
 
 #include "ide/core/describe.h"
 #include "ide/core/search.h"
-#include "ide/core/words.h"
 #include "ide/navigation/ecf_roots.h"
 #include "project/path.h"
 #include "syntax/lex/comments.h"
+#include "syntax/lex/lexer.h"
 #include "workspace/project.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -78,7 +78,7 @@ std::vector<model::ClassId> classes_sharing(const model::Program& program, model
 
 std::variant<PointedName, Refusal> renamable_at(const model::Program& program, const Place& place) {
     std::optional<PointedName> subject = pointed_name_at(program, place);
-    if (!subject || !is_identifier(subject->name.text())) {
+    if (!subject || !syntax::is_identifier(subject->name.text())) {
         return Refusal{"There is no name here that can be renamed."};
     }
     const Entity& entity = subject->entity;
@@ -189,7 +189,7 @@ private:
         const auto file = project_.file(path);
         for (const EcfRoot& root : roots_in(file->text())) {
             const model::ClassId cls = program_.find_class(Symbol::upper(text::slice(file->text(), root.class_name)));
-            if (equals_word(text::slice(file->text(), root.*part), old_text_) &&
+            if (syntax::equals_word(text::slice(file->text(), root.*part), old_text_) &&
                 std::ranges::find(classes, cls) != classes.end()) {
                 edits_[path].push_back({.range = root.*part, .new_text = new_text_});
             }
@@ -202,7 +202,7 @@ private:
         const auto size = static_cast<text::Offset>(old_text_.size());
         for (const text::Range comment : syntax::comments_in(text, range)) {
             for (text::Offset at = comment.start + 1; at + size < comment.end; ++at) {
-                if (text[at - 1] == '`' && equals_word(text.substr(at, size), old_text_) &&
+                if (text[at - 1] == '`' && syntax::equals_word(text.substr(at, size), old_text_) &&
                     (text[at + size] == '\'' || text[at + size] == '`')) {
                     replace(cls, {.start = at, .end = at + size});
                 }
@@ -251,7 +251,7 @@ private:
             }
         }
         const std::string& path = program_.file(cls).path;
-        if (new_name != subject_.name && equals_word(project::name_of(path), old_text_ + ".e")) {
+        if (new_name != subject_.name && syntax::equals_word(project::name_of(path), old_text_ + ".e")) {
             const std::string moved = project::join(project::parent_of(path), absl::AsciiStrToLower(new_text_) + ".e");
             if (!project_.has(moved)) {
                 result_.moved_from = path;
@@ -268,10 +268,11 @@ private:
         const syntax::ClassSyntax& syntax = program_.syntax(cls);
         const auto size = static_cast<text::Offset>(syntax.text.size());
         for (const text::Range comment : syntax::comments_in(syntax.text, {.start = syntax.end.end, .end = size})) {
-            for (const Lexeme& word : lexemes_in(syntax.text, {.start = comment.start + 2, .end = comment.end}).items) {
+            const std::string_view text = std::string_view(syntax.text).substr(0, comment.end);
+            for (auto word = syntax::token_after(text, comment.start + 2); word;
+                 word = syntax::token_after(text, word.range.end)) {
                 if (word.text == old_text_) {
-                    replace(cls,
-                            {.start = word.start, .end = word.start + static_cast<text::Offset>(word.text.size())});
+                    replace(cls, word.range);
                 }
             }
         }
@@ -356,11 +357,11 @@ Outcome rename(const Project& project, const Place& place, std::string_view new_
     if (const auto* refusal = std::get_if<Refusal>(&found)) {
         return *refusal;
     }
-    if (!is_identifier(new_name)) {
+    if (!syntax::is_identifier(new_name)) {
         return Refusal{in_backticks(new_name) +
                        " is no Eiffel name: a name is a letter, then letters, digits and `_`."};
     }
-    if (is_keyword(new_name)) {
+    if (syntax::is_keyword(new_name)) {
         return Refusal{in_backticks(new_name) + " is a keyword."};
     }
     const auto& subject = std::get<PointedName>(found);

@@ -2,8 +2,8 @@
 
 #include "base/cancellation.h"
 #include "ide/core/describe.h"
+#include "ide/core/name_match.h"
 #include "ide/core/search.h"
-#include "ide/core/words.h"
 #include "model/classes/typing.h"
 #include "workspace/project.h"
 

@@ -6,6 +6,8 @@
 #include "model/classes/state.h"
 #include "model/core/words.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace lens::model {
@@ -51,6 +53,25 @@ std::vector<const Feature*> find_creation_procedures(const Program& program, Cla
     }
     return procedures;
 }
+
+Fingerprint answer_of(const syntax::PlacedTree& placed) {
+    return placed.tree ? key_from(placed.tree->fingerprint(), placed.tree->broken()) : 0;
+}
+
+/// A tree holds only what could be read, so a broken one is like no other.
+bool is_same(const syntax::PlacedTree& placed, Fingerprint answer) {
+    return answer_of(placed) == answer && !(placed.tree && placed.tree->broken());
+}
+
+/// Stands for the syntax of a class without its features. The rest of that is interface.
+const DependencyKind on_invariant(DependencyKind::Cost::local, [](const Sources& now, const Dependency& read) {
+    return is_same(now.get<const Program*>()->syntax(ClassId{read.unit}).invariant, read.answer);
+});
+
+const DependencyKind on_feature(DependencyKind::Cost::local, [](const Sources& now, const Dependency& read) {
+    const Program& program = *now.get<const Program*>();
+    return is_same(program.syntax(*program.declaration(FeatureId{read.item})), read.answer);
+});
 
 } // namespace
 
@@ -122,9 +143,11 @@ Fingerprint Program::rank(ClassId id) const {
 
 const std::shared_ptr<const syntax::ClassSyntax>& Program::shared_syntax(ClassId id) const {
     static const auto nothing = std::make_shared<const syntax::ClassSyntax>();
-    note({.what = Dependency::Of::text, .cls = static_cast<std::uint32_t>(id)});
     const ClassEntry* entry = state_->entry(id);
-    return entry == nullptr ? nothing : entry->syntax.get([&] { return state_->source.syntax(*entry->file); });
+    const auto& syntax =
+        entry == nullptr ? nothing : entry->syntax.get([&] { return state_->source.syntax(*entry->file); });
+    note({.kind = on_invariant, .unit = static_cast<std::uint32_t>(id), .answer = answer_of(syntax->invariant)});
+    return syntax;
 }
 
 bool Program::is_parsed(ClassId id) const {
@@ -202,10 +225,10 @@ const Declaration* Program::declaration(FeatureId id) const {
 
 const syntax::FeatureSyntax& Program::syntax(const Declaration& declaration) const {
     const syntax::FeatureSyntax& feature = syntax(declaration.owner).features[declaration.index];
-    note({.what = Dependency::Of::feature,
-          .cls = static_cast<std::uint32_t>(declaration.owner),
-          .feature = static_cast<std::uint64_t>(declaration.id),
-          .answer = feature.tree->fingerprint()});
+    note({.kind = on_feature,
+          .unit = static_cast<std::uint32_t>(declaration.owner),
+          .item = static_cast<std::uint64_t>(declaration.id),
+          .answer = answer_of(feature)});
     return feature;
 }
 
@@ -281,6 +304,14 @@ bool Program::is_exported(const Feature& feature, ClassId client) const {
 
 std::size_t Program::flattenings() const {
     return state_->flattenings;
+}
+
+std::string full_name(const Program& program, const Declaration& declaration) {
+    return fmt::format("{}.{}", program.name(declaration.owner).text(), declaration.name.text());
+}
+
+std::string full_name(const Program& program, FeatureId declaration) {
+    return full_name(program, *program.declaration(declaration));
 }
 
 } // namespace lens::model

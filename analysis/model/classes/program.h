@@ -209,6 +209,10 @@ private:
     std::unique_ptr<State> state_;
 };
 
+/// `CLASS.feature`, after the class that writes it.
+[[nodiscard]] std::string full_name(const Program& program, const Declaration& declaration);
+[[nodiscard]] std::string full_name(const Program& program, FeatureId declaration);
+
 /// A stable text form of the features of a class, without those that it has unchanged from ANY.
 [[nodiscard]] std::string dump(const Program& program, ClassId id);
 

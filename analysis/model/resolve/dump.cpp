@@ -26,10 +26,6 @@ constexpr auto bindings =
     std::to_array<std::string_view>({"unqualified", "qualified", "static", "precursor", "creation"});
 constexpr auto reasons = std::to_array<std::string_view>({"missing class", "unknown name", "unknown target"});
 
-std::string full_name(const Program& program, const Declaration& declaration) {
-    return fmt::format("{}.{}", program.name(declaration.owner).text(), declaration.name.text());
-}
-
 std::string describe(const Program& program, const Feature& feature, Type current) {
     std::string text(feature.name.text());
     for (const Alias& alias : feature.aliases) {

@@ -1,5 +1,6 @@
 #include "syntax/lex/lexer.h"
 
+#include "base/symbol.h"
 #include "text/layout.h"
 #include "text/utf8.h"
 
@@ -14,6 +15,19 @@ namespace {
 using text::is_line_end;
 
 constexpr std::size_t nowhere = std::string_view::npos;
+
+constexpr auto all_keywords = std::to_array<std::string_view>(
+    {"Current",  "False",     "Precursor", "Result",     "True",     "Void",      "across", "agent",    "alias",
+     "all",      "and",       "as",        "assign",     "attached", "attribute", "check",  "class",    "convert",
+     "create",   "debug",     "deferred",  "detachable", "do",       "else",      "elseif", "end",      "ensure",
+     "expanded", "export",    "external",  "feature",    "from",     "frozen",    "if",     "implies",  "inherit",
+     "inspect",  "invariant", "like",      "local",      "loop",     "not",       "note",   "obsolete", "old",
+     "once",     "only",      "or",        "redefine",   "rename",   "require",   "rescue", "retry",    "select",
+     "separate", "some",      "then",      "undefine",   "until",    "variant",   "when",   "xor"});
+
+/// Those that are keywords only in places.
+constexpr auto contextual = std::to_array<std::string_view>(
+    {"across", "all", "assign", "attached", "attribute", "detachable", "note", "only", "some"});
 
 constexpr char lowered(char c) {
     return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
@@ -53,7 +67,7 @@ std::size_t end_of_line(std::string_view text, std::size_t at) {
 }
 
 std::size_t end_of_word(std::string_view text, std::size_t at) {
-    while (at < text.size() && (is_letter(text[at]) || is_digit(text[at]) || text[at] == '_')) {
+    while (at < text.size() && is_word_character(text[at])) {
         ++at;
     }
     return at;
@@ -128,6 +142,10 @@ bool Token::is_any(std::initializer_list<std::string_view> spellings) const {
     return std::ranges::any_of(spellings, [this](std::string_view spelling) { return is(spelling); });
 }
 
+bool Token::is_name() const {
+    return kind == TokenKind::word && !is_keyword(text);
+}
+
 Token token_or_comment_after(std::string_view text, text::Offset from) {
     const std::size_t start = after_spaces(text, std::min<std::size_t>(from, text.size()));
     const auto token = [&](TokenKind kind, std::size_t end) {
@@ -172,14 +190,37 @@ Token first_of(std::string_view text, text::Offset from, std::initializer_list<s
     return token;
 }
 
+bool is_word_character(char c) {
+    return is_letter(c) || is_digit(c) || c == '_';
+}
+
+bool is_identifier(std::string_view text) {
+    return !text.empty() && is_letter(text.front()) && std::ranges::all_of(text, is_word_character);
+}
+
+bool equals_word(std::string_view a, std::string_view b) {
+    return std::ranges::equal(a, b, {}, lowered, lowered);
+}
+
+std::span<const std::string_view> keywords() {
+    return all_keywords;
+}
+
+bool is_keyword(std::string_view word) {
+    return is_reserved(word) ||
+           std::ranges::any_of(contextual, [word](std::string_view each) { return equals_word(word, each); });
+}
+
 bool is_reserved(std::string_view word) {
-    static const absl::flat_hash_set<std::string_view, std::hash<std::string_view>, std::equal_to<>> reserved{
-        "agent",     "alias",    "and",      "as",      "check",   "class",    "convert", "create",   "current",
-        "debug",     "deferred", "do",       "else",    "elseif",  "end",      "ensure",  "expanded", "export",
-        "external",  "false",    "feature",  "from",    "frozen",  "if",       "implies", "inherit",  "inspect",
-        "invariant", "like",     "local",    "loop",    "not",     "obsolete", "old",     "once",     "or",
-        "precursor", "redefine", "rename",   "require", "rescue",  "result",   "retry",   "select",   "separate",
-        "then",      "true",     "undefine", "until",   "variant", "void",     "when",    "xor"};
+    static const auto reserved = [] {
+        absl::flat_hash_set<std::string_view, std::hash<std::string_view>, std::equal_to<>> words;
+        for (const std::string_view keyword : all_keywords) {
+            if (std::ranges::count(contextual, keyword) == 0) {
+                words.insert(Symbol::lower(keyword).text());
+            }
+        }
+        return words;
+    }();
     std::array<char, 9> letters{};
     if (word.size() < 2 || word.size() > letters.size()) {
         return false;

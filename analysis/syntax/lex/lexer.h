@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
+#include <span>
 #include <string_view>
 
 namespace lens::syntax {
@@ -33,6 +34,7 @@ struct Token {
     /// Ignores the case of the token; `spelling` is in lower case.
     [[nodiscard]] bool is(std::string_view spelling) const;
     [[nodiscard]] bool is_any(std::initializer_list<std::string_view> spellings) const;
+    [[nodiscard]] bool is_name() const;
 };
 
 /// The first token or comment at or after `from`.
@@ -43,7 +45,16 @@ struct Token {
 /// The first token at or after `from` that is one of `words`, or the end of the text.
 [[nodiscard]] Token first_of(std::string_view text, text::Offset from, std::initializer_list<std::string_view> words);
 
-/// A word that is nowhere a name. Others, such as `note`, `all` and `only`, are keywords only in places.
+[[nodiscard]] bool is_word_character(char c);
+/// A letter, then letters, digits and underscores.
+[[nodiscard]] bool is_identifier(std::string_view text);
+/// In any letter case, as are the tests for keywords.
+[[nodiscard]] bool equals_word(std::string_view a, std::string_view b);
+
+/// Spelt as the style rules have them: `Current`, `do`.
+[[nodiscard]] std::span<const std::string_view> keywords();
+[[nodiscard]] bool is_keyword(std::string_view word);
+/// A keyword that is nowhere a name. Others, such as `note`, `all` and `only`, are keywords only in places.
 [[nodiscard]] bool is_reserved(std::string_view word);
 
 /// The width of the blanks before `offset`, if nothing else is before it on its line.

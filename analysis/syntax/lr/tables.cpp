@@ -3,7 +3,10 @@
 #include "syntax/lr/language.h"
 #include "text/utf8.h"
 
+#include <fmt/format.h>
+
 #include <span>
+#include <stdexcept>
 
 namespace lens::syntax {
 namespace {
@@ -103,9 +106,20 @@ std::optional<Lexeme> scan(const TSLanguage& tables, std::size_t mode, std::stri
     return Lexeme{.symbol = symbol, .fallback = symbol, .range = input.range()};
 }
 
+/// The layout of the tables differs from one version to the next, and `lex` relies on this one.
+const TSLanguage& checked(const TSLanguage& tables) {
+    constexpr std::uint32_t known_abi = 14;
+    if (tables.abi_version != known_abi) {
+        throw std::logic_error(
+            fmt::format("the parser was generated for tree-sitter's ABI {}; generate it with --abi {}",
+                        tables.abi_version, known_abi));
+    }
+    return tables;
+}
+
 } // namespace
 
-Tables::Tables() : language_(*tree_sitter_eiffel()), entries_(full_table(language_)) {}
+Tables::Tables() : language_(checked(*tree_sitter_eiffel())), entries_(full_table(language_)) {}
 
 std::optional<Lexeme> Tables::lex(TSStateId state, std::string_view text, text::Offset from) const {
     // With ABI 14 the array holds the older, shorter entries.

@@ -80,7 +80,7 @@ Fingerprint TreeBuilder::fingerprint() const {
 std::shared_ptr<const Tree> TreeBuilder::finish(NodeIndex root, Health health) {
     const text::Offset origin = tree_.nodes_[root].range.start;
     for (Tree::Entry& entry : std::span(tree_.nodes_).subspan(1)) {
-        entry.range = {.start = entry.range.start - origin, .end = entry.range.end - origin};
+        entry.range = entry.range.relative_to(origin);
     }
     tree_.root_ = root;
     tree_.broken_ = health == Health::broken;

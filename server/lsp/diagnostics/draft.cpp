@@ -59,7 +59,7 @@ private:
             return std::nullopt;
         }
         const std::optional<text::Range> inside =
-            moved({.start = range.start - old->range.start, .end = range.end - old->range.start},
+            moved(range.relative_to(old->range.start),
                   text::difference(text::slice(before_.text, old->range), text::slice(after_.text, now->range)));
         return inside ? std::optional(inside->shifted(now->range.start)) : std::nullopt;
     }

@@ -58,10 +58,6 @@ Json hover(const Query& query) {
             return rendered(query, *found);
         }
     }
-    const State::HoverKey key(query.project->revision(), query.path, found->range);
-    if (std::optional<Json> known = state.known_hover(key)) {
-        return *std::move(known);
-    }
     Json answer = rendered(query, *found);
     for (const auto depth : {ide::HoverDepth::sure, ide::HoverDepth::distinct, ide::HoverDepth::full}) {
         if (found && found->insight.partial && !(depth == ide::HoverDepth::sure && is_probed)) {
@@ -70,7 +66,6 @@ Json hover(const Query& query) {
             answer = found ? rendered(query, *found) : nullptr;
         }
     }
-    state.keep_hover(key, answer);
     return answer;
 }
 

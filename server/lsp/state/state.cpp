@@ -16,8 +16,6 @@ namespace lens::lsp {
 using checks::Code;
 using workspace::Project;
 
-constexpr std::size_t most_hovers = 512;
-
 State::State(const project::Disk& files, unsigned threads)
     : disk(files), jobs(threads),
       workspace(files, {.jobs = threads, .settings = [this](const auto& folder) { return read_settings(folder); }}) {}
@@ -91,20 +89,6 @@ void State::prepare_hovers(const Project& project, const std::string& path,
     } catch (const std::exception& error) {
         poll_cancellation();
         log(Level::error, fmt::format("Preparing the hovers of {} failed: {}", path, error.what()));
-    }
-}
-
-std::optional<json::Json> State::known_hover(const HoverKey& key) const {
-    const std::lock_guard lock(cache_mutex_);
-    const auto found = std::ranges::find_if(hovers_, [&](const auto& entry) { return entry.first == key; });
-    return found == hovers_.end() ? std::nullopt : std::optional(found->second);
-}
-
-void State::keep_hover(const HoverKey& key, const json::Json& answer) const {
-    const std::lock_guard lock(cache_mutex_);
-    hovers_.emplace_front(key, answer);
-    if (hovers_.size() > most_hovers) {
-        hovers_.pop_back();
     }
 }
 

@@ -15,14 +15,12 @@
 #include <array>
 #include <atomic>
 #include <cstdint>
-#include <deque>
 #include <functional>
 #include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -97,12 +95,6 @@ public:
     /// How many features that had to analyse, in the calls that came to their end.
     [[nodiscard]] std::uint64_t prepared_features() const { return prepared_features_; }
 
-    /// The revision of the project, the file, and the text that a hover is about.
-    using HoverKey = std::tuple<std::uint64_t, std::string, text::Range>;
-    /// The latest whole answers are kept.
-    [[nodiscard]] std::optional<json::Json> known_hover(const HoverKey& key) const;
-    void keep_hover(const HoverKey& key, const json::Json& answer) const;
-
     /// One cache serves all workers: whoever comes while it is taken gets an empty one.
     [[nodiscard]] ide::RoutineCache take_routine_cache() const;
     void return_routine_cache(ide::RoutineCache cache) const;
@@ -113,7 +105,6 @@ private:
     mutable std::mutex cache_mutex_;
     mutable ide::RoutineCache routine_cache_;
     mutable std::map<std::string, std::shared_ptr<const checks::Outcome>> outcomes_;
-    mutable std::deque<std::pair<HoverKey, json::Json>> hovers_;
     mutable std::atomic<std::uint64_t> checks_ = 0, checked_routines_ = 0, prepared_features_ = 0;
 };
 

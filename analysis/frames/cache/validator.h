@@ -1,0 +1,42 @@
+// Whether what a computation once read of the program is still so: see base/dependency.h. Every cache that outlasts an
+// edit asks here. It is for edits that leave all interfaces as they were; after any other, nothing holds.
+//
+// It may solve summaries, and polls for cancellation. A question that fails does not hold, so that the failure comes
+// again where the work is redone.
+#pragma once
+
+#include "base/dependency.h"
+#include "model/core/ids.h"
+
+#include <absl/container/flat_hash_map.h>
+
+#include <functional>
+#include <map>
+#include <memory>
+#include <utility>
+
+namespace lens::frames {
+
+/// Where tokens may have changed since the dependencies were known to hold.
+struct Edits {
+    bool anywhere = true;
+    std::function<bool(model::ClassId)> in_class = [](model::ClassId) { return true; };
+};
+
+/// For one state of the program, and one thread.
+class Validator {
+public:
+    explicit Validator(const Sources& sources, Edits edits = {}) : sources_(sources), edits_(std::move(edits)) {}
+
+    [[nodiscard]] bool holds(const Dependency& dependency) const;
+    /// Sets have much in common, which is asked only once.
+    [[nodiscard]] bool holds(const std::shared_ptr<const DependencySet>& dependency_set);
+
+private:
+    const Sources& sources_;
+    Edits edits_;
+    std::map<Dependency, bool> dependencies_;
+    absl::flat_hash_map<std::shared_ptr<const DependencySet>, bool> parts_;
+};
+
+} // namespace lens::frames
