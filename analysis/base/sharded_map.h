@@ -41,6 +41,7 @@ public:
     /// Only while nobody else uses the map. Returns what it held, for a caller who would free that later.
     std::vector<Table> clear() {
         std::vector<Table> held;
+        held.reserve(shards_.size());
         for (Shard& shard : shards_) {
             held.push_back(std::exchange(shard.values, {}));
         }
