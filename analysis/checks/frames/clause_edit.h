@@ -3,7 +3,7 @@
 
 #include "checks/core/finding.h"
 #include "checks/core/options.h"
-#include "frames/verify/violations.h"
+#include "frames/verify/frame_condition.h"
 
 #include <span>
 #include <string>

@@ -123,9 +123,9 @@ std::vector<Fix> fixes_for(const RoutineSubject& subject, const Context& context
     // A clause ends the convention, so it has to list what the postcondition mentions too.
     const bool whole = frame.basis == Frame::Basis::postcondition && dialect != frames::Dialect::postcondition;
     if (whole) {
-        names =
-            frames::violations_of(subject.inference, context, {.basis = Frame::Basis::clause},
-                                  subject.options.strict ? frames::Strictness::queries : frames::Strictness::writes);
+        names = frames::check_frame_condition(subject.inference, context, {.basis = Frame::Basis::clause},
+                                              subject.options.strict ? frames::Strictness::queries
+                                                                     : frames::Strictness::writes);
     }
     std::vector<Fix> fixes;
     if (names.empty() || !std::ranges::all_of(names, &Violation::mendable)) {
@@ -163,9 +163,9 @@ void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings
     if (!is_judged(subject, context, frame)) {
         return;
     }
-    std::vector<Violation> violations =
-        frames::violations_of(subject.inference, context, frame,
-                              subject.options.strict ? frames::Strictness::queries : frames::Strictness::writes);
+    std::vector<Violation> violations = frames::check_frame_condition(
+        subject.inference, context, frame,
+        subject.options.strict ? frames::Strictness::queries : frames::Strictness::writes);
     if (violations.empty()) {
         return;
     }

@@ -1,4 +1,4 @@
-#include "frames/verify/violations.h"
+#include "frames/verify/frame_condition.h"
 
 #include "frames/cache/memo.h"
 #include "frames/footprint/queries.h"
@@ -30,6 +30,39 @@ std::vector<Path> unfolded(const Path& write) {
     return both;
 }
 
+struct Change {
+    Path inferred; ///< As the calculus has it.
+    Path write;    ///< One of its unfoldings.
+};
+
+Versions versions_in(const alias::Routine& code) {
+    return code.scope == alias::Routine::Scope::own ? Versions::own : Versions::any_version;
+}
+
+/// The left side of [C3]: the fields that the change calculus finds for the code.
+std::vector<Change> inferred_changes(const Inference& inference, const alias::Routine& code) {
+    std::vector<Change> changes;
+    for (const Path& inferred : writes_of(inference, code)) {
+        for (Path& write : alias::has_wildcard(inferred) ? std::vector<Path>() : unfolded(inferred)) {
+            if (!write.steps.empty()) {
+                changes.push_back({.inferred = inferred, .write = std::move(write)});
+            }
+        }
+    }
+    return changes;
+}
+
+/// [C3] as a difference of sets: the inferred changes, less those that the clause allows.
+std::vector<Change> changes_outside_clause(const Inference& inference, const Context& context, const Frame& frame,
+                                           const alias::Routine& code) {
+    std::vector<Change> changes = inferred_changes(inference, code);
+    if (!changes.empty()) {
+        const Permission clause(inference, context, frame.entries, versions_in(code));
+        std::erase_if(changes, [&](const Change& change) { return clause.allows(change.write); });
+    }
+    return changes;
+}
+
 /// A version that breaks its own frame is reported where it stands.
 bool answers_for_itself(const Inference& inference, const alias::Routine& version, const Path& field) {
     return inference.memo().remembered(key_from(key_of(version), key_of(field)), [&] {
@@ -46,22 +79,16 @@ bool answers_for_itself(const Inference& inference, const alias::Routine& versio
     });
 }
 
+/// Turns the changes outside a clause into violations, each with the name that the clause lacks and a witness.
 class Judge {
 public:
     Judge(const Inference& inference, const Context& context, const Frame& frame, const alias::Routine& code)
         : inference_(inference), program_(inference.program()), context_(context), frame_(frame), code_(code),
-          versions_(code.scope == alias::Routine::Scope::own ? Versions::own : Versions::any_version) {}
+          versions_(versions_in(code)) {}
 
-    void judge_writes() {
-        for (const Path& change : writes_of(inference_, code_)) {
-            if (alias::has_wildcard(change)) {
-                continue;
-            }
-            for (const Path& write : unfolded(change)) {
-                if (!write.steps.empty() && !permission().allows(write)) {
-                    report(frame_.by_fields ? named_by_fields(write) : named_by_queries(write), change, write);
-                }
-            }
+    void judge_writes(std::span<const Change> outside) {
+        for (const auto& [inferred, write] : outside) {
+            report(frame_.by_fields ? named_by_fields(write) : named_by_queries(write), inferred, write);
         }
     }
 
@@ -234,15 +261,15 @@ private:
 
 } // namespace
 
-std::vector<Violation> violations_of(const Inference& inference, const Context& context, const Frame& frame,
-                                     Strictness strictness) {
+std::vector<Violation> check_frame_condition(const Inference& inference, const Context& context, const Frame& frame,
+                                             Strictness strictness) {
     if (frame.basis == Frame::Basis::none || context.routine->is_deferred()) {
         return {};
     }
     const alias::Routine code =
         code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, Versions::own);
     Judge judge(inference, context, frame, code);
-    judge.judge_writes();
+    judge.judge_writes(changes_outside_clause(inference, context, frame, code));
     if (strictness == Strictness::queries) {
         alias::Effects effects = inference.analysis().effects(code);
         drop_restored(inference, code, effects);
@@ -259,9 +286,9 @@ std::vector<Violation> inferred_entries(const Inference& inference, const Contex
         .cls = context.cls, .declaration = context.routine->version(), .name = context.routine->name};
     const alias::Routine code = reported_code(context.program, routine);
     Judge judge(inference, context, empty, code);
-    judge.judge_writes();
+    judge.judge_writes(changes_outside_clause(inference, context, empty, code));
     // The class's own queries may show a write that those of all its heirs, taken together, keep for themselves.
-    judge.adopt(violations_of(inference, context, empty, Strictness::writes));
+    judge.adopt(check_frame_condition(inference, context, empty, Strictness::writes));
     // A clause is a promise, so it has to cover what the analysis could not look into. A function is not declared
     // impure on suspicion, though.
     if (!context.routine->is_query()) {

@@ -1,4 +1,8 @@
-// Holding what a routine changes against its frame.
+// The paper's frame condition [C3]: the inferred changes of a routine are a subset of its clause.
+//
+// The change calculus misses no change [C2], so a clause that meets [C3] is sound [C1]. We depart from the paper where
+// it would raise false alarms: a change is no violation if no query shows it, if it is put back, if a redefinition
+// answers for it by a clause of its own, or if it is only suspected of code that cannot be seen.
 #pragma once
 
 #include "alias/query/access_trace.h"
@@ -25,12 +29,12 @@ enum class Strictness : std::uint8_t {
     queries, ///< Also every query that may change and is not listed.
 };
 
-/// What the text of the routine does outside `frame` in its own class. The fault of an heir is left to the heir.
+/// Tests [C3] on the routine in its own class, and gives nothing if it holds. The fault of an heir is left to the heir.
 /// Each name comes once; those of `Current` first, and each object's in the order of its model or text.
-[[nodiscard]] std::vector<Violation> violations_of(const Inference& inference, const Context& context,
-                                                   const Frame& frame, Strictness strictness);
+[[nodiscard]] std::vector<Violation> check_frame_condition(const Inference& inference, const Context& context,
+                                                           const Frame& frame, Strictness strictness);
 
-/// What a clause in this dialect has to list for the routine, as it runs on any heir.
+/// What a clause in this dialect has to list to meet [C3] for the routine, as it runs on any heir.
 [[nodiscard]] std::vector<Violation> inferred_entries(const Inference& inference, const Context& context,
                                                       Dialect dialect);
 
