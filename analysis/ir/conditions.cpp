@@ -2,6 +2,7 @@
 #include "ir/layout.h"
 #include "ir/lowering.h"
 #include "model/classes/typing.h"
+#include "syntax/tree/walk.h"
 
 #include <algorithm>
 
@@ -46,14 +47,15 @@ bool is_true(Node literal) {
 }
 
 /// Whether evaluating it may do more than read.
-bool may_have_effect(const Lowering& l, Node node) {
-    const model::Call* call = l.names().call(node);
-    const bool runs_code = call != nullptr && call->feature != nullptr && !l.is_scalar(call->target) &&
-                           call->feature->kind != model::FeatureKind::attribute &&
-                           call->feature->kind != model::FeatureKind::constant;
-    return runs_code || node.is(Kind::quantifier) || l.names().parenthesis_call(node) != nullptr ||
-           (is_equality(node) && !compares_references(l, node) && !l.is_scalar(node[Slot::left])) ||
-           std::any_of(node.begin(), node.end(), [&](Node child) { return may_have_effect(l, child); });
+bool may_have_effect(const Lowering& l, Node expression) {
+    return any_node(expression, [&](Node node) {
+        const model::Call* call = l.names().call(node);
+        const bool runs_code = call != nullptr && call->feature != nullptr && !l.is_scalar(call->target) &&
+                               call->feature->kind != model::FeatureKind::attribute &&
+                               call->feature->kind != model::FeatureKind::constant;
+        return runs_code || node.is(Kind::quantifier) || l.names().parenthesis_call(node) != nullptr ||
+               (is_equality(node) && !compares_references(l, node) && !l.is_scalar(node[Slot::left]));
+    });
 }
 
 void decide(Lowering& l, Branch branch, JumpTarget if_true, JumpTarget if_false) {

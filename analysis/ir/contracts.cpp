@@ -1,6 +1,7 @@
 // Assertions. Those that hold on entry and those of a `check` are trusted; the others are evaluated only to be marked.
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "syntax/tree/walk.h"
 
 #include <algorithm>
 #include <utility>
@@ -9,13 +10,6 @@ namespace lens::ir {
 namespace {
 
 using syntax::Operator;
-
-Node without_parentheses(Node node) {
-    while (node.is(Kind::parenthesized)) {
-        node = node[Slot::value];
-    }
-    return node;
-}
 
 void find_distinctions(Lowering& l, Node condition) {
     const Node node = without_parentheses(condition);
@@ -30,8 +24,8 @@ void find_distinctions(Lowering& l, Node condition) {
 }
 
 /// Text that does not parse asserts nothing.
-bool is_readable(Node node) {
-    return !node.is(Kind::error) && std::all_of(node.begin(), node.end(), is_readable);
+bool is_readable(Node root) {
+    return !any_node(root, [](Node node) { return node.is(Kind::error); });
 }
 
 bool is_evaluated(const Lowering& l, Node condition) {
@@ -206,24 +200,20 @@ void assume_invariant(Lowering& l) {
 }
 
 void save_old_values(Lowering& l, Node postcondition) {
-    if (!postcondition.is(Kind::old)) {
-        for (const Node child : postcondition) {
-            if (!child.is(Kind::inline_agent)) {
-                save_old_values(l, child);
-            }
+    const auto save = [&](Node node) {
+        const Node expression = node[Slot::value];
+        if (!node.is(Kind::old) || !is_readable(expression)) {
+            return;
         }
-        return;
-    }
-    const Node expression = postcondition[Slot::value];
-    if (!is_readable(expression)) {
-        return;
-    }
-    const Var saved = l.is_scalar(expression) ? no_var : l.constant(Set::To::nothing);
-    // An `old` expression that cannot be evaluated stops nothing.
-    const Builder::Region region = l.out.open(Assume{});
-    compute(l, expression, saved);
-    l.out.close(region);
-    l.text.old_values[postcondition.index()] = saved;
+        const Var saved = l.is_scalar(expression) ? no_var : l.constant(Set::To::nothing);
+        // An `old` expression that cannot be evaluated stops nothing.
+        const Builder::Region region = l.out.open(Assume{});
+        compute(l, expression, saved);
+        l.out.close(region);
+        l.text.old_values[node.index()] = saved;
+    };
+    for_each_node(postcondition, save,
+                  [](Node parent, Node child) { return !parent.is(Kind::old) && !child.is(Kind::inline_agent); });
 }
 
 } // namespace lens::ir

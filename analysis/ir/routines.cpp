@@ -1,8 +1,8 @@
 // A routine as a whole: its variables, contracts, body and rescue clause.
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "syntax/tree/walk.h"
 
-#include <algorithm>
 #include <utility>
 
 namespace lens::ir {
@@ -10,10 +10,8 @@ namespace {
 
 using model::VariableKind;
 
-bool contains(Node node, Kind kind) {
-    return node.is(kind) || std::any_of(node.begin(), node.end(), [kind](Node child) {
-               return !child.is(Kind::inline_agent) && contains(child, kind);
-           });
+bool contains(Node root, Kind kind) {
+    return any_node(root, [kind](Node node) { return node.is(kind); }, syntax::outside_inline_agents);
 }
 
 bool belongs(const model::Variable& variable, Node feature, VariableKind kind) {

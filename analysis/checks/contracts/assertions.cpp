@@ -2,6 +2,7 @@
 
 #include "alias/query/probe.h"
 #include "checks/core/location.h"
+#include "checks/hazards/hypothesis.h"
 #include "ir/lower.h"
 #include "syntax/tree/walk.h"
 

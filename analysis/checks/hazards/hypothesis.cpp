@@ -85,6 +85,14 @@ std::optional<Term> term_of(const model::Program& program, const Entities& entit
     return term;
 }
 
+bool compares_entities(Node node) {
+    const auto is_constant = [](Node side) {
+        return is_literal(side.kind()) || side.is(Kind::void_value) || side.is(Kind::boolean);
+    };
+    return (node.op() == Operator::equal || node.op() == Operator::not_equal) && !is_constant(node[Slot::left]) &&
+           !is_constant(node[Slot::right]);
+}
+
 Hypothesis::Hypothesis(const model::Program& program, const Entities& entities, const model::Declaration& declaration,
                        const Pair& pair, unsigned depth)
     : program_(program), entities_(entities), declaration_(declaration), depth_(depth),

@@ -22,6 +22,9 @@ struct Term {
 [[nodiscard]] std::optional<Term> term_of(const model::Program& program, const Entities& entities,
                                           const model::Declaration& declaration, syntax::Node node);
 
+/// `a = b` or `a /= b`, where neither side is `Void` or a constant.
+[[nodiscard]] bool compares_entities(syntax::Node node);
+
 class Hypothesis {
 public:
     Hypothesis(const model::Program& program, const Entities& entities, const model::Declaration& declaration,

@@ -13,16 +13,10 @@ using syntax::Node;
 using syntax::Operator;
 using syntax::Slot;
 
-Node bare(Node node) {
-    while (node.is(Kind::parenthesized)) {
-        node = node[Slot::value];
-    }
-    return node;
-}
-
-bool asks_membership(Node node) {
-    return bare(node).is(Kind::call) && !bare(node)[Slot::target] &&
-           library::about<library::Role>({.feature = bare(node).symbol()}) == library::Role::membership;
+bool asks_membership(Node expression) {
+    const Node call = without_parentheses(expression);
+    return call.is(Kind::call) && !call[Slot::target] &&
+           library::about<library::Role>({.feature = call.symbol()}) == library::Role::membership;
 }
 
 bool spares_members(Node routine) {
@@ -30,9 +24,10 @@ bool spares_members(Node routine) {
         return node.op() == Operator::negation && asks_membership(node[Slot::value]);
     };
     const auto keeps = [](Node node) {
-        const Node premise = bare(node[Slot::left]);
+        const Node premise = without_parentheses(node[Slot::left]);
+        const Node conclusion = without_parentheses(node[Slot::right]);
         return node.op() == Operator::implies && premise.is(Kind::old) && asks_membership(premise[Slot::value]) &&
-               bare(node[Slot::right]).op() == Operator::equal && bare(node[Slot::right])[Slot::right].is(Kind::old);
+               conclusion.op() == Operator::equal && conclusion[Slot::right].is(Kind::old);
     };
     return any_node(routine[Slot::precondition], forbids) || any_node(routine[Slot::postcondition], keeps);
 }

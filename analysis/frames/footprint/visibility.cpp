@@ -5,6 +5,7 @@
 #include "frames/cache/memo.h"
 #include "frames/footprint/queries.h"
 #include "frames/spec/notes.h"
+#include "syntax/tree/walk.h"
 
 #include <algorithm>
 #include <array>
@@ -25,25 +26,17 @@ struct Uses {
     bool shows = false;    ///< Any other read.
 };
 
-bool reads_name(Node node, Symbol name) {
-    if (node.is(Kind::name)) {
-        return node.symbol() == name;
-    }
-    return std::ranges::any_of(node, [&](Node child) { return child != node[Slot::name] && reads_name(child, name); });
-}
-
-void collect_uses(Node node, Symbol name, Uses& uses) {
-    if (node.is(Kind::assignment) && node[Slot::target].symbol() == name) {
-        uses.advances = uses.advances || reads_name(node[Slot::value], name);
-    } else if (node.is(Kind::name)) {
-        uses.shows = uses.shows || node.symbol() == name;
-    } else {
-        for (const Node child : node) {
-            if (child != node[Slot::name]) {
-                collect_uses(child, name, uses);
-            }
-        }
-    }
+void collect_uses(Node body, Symbol name, Uses& uses) {
+    const auto is_it = [&](Node node) { return node.is(Kind::name) && node.symbol() == name; };
+    const auto sets_it = [&](Node node) { return node.is(Kind::assignment) && node[Slot::target].symbol() == name; };
+    const auto advances = [&](Node node) {
+        return sets_it(node) && any_node(node[Slot::value], is_it, syntax::only_operands);
+    };
+    const auto elsewhere = [&](Node parent, Node child) {
+        return !sets_it(parent) && syntax::only_operands(parent, child);
+    };
+    uses.advances = uses.advances || any_node(body, advances);
+    uses.shows = uses.shows || any_node(body, is_it, elsewhere);
 }
 
 enum class Match : std::uint8_t { as_written, through_sharing };

@@ -2,6 +2,7 @@
 
 #include "frames/spec/invariants.h"
 #include "frames/spec/notes.h"
+#include "syntax/tree/walk.h"
 
 #include <algorithm>
 
@@ -197,19 +198,19 @@ std::vector<const Declaration*> declarations_in_force(const Context& context) {
 
 enum class Mentions : std::uint8_t { all, involved };
 
-void collect_involved(const Context& context, Node node, Mentions wanted, std::vector<Chain>& found) {
-    if (node.is(Kind::call) && !node[Slot::target] && node.symbol().text() == "involved") {
-        std::ranges::move(mentions(context, node[Slot::arguments]), std::back_inserter(found));
-        return;
-    }
-    const bool compares_objects = node.op() == syntax::Operator::object_equal;
-    if (wanted == Mentions::all && compares_objects &&
-        (node[Slot::left].is(Kind::current) || node[Slot::right].is(Kind::current))) {
-        found.push_back(chain_at(context, ir::current));
-    }
-    for (const Node child : node) {
-        collect_involved(context, child, wanted, found);
-    }
+void collect_involved(const Context& context, Node postcondition, Mentions wanted, std::vector<Chain>& found) {
+    const auto is_involved = [](Node node) {
+        return node.is(Kind::call) && !node[Slot::target] && node.symbol().text() == "involved";
+    };
+    const auto collect = [&](Node node) {
+        if (is_involved(node)) {
+            std::ranges::move(mentions(context, node[Slot::arguments]), std::back_inserter(found));
+        } else if (wanted == Mentions::all && node.op() == syntax::Operator::object_equal &&
+                   (node[Slot::left].is(Kind::current) || node[Slot::right].is(Kind::current))) {
+            found.push_back(chain_at(context, ir::current));
+        }
+    };
+    for_each_node(postcondition, collect, [&](Node parent, Node /*child*/) { return !is_involved(parent); });
 }
 
 std::vector<Entry> mentioned_entries(const Context& context, Node postcondition, Mentions wanted) {

@@ -2,6 +2,7 @@
 
 #include "frames/cache/memo.h"
 #include "library/lookup.h"
+#include "syntax/tree/walk.h"
 
 #include <algorithm>
 
@@ -56,12 +57,9 @@ bool has_role(Node node, Role role) {
     return library::about<Role>({.feature = node.symbol()}) == role;
 }
 
-bool uses(Node node, Role role) {
-    if (node.is(Kind::call) && node[Slot::target]) {
-        return uses(node[Slot::target], role) || uses(node[Slot::arguments], role);
-    }
-    return (node.is(Kind::name) && has_role(node, role)) ||
-           std::ranges::any_of(node, [&](Node child) { return uses(child, role); });
+bool uses(Node clause, Role role) {
+    return any_node(
+        clause, [&](Node node) { return node.is(Kind::name) && has_role(node, role); }, syntax::only_operands);
 }
 
 const Invariants& written_in(const Inference& inference, model::ClassId cls) {

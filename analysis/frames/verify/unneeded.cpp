@@ -4,6 +4,7 @@
 #include "frames/spec/invariants.h"
 #include "frames/spec/notes.h"
 #include "frames/verify/permission.h"
+#include "syntax/tree/walk.h"
 
 #include <algorithm>
 
@@ -16,19 +17,18 @@ using syntax::Node;
 using syntax::Slot;
 
 /// Whether the text does more with an argument than ask it queries, and so may open it or register with it.
-bool is_handled(const Context& context, const Chain& argument, Symbol name, Node node) {
-    if (node.is(Kind::call) && node[Slot::target].is(Kind::name) && node[Slot::target].symbol() == name) {
-        const std::optional<Chain> query = extended(context.program, argument, node.symbol());
-        return !query || has_status(context.program, *query->steps.back().feature, "impure") ||
-               is_handled(context, argument, name, node[Slot::arguments]);
-    }
-    if (node.is(Kind::name)) {
-        return node.symbol() == name;
-    }
-    const bool compares = node.op() == syntax::Operator::equal || node.op() == syntax::Operator::not_equal;
-    return std::ranges::any_of(node, [&](Node child) {
-        return child != node[Slot::name] && !(compares && child.is(Kind::name)) &&
-               is_handled(context, argument, name, child);
+bool is_handled(const Context& context, const Chain& argument, Symbol name, Node text) {
+    const auto is_it = [&](Node node) { return node.is(Kind::name) && node.symbol() == name; };
+    const auto is_pure_query = [&](Node call) {
+        const std::optional<Chain> query = extended(context.program, argument, call.symbol());
+        return query && !has_status(context.program, *query->steps.back().feature, "impure");
+    };
+    const auto only_asks = [&](Node parent, Node child) {
+        return parent.op() == syntax::Operator::equal || parent.op() == syntax::Operator::not_equal ||
+               (parent.is(Kind::call) && child == parent[Slot::target] && is_pure_query(parent));
+    };
+    return any_node(text, is_it, [&](Node parent, Node child) {
+        return syntax::only_operands(parent, child) && !(is_it(child) && only_asks(parent, child));
     });
 }
 
