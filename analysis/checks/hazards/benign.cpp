@@ -37,18 +37,6 @@ Source field_of(const Source& object, const ir::Field& field) {
     return object.kind == Source::Kind::entry ? Source{.kind = object.kind, .path = object.path + field} : Source();
 }
 
-ir::Var target_of(const ir::Instruction& instruction) {
-    return std::visit(
-        []<typename One>(const One& one) {
-            if constexpr (requires { ir::Var{one.to}; } && !std::is_same_v<One, ir::Jump>) {
-                return one.to;
-            } else {
-                return ir::no_var;
-            }
-        },
-        instruction);
-}
-
 /// The innermost node of that extent, which is null if there is none.
 syntax::Node node_at(const model::Program& program, const alias::Routine& routine, ir::Span span) {
     syntax::Node found;
@@ -58,11 +46,12 @@ syntax::Node node_at(const model::Program& program, const alias::Routine& routin
     return found;
 }
 
-class Tracer {
+/// Follows the definitions of a routine, and of those that it calls, back to a `Source`.
+class Sources {
 public:
-    Tracer(const frames::Inference& inference, const alias::Routine& routine, unsigned depth)
+    Sources(const frames::Inference& inference, const alias::Routine& routine, unsigned depth)
         : inference_(inference), routine_(routine), trace_(trace(inference, routine)),
-          code_(trace_.code->parts[routine.part]), depth_(depth) {}
+          code_(trace_.code->parts[routine.part]), cfg_(cfg_of(inference, routine)), depth_(depth) {}
 
     [[nodiscard]] Source stored_by(const Access& write) const {
         if (const auto* store = std::get_if<ir::Store>(&code_.instructions[write.at])) {
@@ -87,9 +76,8 @@ public:
                 held_by(branch->a, test, 0) != Source{.kind = Source::Kind::entry, .path = field}) {
                 continue;
             }
-            const auto* skip = std::get_if<ir::Jump>(&code_.instructions[branch->otherwise - 1]);
-            if (at < branch->otherwise || (skip != nullptr && at < skip->to)) {
-                return constant({.value = at < branch->otherwise ? ir::Set::To::truth : ir::Set::To::falsity}, test);
+            if (const std::optional<bool> holds = cfg_.outcome(test, at)) {
+                return constant({.value = *holds ? ir::Set::To::truth : ir::Set::To::falsity}, test);
             }
         }
         return {};
@@ -105,7 +93,7 @@ private:
                 if (!meets_any(changes(inference_, version), field)) {
                     continue;
                 }
-                const Tracer inner(inference_, version, depth_ + 1);
+                const Sources inner(inference_, version, depth_ + 1);
                 for (const Access& access : inner.trace_.accesses) {
                     if (access.kind == Access::Kind::write && access.field == field) {
                         const Source one = inner.stored_by(access);
@@ -139,28 +127,11 @@ private:
         return inner;
     }
 
-    /// The one instruction that can have given `variable` its value at `at`.
-    [[nodiscard]] std::optional<ir::Address> definition(ir::Var variable, ir::Address at) const {
-        const auto defines = [&](const ir::Instruction& one) { return target_of(one) == variable; };
-        const bool only_once = std::ranges::count_if(code_.instructions, defines) == 1;
-        while (at-- > 0) {
-            const ir::Instruction& instruction = code_.instructions[at];
-            if (defines(instruction)) {
-                return at;
-            }
-            if (!only_once &&
-                (std::holds_alternative<ir::Label>(instruction) || std::holds_alternative<ir::Loop>(instruction))) {
-                break;
-            }
-        }
-        return std::nullopt;
-    }
-
     [[nodiscard]] Source held_by(ir::Var variable, ir::Address at, unsigned length) const {
         if (variable < code_.result()) {
             return {.kind = Source::Kind::entry, .path = {.root = variable}};
         }
-        const std::optional<ir::Address> from = length < longest_trace ? definition(variable, at) : std::nullopt;
+        const std::optional<ir::Address> from = length < longest_trace ? cfg_.definition(variable, at) : std::nullopt;
         if (!from) {
             return {};
         }
@@ -213,6 +184,7 @@ private:
     alias::Routine routine_;
     const alias::AccessTrace& trace_;
     const ir::Code& code_;
+    const ir::Cfg& cfg_;
     unsigned depth_;
 };
 
@@ -247,8 +219,8 @@ bool is_benign(const frames::Inference& inference, const alias::Routine& routine
     const model::Program& program = inference.program();
     const ir::Field& field = write.field.steps.back().fields.front();
     const bool later_writes = later.kind == Access::Kind::write;
-    const Tracer tracer(inference, routine, 0);
-    const Source first = tracer.stored_by(write);
+    const Sources sources(inference, routine, 0);
+    const Source first = sources.stored_by(write);
     const ir::Code& code = trace(inference, routine).code->parts[routine.part];
     const auto adds_member = [&](ir::Address at) {
         const auto* call = std::get_if<ir::Call>(&code.instructions[at]);
@@ -260,11 +232,11 @@ bool is_benign(const frames::Inference& inference, const alias::Routine& routine
     const std::vector<ir::Span>& spans = code.spans;
     const syntax::Node writing = node_at(program, routine, spans[write.at]);
     if (is_value_of(first, later.field) || only_resizes(program, field, first, writing) ||
-        (first.kind == Source::Kind::constant && first == tracer.tested_value(later.field, write.at))) {
+        (first.kind == Source::Kind::constant && first == sources.tested_value(later.field, write.at))) {
         return true;
     }
     if (later_writes) {
-        const Source second = tracer.stored_by(later);
+        const Source second = sources.stored_by(later);
         if (is_value_of(second, write.field) ||
             (first == second && (first.kind == Source::Kind::constant || first.kind == Source::Kind::entry))) {
             return true;

@@ -3,7 +3,6 @@
 #include "base/cancellation.h"
 #include "checks/hazards/benign.h"
 #include "checks/hazards/candidates.h"
-#include "checks/hazards/control_flow.h"
 #include "checks/hazards/hypothesis.h"
 #include "checks/hazards/traces.h"
 #include "frames/cache/memo.h"
@@ -82,14 +81,14 @@ class LocalSearch {
 public:
     LocalSearch(const Inference& inference, const Routine& routine, const Entities& entities)
         : inference_(inference), routine_(routine), entities_(entities), trace_(trace(inference, routine)),
-          flow_(trace_.code->parts[routine.part]) {}
+          cfg_(cfg_of(inference, routine)) {}
 
     Local run() {
         // One entry for each field, so that types are compared once however many instructions touch it.
         std::vector<std::vector<const Access*>> fields;
         absl::flat_hash_map<Fingerprint, std::size_t> positions;
         for (const Access& access : trace_.accesses) {
-            if (is_definite(access.field) && !flow_.in_assertion(access.at)) {
+            if (is_definite(access.field) && !cfg_.in_assertion(access.at)) {
                 const auto [found, added] = positions.try_emplace(key_of(access.field), fields.size());
                 fields.resize(fields.size() + (added ? 1 : 0));
                 fields[found->second].push_back(&access);
@@ -143,7 +142,7 @@ private:
             // One conflict in the text is enough. After it, only what this very instruction does is of interest.
             const auto here = std::ranges::equal_range(others, write->at, {}, &Access::at);
             for (const Access* later : found ? std::span(here) : others) {
-                const bool in_order = !found && flow_.follows(later->at, write->at);
+                const bool in_order = !found && follows(later->at, write->at);
                 if ((!in_order && later->at != write->at) || is_cut(write->cuts, write->field, later->field) ||
                     is_cut(later->cuts, write->field, later->field) || !counts(later)) {
                     continue;
@@ -173,7 +172,7 @@ private:
                     return std::ranges::count(call.operands, std::vector{object}) > 0;
                 };
                 if (passes(pair.first) && passes(pair.second) && writes_wildcard(trace_, call.at) &&
-                    !flow_.in_assertion(call.at) && !hypothesis.is_provided_for(offset_of(call.at)) &&
+                    !cfg_.in_assertion(call.at) && !hypothesis.is_provided_for(offset_of(call.at)) &&
                     std::ranges::none_of(call.cuts,
                                          [&](const Pair& cut) { return ordered(cut.first, cut.second) == pair; })) {
                     local_.within_calls.push_back({.pair = pair, .write_at = call.at, .later_at = call.at});
@@ -198,6 +197,14 @@ private:
                });
     }
 
+    [[nodiscard]] bool follows(ir::Address later, ir::Address earlier) {
+        const auto [found, added] = followers_.try_emplace(earlier);
+        if (added) {
+            found->second = cfg_.followers(earlier);
+        }
+        return found->second[later];
+    }
+
     /// A value that is written over matters if it was meant to stay. Where the routine goes on using its field, or
     /// steers a loop by it, that is working state, which only a read can show to be spoilt.
     [[nodiscard]] bool is_lost(const Access& later, std::span<const Access* const> of_written) {
@@ -208,7 +215,7 @@ private:
                 return node.is(syntax::Kind::loop) &&
                        node[syntax::Slot::condition].range().contains(offset_of(one->at));
             };
-            return flow_.follows(one->at, later.at) || std::ranges::any_of(path_to(root, offset_of(one->at)), steers);
+            return follows(one->at, later.at) || std::ranges::any_of(path_to(root, offset_of(one->at)), steers);
         };
         return !entities_.routine().is_query() && std::ranges::none_of(of_written, is_in_use);
     }
@@ -223,7 +230,7 @@ private:
                 return false; // The callee reads the value only to put it back.
             }
         }
-        return rewrites.empty() || flow_.follows(later.at, write.at, rewrites);
+        return rewrites.empty() || cfg_.followers(write.at, rewrites)[later.at];
     }
 
     [[nodiscard]] bool spoils(const Access& write, const Access& later) const {
@@ -235,7 +242,8 @@ private:
     const Routine& routine_;
     const Entities& entities_;
     const alias::AccessTrace& trace_;
-    ControlFlow flow_;
+    const ir::Cfg& cfg_;
+    absl::flat_hash_map<ir::Address, std::vector<bool>> followers_;
     Local local_;
     std::size_t steps_ = 0;
 };

@@ -15,6 +15,11 @@ using alias::Routine;
 using frames::Inference;
 using frames::key_of;
 
+const ir::Cfg& cfg_of(const frames::Inference& inference, const alias::Routine& routine) {
+    return inference.memo().remembered(frames::key_of(routine),
+                                       [&] { return ir::Cfg(trace(inference, routine).code->parts[routine.part]); });
+}
+
 bool is_definite(const Path& field) {
     return field.root != alias::shared_root && !field.steps.empty() && !has_wildcard(field) &&
            !repeats(field.steps.back());

@@ -3,6 +3,7 @@
 
 #include "alias/query/access_trace.h"
 #include "frames/cache/inference.h"
+#include "ir/cfg.h"
 
 #include <span>
 #include <vector>
@@ -11,6 +12,8 @@ namespace lens::checks {
 
 /// Where the versions of a callee add up to a region, the call also has the definite accesses of each.
 [[nodiscard]] const alias::AccessTrace& trace(const frames::Inference& inference, const alias::Routine& routine);
+/// Of the code of that trace.
+[[nodiscard]] const ir::Cfg& cfg_of(const frames::Inference& inference, const alias::Routine& routine);
 /// Without the cursors that are put back, and with the definite changes of each version.
 [[nodiscard]] const std::vector<alias::Path>& changes(const frames::Inference& inference,
                                                       const alias::Routine& routine);

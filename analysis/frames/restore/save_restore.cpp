@@ -2,8 +2,8 @@
 
 #include "frames/cache/memo.h"
 #include "frames/footprint/footprint.h"
-#include "frames/restore/flow.h"
 #include "frames/restore/restorer.h"
+#include "ir/cfg.h"
 
 #include <fmt/format.h>
 
@@ -29,8 +29,8 @@ struct Trip {
 class Trips {
 public:
     Trips(const Inference& inference, const ir::Code& code)
-        : inference_(inference), program_(inference.program()), code_(code), flow_(code) {
-        for (Address at = 0; at < flow_.exit(); ++at) {
+        : inference_(inference), program_(inference.program()), code_(code), cfg_(code) {
+        for (Address at = 0; at < cfg_.exit(); ++at) {
             if (const auto* call = std::get_if<ir::Call>(&code.instructions[at])) {
                 consider(*call, at);
             } else if (const auto* store = std::get_if<ir::Store>(&code.instructions[at])) {
@@ -64,13 +64,13 @@ private:
             return;
         }
         const std::span<const Var> operands = code_.slice(call.operands);
-        const std::optional<Var> saved = flow_.original(operands[1], at);
+        const std::optional<Var> saved = cfg_.original(operands[1], at);
         const Feature* procedure = program_.feature_by_seed(call.type.named, call.feature);
         if (!saved || *saved < code_.result() || procedure == nullptr) {
             return;
         }
         const Restorer restorer = restorer_of(program_, call.type.named, *procedure);
-        const Fingerprint object = flow_.expression(operands[0], at);
+        const Fingerprint object = cfg_.expression(operands[0], at);
         if (restorer.query != nullptr && only_holds(*saved, object, restorer.query->seeds, restorer.query->field)) {
             add({.saved = *saved,
                  .object = object,
@@ -84,8 +84,8 @@ private:
 
     /// The calculus sees this one too, but not which of the writes to a field are the lasting ones.
     void consider(const ir::Store& store, Address at) {
-        const std::optional<Var> saved = flow_.original(store.from, at);
-        const Fingerprint object = flow_.expression(store.object, at);
+        const std::optional<Var> saved = cfg_.original(store.from, at);
+        const Fingerprint object = cfg_.expression(store.object, at);
         if (store.field.kind == ir::Field::Kind::attribute && saved && *saved >= code_.result() &&
             only_holds(*saved, object, {}, store.field.id)) {
             add({.saved = *saved, .object = object, .query = {}, .assumption = {}, .returns = {at}});
@@ -108,16 +108,16 @@ private:
                                   model::FeatureId field) const {
         const auto saves = [&](Address at) {
             if (const auto* copy = std::get_if<ir::Copy>(&code_.instructions[at])) {
-                at = flow_.source(copy->from, at).value_or(at);
+                at = cfg_.source(copy->from, at).value_or(at);
             }
             if (const auto* load = std::get_if<ir::Load>(&code_.instructions[at])) {
-                return load->field.id == field && flow_.expression(load->object, at) == object;
+                return load->field.id == field && cfg_.expression(load->object, at) == object;
             }
             const auto* call = std::get_if<ir::Call>(&code_.instructions[at]);
             return call != nullptr && std::ranges::find(seeds, call->feature) != seeds.end() &&
-                   flow_.expression(code_.slice(call->operands).front(), at) == object;
+                   cfg_.expression(code_.slice(call->operands).front(), at) == object;
         };
-        const std::vector<Address> values = flow_.values(variable);
+        const ir::Cfg::Addresses values = cfg_.values(variable);
         return !values.empty() && std::ranges::all_of(values, saves);
     }
 
@@ -128,69 +128,38 @@ private:
             return false;
         }
         if (branch->test != ir::Branch::Test::truth) {
-            return flow_.original(branch->a, at) == trip.saved || flow_.expression(branch->a, at) == trip.object;
+            return cfg_.original(branch->a, at) == trip.saved || cfg_.expression(branch->a, at) == trip.object;
         }
         // `if valid_cursor (saved) then go_to (saved) end`
-        const std::optional<Address> source = flow_.source(branch->a, at);
+        const std::optional<Address> source = cfg_.source(branch->a, at);
         const auto* call = source ? std::get_if<ir::Call>(&code_.instructions[*source]) : nullptr;
         if (!source || call == nullptr || call->operands.count != 2) {
             return false;
         }
         const std::span<const Var> operands = code_.slice(call->operands);
-        return flow_.expression(operands[0], *source) == trip.object &&
-               flow_.original(operands[1], *source) == trip.saved;
+        return cfg_.expression(operands[0], *source) == trip.object &&
+               cfg_.original(operands[1], *source) == trip.saved;
     }
 
-    [[nodiscard]] absl::InlinedVector<Address, 2> successors(const Trip& trip, Address at) const {
-        absl::InlinedVector<Address, 2> next = flow_.successors(at);
-        if (is_formality(trip, at)) {
-            next.pop_back();
-        }
-        return next;
-    }
-
-    [[nodiscard]] bool saves(const Trip& trip, Address at) const {
-        return std::ranges::binary_search(flow_.definitions(trip.saved), at);
+    [[nodiscard]] bool may_take(const Trip& trip, Address from, Address to) const {
+        return to == cfg_.successors(from).front() || !is_formality(trip, from);
     }
 
     /// By address: whether control can get there before the position is saved.
     [[nodiscard]] std::vector<bool> reached_unsaved(const Trip& trip) const {
-        std::vector<bool> reached(flow_.exit() + 1);
-        std::vector<Address> pending = {0};
-        while (!pending.empty()) {
-            const Address at = pending.back();
-            pending.pop_back();
-            if (reached[at]) {
-                continue;
-            }
-            reached[at] = true;
-            if (at < flow_.exit() && !saves(trip, at)) {
-                std::ranges::copy(successors(trip, at), std::back_inserter(pending));
-            }
-        }
-        return reached;
+        const Address start = 0;
+        return cfg_.reached({&start, 1}, ir::Cfg::Direction::forward, [&](Address from, Address to) {
+            return !std::ranges::binary_search(cfg_.definitions(trip.saved), from) && may_take(trip, from, to);
+        });
     }
 
     /// By address: whether control can go from there to the exit, or to another save, without putting it back.
     [[nodiscard]] std::vector<bool> escaping(const Trip& trip) const {
-        std::vector<std::vector<Address>> predecessors(flow_.exit() + 1);
-        for (Address at = 0; at < flow_.exit(); ++at) {
-            for (const Address next : successors(trip, at)) {
-                predecessors[next].push_back(at);
-            }
-        }
-        std::vector<bool> escapes(flow_.exit() + 1);
-        std::vector<Address> pending = flow_.definitions(trip.saved);
-        pending.push_back(flow_.exit());
-        while (!pending.empty()) {
-            const Address at = pending.back();
-            pending.pop_back();
-            if (!escapes[at] && std::ranges::find(trip.returns, at) == trip.returns.end()) {
-                escapes[at] = true;
-                std::ranges::copy(predecessors[at], std::back_inserter(pending));
-            }
-        }
-        return escapes;
+        ir::Cfg::Addresses ends = cfg_.definitions(trip.saved);
+        ends.push_back(cfg_.exit());
+        return cfg_.reached(ends, ir::Cfg::Direction::backward, [&](Address from, Address to) {
+            return std::ranges::find(trip.returns, from) == trip.returns.end() && may_take(trip, from, to);
+        });
     }
 
     [[nodiscard]] bool is_put_back(const Trip& trip, const alias::AccessTrace& trace,
@@ -252,7 +221,7 @@ private:
     const Inference& inference_;
     const model::Program& program_;
     const ir::Code& code_;
-    Flow flow_;
+    ir::Cfg cfg_;
     std::vector<Trip> trips_;
 };
 

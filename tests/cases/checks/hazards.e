@@ -230,3 +230,12 @@ class TANK feature
         --| preferred fix: Require `other /= Current`
         --| fix: Guard the body with `if other /= Current then`
 end
+
+--: case storing a tested value is benign only where the test decides the way
+class LAMP feature
+    on, seen: BOOLEAN
+    follow (other: LAMP) do if other.on then on := True else on := False end; seen := other.on end
+    follow_if (other: LAMP; c: BOOLEAN) do
+        --: finding aliasing-hazard the write to `on` spoils the later read of `other.on`
+        if c and other.on then on := True else on := False end; seen := other.on end
+end

@@ -46,6 +46,8 @@ feature -- Round trips of every shape
         --: frame changes nothing
     if_attached local m: MARK do m := cursor; forth; if attached m as saved then go_to (saved) end end
         --: frame changes nothing
+    rescued local n: INTEGER do n := index; forth; go_i_th (n) rescue go_i_th (n) end
+        --: frame changes nothing
 
 feature -- The callers of a round trip change nothing either
     peeks (other: TAPE) local n: INTEGER do n := peek + other.peek end
@@ -70,6 +72,11 @@ feature -- What is not quite a round trip stays a change
         --: frame changes other.here
     saved_again (c: BOOLEAN) local n: INTEGER do from until c loop n := index; forth end; go_i_th (n) end
         --: frame changes here
+    either_position (c: BOOLEAN) local n: INTEGER do n := index; forth; go_i_th (if c then 1 else n end) end
+        --: frame changes here
+    either_tape (a, b: TAPE; c: BOOLEAN) local n: INTEGER
+        do n := b.index; b.forth; (if c then a else b end).go_i_th (n) end
+        --: frame changes a.here, b.here
 
 feature -- Only a postcondition makes a procedure one that puts back, and only what it speaks of
     no_postcondition local n: INTEGER do n := index; forth; skip (n) end
