@@ -107,7 +107,8 @@ std::optional<Lexeme> scan(const TSLanguage& tables, std::size_t mode, std::stri
 }
 
 /// The layout of the tables differs from one version to the next, and `lex` relies on this one.
-const TSLanguage& checked(const TSLanguage& tables) {
+const TSLanguage& checked_language() {
+    const TSLanguage& tables = *tree_sitter_eiffel();
     constexpr std::uint32_t known_abi = 14;
     if (tables.abi_version != known_abi) {
         throw std::logic_error(
@@ -119,7 +120,7 @@ const TSLanguage& checked(const TSLanguage& tables) {
 
 } // namespace
 
-Tables::Tables() : language_(checked(*tree_sitter_eiffel())), entries_(full_table(language_)) {}
+Tables::Tables() : language_(checked_language()), entries_(full_table(language_)) {}
 
 std::optional<Lexeme> Tables::lex(TSStateId state, std::string_view text, text::Offset from) const {
     // With ABI 14 the array holds the older, shorter entries.
