@@ -1,7 +1,7 @@
 # A layer is a folder of analysis/ and a static library, lens_<folder>. It links the layer before it, and its
 # build fails if it includes a later one. A layer.cmake in the folder adds what only that layer needs, and lists its
 # `subfolders`, of which each may include only those before it.
-set(LENS_LAYERS base text syntax project model library ir alias frames workspace checks ide)
+set(LENS_LAYERS base text syntax project model library ir typeflow alias frames workspace checks ide)
 
 # Has the build of TARGET check the includes of its sources. CheckIncludes.cmake explains the options.
 function(lens_check_includes target)

@@ -75,7 +75,7 @@ Code lower_oversized_agent(const RoutineSource& subject, Node agent, bool is_fun
     const Builder::At at = l.at(agent);
     const Vars operands{l.out.declare({}), l.out.declare({})};
     l.unknown(l.out.declare({}), Unknown::Effect::changes, operands,
-              "too many variables in " + full_name(l.program, subject.declaration));
+              "too many variables in " + full_name(l.program, subject.declaration), Unknown::Cause::unknown_call);
     Code code = l.out.finish();
     code.arguments = 1;
     code.is_function = is_function;

@@ -112,6 +112,7 @@ void lower_intrinsic(Lowering& l, Intrinsic intrinsic, ClassId declaring, Operan
     case Does::capacity:
         return load(l, operands[0], special_capacity(), to);
     case Does::scalar:
+    case Does::address:
         return l.set(to, Set::To::some_scalar);
     case Does::resized:
     case Does::aliased_resized:
@@ -201,8 +202,13 @@ bool lower_built_in(Lowering& l, const model::Declaration& feature, Operand oper
         l.out.emit(CopyFields{.object = operands[0], .from = duplicate, .type = l.class_of_current()});
         break;
     }
-    case BuiltIn::equal:
     case BuiltIn::boxed_item:
+        load(l, operands[0], boxed_item(), to);
+        break;
+    case BuiltIn::set_boxed_item:
+        store(l, operands[0], boxed_item(), operands[1]);
+        break;
+    case BuiltIn::equal:
         for (const Var object : operands) {
             l.load(object, any_field());
         }

@@ -47,31 +47,6 @@ void fit_arity(Lowering& l, const model::Feature& feature, Vars& operands) {
     }
 }
 
-/// `$x` hands `x` over to code that cannot be seen.
-void expose(Lowering& l, Node address, const model::Call* callee) {
-    const Node entity = address[Slot::value];
-    const model::Call* query = l.names().call(entity);
-    const bool is_attribute = query != nullptr && query->feature != nullptr && query->feature->is_attribute();
-    if (query != nullptr && !is_attribute) {
-        return;
-    }
-    const Scratch scratch(l.out);
-    const Var value = value_of(l, entity);
-    if (!l.is_scalar(entity)) {
-        const bool known = callee != nullptr && callee->feature != nullptr;
-        l.unknown(no_var, Effect::changes, {&value, 1},
-                  known ? "external " + full_name(l.program, *callee->feature->declaration) : "");
-        return;
-    }
-    const model::Variable* variable = l.names().variable(entity);
-    if (is_attribute && entity.is(Kind::name)) {
-        l.set(value, Set::To::some_scalar);
-        store_attribute(l, *query->feature, value);
-    } else if (variable != nullptr && variable->kind != model::VariableKind::argument) {
-        l.set(value, Set::To::some_scalar);
-    }
-}
-
 /// A basic value has no fields, so only what its feature gives or takes can be an object.
 void invoke_on_scalar(Lowering& l, const model::Call& call, std::span<const Var> operands, Var to) {
     const model::Feature& feature = *call.feature;
@@ -85,6 +60,7 @@ void invoke_on_scalar(Lowering& l, const model::Call& call, std::span<const Var>
         return; // Such as `do_nothing`, the way to discard a value.
     }
     if (!feature.is_query()) {
+        // What it does to the memory behind a pointer is told where that is passed.
         l.unknown(no_var, Effect::changes, objects, "external " + full_name(l.program, *feature.declaration));
         return;
     }
@@ -129,6 +105,20 @@ void read_self_initializing(Lowering& l, const model::Call& call, const model::F
     }
     emit_call(l, call, attribute, operands, to);
     l.out.arrive(done);
+}
+
+/// Every class has a version of such a feature, and their union would tie most of a system into one recursion.
+bool is_general_comparison(const Lowering& l, const model::Call& call) {
+    return call.binding == Binding::qualified && library::about<library::Comparison>(l.program, *call.feature) &&
+           (call.target.is(model::TypeKind::formal) ||
+            library::about<library::Nature>({.program = &l.program, .cls = call.in_class}) == library::Nature::general);
+}
+
+void compare(Lowering& l, const model::Call& call, const Vars& operands, Var to) {
+    const bool gives_object = !l.is_scalar(model::result_type(l.program, *call.feature, call.target));
+    l.unknown(gives_object ? to : no_var, Effect::reads, operands,
+              "comparisons, `hash_code` and `out` change nothing that shows");
+    l.set(gives_object ? no_var : to, Set::To::some_scalar);
 }
 
 /// The item that `t.item (2)` or `t.put (v, 2)` names.
@@ -191,18 +181,13 @@ void lower_resolved(Lowering& l, Node node, const model::Call& call, Var to) {
     Vars operands{receiver_of(l, node)};
     add_arguments(l, node, &call, operands);
     const auto actuals = arguments_of(node);
-    const auto is_address = [](Node actual) { return actual.is(Kind::address); };
-    if (std::ranges::none_of(actuals, is_address)) {
+    if (!passes_pointer(l, target_of(node), actuals)) {
         invoke_on(l, target_of(node), call, operands, actuals.empty() ? Node() : actuals.back(), to);
         return;
     }
     const Var value = to == no_var ? no_var : l.out.temporary();
     invoke(l, call, operands, value);
-    for (const Node actual : actuals) {
-        if (is_address(actual)) {
-            expose(l, actual, &call);
-        }
-    }
+    follow_pointers(l, call, target_of(node), actuals, value);
     l.copy(to, value);
 }
 
@@ -287,7 +272,7 @@ void lower_constant(Lowering& l, const model::Declaration& constant, Var to) {
 void invoke(Lowering& l, const model::Call& call, Vars operands, Var to) {
     const Scratch scratch(l.out);
     if (call.feature == nullptr) {
-        l.unknown(to, Effect::reads, operands, "unresolved call");
+        l.unknown(to, Effect::reads, operands, "unresolved call", Unknown::Cause::unknown_call);
         return;
     }
     const bool is_own = call.binding == Binding::unqualified && !call.ghost;
@@ -306,6 +291,8 @@ void invoke(Lowering& l, const model::Call& call, Vars operands, Var to) {
         load_attribute(l, feature, call.in_class, operands[0], to);
     } else if (feature.is_attribute() && call.binding != Binding::precursor) {
         read_self_initializing(l, call, feature, operands, to);
+    } else if (is_general_comparison(l, call)) {
+        compare(l, call, operands, to);
     } else if (!inline_intrinsic(l, *feature.declaration, operands, to)) {
         emit_call(l, call, feature, operands, to);
     }
@@ -328,13 +315,10 @@ void call_exactly(Lowering& l, const model::Feature& procedure, ClassOf type, Va
 
 void call_unresolved(Lowering& l, Node node, std::span<const Var> operands, Effect effect, Var to) {
     const model::Unresolved* why = l.names().unresolved(node);
-    if (why == nullptr) {
-        l.unknown(to, effect, operands, "unresolved call");
-    } else if (!why->missing_class.empty()) {
-        l.unknown(to, effect, operands, fmt::format("missing class {}", why->missing_class.text()));
-    } else {
-        l.unknown(to, effect, operands, fmt::format("unresolved call {}", why->name.text()));
-    }
+    const std::string name = why == nullptr               ? "unresolved call"
+                             : why->missing_class.empty() ? fmt::format("unresolved call {}", why->name.text())
+                                                          : fmt::format("missing class {}", why->missing_class.text());
+    l.unknown(to, effect, operands, name, Unknown::Cause::unknown_call);
 }
 
 void lower_call(Lowering& l, Node call, Var to) {

@@ -11,18 +11,6 @@ namespace {
 /// How many definitions an expression is followed through.
 constexpr int deepest = 12;
 
-Var variable_set_by(const Instruction& instruction) {
-    return std::visit(
-        [](const auto& one) {
-            if constexpr (requires { requires std::is_same_v<decltype(one.to), Var>; }) {
-                return one.to;
-            } else {
-                return no_var;
-            }
-        },
-        instruction);
-}
-
 } // namespace
 
 Cfg::Cfg(const Code& code) : code_(code), nodes_(code.instructions.size() + 1), definitions_(code.variables.size()) {
@@ -49,7 +37,7 @@ Cfg::Cfg(const Code& code) : code_(code), nodes_(code.instructions.size() + 1), 
             end_of_assertion = std::max(end_of_assertion, assume->end);
         }
         nodes_[at].in_assertion = at < end_of_assertion;
-        nodes_[at].defines = variable_set_by(instruction);
+        nodes_[at].defines = defined_by(instruction);
         if (const auto variable = static_cast<std::size_t>(nodes_[at].defines); variable < definitions_.size()) {
             definitions_[variable].push_back(at);
         }

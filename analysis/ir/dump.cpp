@@ -47,7 +47,8 @@ public:
         return fmt::format("{}run {} on {}", into(i.to), name(i.agent), name(i.tuple));
     }
     std::string operator()(const Unknown& i) const {
-        return fmt::format("{}unknown {} {} \"{}\"", into(i.to),
+        constexpr std::array<std::string_view, 3> causes{"unknown", "io", "unknown call"};
+        return fmt::format("{}{} {} {} \"{}\"", into(i.to), word_for(i.cause, causes),
                            i.effect == Unknown::Effect::reads ? "reads" : "changes", list(i.operands),
                            i.assumption.text());
     }
@@ -60,7 +61,9 @@ public:
     std::string operator()(const Assume& /*assume*/) const { return "assume"; }
     std::string operator()(const Fail& /*fail*/) const { return "fail"; }
     std::string operator()(const Protect& i) const { return "protect by " + label(i.rescue); }
-    std::string operator()(const Once& i) const { return "once " + field(i.holder, i.slot); }
+    std::string operator()(const Once& i) const {
+        return (i.has_run ? "once, run before, " : "once ") + field(i.holder, i.slot);
+    }
     std::string operator()(const Mark& i) const {
         constexpr std::array<std::string_view, 4> kinds{"point", "expression", "distinct", "body"};
         std::string text = fmt::format("-- {}", word_for(i.kind, kinds));

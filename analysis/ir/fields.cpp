@@ -62,6 +62,22 @@ Field type_objects() {
     return field;
 }
 
+Field boxed_item() {
+    static const Field field{.id = FeatureId{8}, .name = Symbol("item"), .content = Content::scalar};
+    return field;
+}
+
+Field external_state() {
+    static const Field field{.id = FeatureId{6}, .name = Symbol("external_state"), .content = Content::scalar};
+    return field;
+}
+
+Field agent_called() {
+    static const Field field{
+        .id = FeatureId{7}, .name = Symbol("called"), .kind = Field::Kind::hidden, .content = Content::scalar};
+    return field;
+}
+
 std::optional<Field> made_up_field(FeatureId id) {
     const auto number = static_cast<std::uint64_t>(id);
     if (number > first_tuple_item && number <= first_tuple_item + last_position_apart) {
@@ -70,7 +86,8 @@ std::optional<Field> made_up_field(FeatureId id) {
     if (number >= first_closed_operand && number <= first_closed_operand + last_position_apart) {
         return closed_operand(static_cast<unsigned>(number - first_closed_operand));
     }
-    for (const Field& field : {any_field(), special_items(), special_count(), special_capacity(), type_objects()}) {
+    for (const Field& field : {any_field(), special_items(), special_count(), special_capacity(), type_objects(),
+                               boxed_item(), external_state(), agent_called()}) {
         if (field.id == id) {
             return field;
         }

@@ -23,6 +23,13 @@ Field closed_operand(unsigned position);
 /// The slot of the shared root whose items are the objects that stand for types.
 Field type_objects();
 
+/// The value in an INTEGER_32_REF and its kin.
+Field boxed_item();
+/// What C keeps behind the handles of an object: a ghost field, which externals read and write.
+Field external_state();
+/// Written on an agent that is called as unknown code, so that callers can tell which one that was.
+Field agent_called();
+
 /// Whichever of the above has this id.
 std::optional<Field> made_up_field(FeatureId id);
 

@@ -20,7 +20,7 @@ public:
     void operator()(const CopyFields& i) { add(i.object, i.from, i.type); }
     void operator()(const Call& i) { add(i.to, i.binding, i.operands, i.feature, i.type); }
     void operator()(const CallAgent& i) { add(i.to, i.agent, i.tuple); }
-    void operator()(const Unknown& i) { add(i.to, i.effect, i.operands, i.assumption); }
+    void operator()(const Unknown& i) { add(i.to, i.effect, i.cause, i.operands, i.assumption); }
     void operator()(const Branch& i) { add(i.test, i.a, i.b, i.type, i.otherwise); }
     void operator()(const Jump& i) { add(i.to); }
     void operator()(const Label& i) { add(i.live); }
@@ -28,7 +28,7 @@ public:
     void operator()(const Assume& i) { add(i.end); }
     void operator()(const Fail& /*fail*/) {}
     void operator()(const Protect& i) { add(i.end, i.rescue); }
-    void operator()(const Once& i) { add(i.holder, i.slot, i.end); }
+    void operator()(const Once& i) { add(i.holder, i.has_run, i.slot, i.end); }
     void operator()(const Mark& i) { add(i.kind, i.a, i.b); }
 
 private:

@@ -202,7 +202,8 @@ void lower_compound(Lowering& l, Node instructions, std::uint32_t opening) {
 }
 
 void lower_error(Lowering& l, Var to) {
-    l.unknown(to, Unknown::Effect::changes, l.roots, "syntax error in " + full_name(l.program, l.subject.declaration));
+    l.unknown(to, Unknown::Effect::changes, l.roots, "syntax error in " + full_name(l.program, l.subject.declaration),
+              Unknown::Cause::unknown_call);
 }
 
 } // namespace lens::ir

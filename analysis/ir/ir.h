@@ -142,8 +142,14 @@ struct CallAgent {
 /// Code that cannot be seen: an external, a call that does not resolve, text that does not parse.
 struct Unknown {
     enum class Effect : std::uint8_t { reads, changes }; ///< On all that the operands reach.
+    enum class Cause : std::uint8_t {
+        modelled,     ///< An external, or a library feature of which this is all that there is to say.
+        io,           ///< The same, and it reads or writes the console, a file or a socket.
+        unknown_call, ///< What runs is not known.
+    };
     Var to; ///< Gets a scalar, a new object or anything that the operands reach; may be `no_var`.
     Effect effect;
+    Cause cause = Cause::modelled;
     Operands operands;
     Symbol assumption; ///< A phrase for `assumes`, such as "external FILE.c_open".
 };
@@ -200,6 +206,8 @@ struct Protect {
 /// them `Result` holds the value of the slot.
 struct Once {
     Var holder;
+    /// They make a new object from nothing that the caller gave, so they are taken to have run before, and passed over.
+    bool has_run = false;
     Address end;
     Field slot;
 };
@@ -248,6 +256,25 @@ struct Code {
         return std::span(operands).subspan(some.first, some.count);
     }
 };
+
+/// The address after `at`, or after the body of a once function that has run before.
+inline Address next_to_run(const Code& code, Address at) {
+    const auto* once = std::get_if<Once>(&code.instructions[at]);
+    return once != nullptr && once->has_run ? once->end : at + 1;
+}
+
+/// The variable that it assigns, or `no_var`.
+inline Var defined_by(const Instruction& instruction) {
+    return std::visit(
+        []<typename Of>(const Of& each) {
+            if constexpr (requires { requires std::is_same_v<decltype(Of::to), Var>; }) {
+                return each.to;
+            } else {
+                return no_var;
+            }
+        },
+        instruction);
+}
 
 struct Routine {
     /// Part 0 is the routine. Each agent expression in it adds a part whose `Current` is the agent and whose one

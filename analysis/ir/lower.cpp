@@ -42,7 +42,7 @@ std::optional<Code> lower_first_part(const RoutineSource& subject, Reading readi
     if (reading == Reading::signature_only) {
         mark_point(l, feature.range().end);
         l.unknown(is_function ? l.result : no_var, Unknown::Effect::changes, l.roots,
-                  "too many variables in " + full_name(l.program, declaration));
+                  "too many variables in " + full_name(l.program, declaration), Unknown::Cause::unknown_call);
     } else {
         if (feature.tree()->broken()) {
             l.unknown(no_var, Unknown::Effect::reads, {}, "syntax error in " + full_name(l.program, declaration));

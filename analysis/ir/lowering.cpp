@@ -103,8 +103,13 @@ void Lowering::copy(Var to, Var from) {
     }
 }
 
-void Lowering::unknown(Var to, Unknown::Effect effect, std::span<const Var> operands, std::string_view assumption) {
-    out.emit(Unknown{.to = to, .effect = effect, .operands = out.operands(operands), .assumption = Symbol(assumption)});
+void Lowering::unknown(Var to, Unknown::Effect effect, std::span<const Var> operands, std::string_view assumption,
+                       Unknown::Cause cause) {
+    out.emit(Unknown{.to = to,
+                     .effect = effect,
+                     .cause = cause,
+                     .operands = out.operands(operands),
+                     .assumption = Symbol(assumption)});
 }
 
 } // namespace lens::ir

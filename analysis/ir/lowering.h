@@ -105,7 +105,8 @@ public:
     /// These two do nothing if `to` is `no_var`.
     void set(Var to, Set::To value);
     void copy(Var to, Var from);
-    void unknown(Var to, Unknown::Effect effect, std::span<const Var> operands, std::string_view assumption);
+    void unknown(Var to, Unknown::Effect effect, std::span<const Var> operands, std::string_view assumption,
+                 Unknown::Cause cause = Unknown::Cause::modelled);
     /// `to`, or a temporary if that is `no_var`.
     Var somewhere(Var to) { return to == no_var ? out.temporary() : to; }
     /// Goes there or falls through.
@@ -217,6 +218,15 @@ void lower_agent(Lowering& l, Node agent, Var to);
 bool inline_intrinsic(Lowering& l, const model::Declaration& feature, std::span<const Var> operands, Var to);
 /// The same for the features that are `built_in`.
 bool lower_built_in(Lowering& l, const model::Declaration& feature, std::span<const Var> operands, Var to);
+
+// externals.cpp
+
+/// The body of an external routine.
+void lower_external(Lowering& l, Node feature, const Vars& operands);
+/// `target` may be null.
+[[nodiscard]] bool passes_pointer(const Lowering& l, Node target, std::span<const Node> actuals);
+/// After a call: reads or writes what lies behind the pointers that it was given. `result` may be `no_var`.
+void follow_pointers(Lowering& l, const model::Call& call, Node target, std::span<const Node> actuals, Var result);
 
 // instructions.cpp
 

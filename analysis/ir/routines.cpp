@@ -1,6 +1,7 @@
 // A routine as a whole: its variables, contracts, body and rescue clause.
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "library/lookup.h"
 #include "syntax/tree/walk.h"
 
 #include <utility>
@@ -116,31 +117,33 @@ void lower_instructions(Lowering& l, Node feature) {
     l.covered = rescue_end;
 }
 
+/// Whether the body of a once function gives an object that it creates, and uses neither `Current` nor an argument.
+bool is_self_contained(const Lowering& l, Node feature) {
+    const auto is_new = [&](Node value) {
+        return l.is_scalar(value) || value.is(Kind::creation_expression) || value.is(Kind::string) ||
+               value.is(Kind::manifest_array) || value.is(Kind::manifest_tuple);
+    };
+    const auto depends = [&](Node node) {
+        const model::Variable* variable = l.names().variable(node);
+        const model::Call* call = l.names().call(node);
+        const bool on_current =
+            call != nullptr &&
+            (call->binding == model::Binding::unqualified || call->binding == model::Binding::precursor) &&
+            (call->feature == nullptr || call->feature->kind != model::FeatureKind::constant);
+        return on_current || node.is(Kind::current) || node.is(Kind::inline_agent) ||
+               l.names().unresolved(node) != nullptr ||
+               (variable != nullptr && variable->kind == VariableKind::argument) ||
+               (node.is(Kind::assignment) && node[Slot::target].is(Kind::result) && !is_new(node[Slot::value]));
+    };
+    return feature[Slot::type] && !feature.tree()->broken() && !syntax::any_node(feature[Slot::body], depends) &&
+           !syntax::any_node(feature[Slot::rescue], depends);
+}
+
 void lower_once(Lowering& l, Node feature, Var holder, const Field& slot) {
-    const Builder::Region region = l.out.open(Once{.holder = holder, .end = 0, .slot = slot});
+    const bool has_run = holder != current && !l.marked() && is_self_contained(l, feature);
+    const Builder::Region region = l.out.open(Once{.holder = holder, .has_run = has_run, .end = 0, .slot = slot});
     lower_instructions(l, feature);
     l.out.close(region);
-}
-
-bool is_instance_free(Node feature) {
-    return contains(feature[Slot::postcondition], Kind::class_marker) ||
-           feature[Slot::body][Slot::language].value().ends_with("static");
-}
-
-void lower_external(Lowering& l, Node feature, const Vars& operands) {
-    const model::Declaration& declaration = l.subject.declaration;
-    const bool is_built_in = feature[Slot::body][Slot::language].value().starts_with("built_in");
-    const Var to = feature[Slot::type] ? l.result : no_var;
-    if (is_built_in && feature == l.names().root() && lower_built_in(l, declaration, operands, to)) {
-        return;
-    }
-    const std::span<const Var> objects = std::span<const Var>(l.roots).subspan(is_instance_free(feature) ? 1 : 0);
-    const bool gives_scalar = to != no_var && l.out.variable(to).content == Content::scalar;
-    l.unknown(gives_scalar ? no_var : to, to == no_var ? Unknown::Effect::changes : Unknown::Effect::reads, objects,
-              "external " + full_name(l.program, declaration));
-    if (gives_scalar) {
-        l.set(to, Set::To::some_scalar);
-    }
 }
 
 /// A replica that is not selected may keep a result of its own.
@@ -153,12 +156,38 @@ FeatureId once_owner(const Lowering& l) {
     return replica->of.feature->seed();
 }
 
+void lower_opaque(Lowering& l) {
+    const model::Declaration& declaration = l.subject.declaration;
+    const Scratch scratch(l.out);
+    l.unknown(no_var, Unknown::Effect::reads, l.roots,
+              full_name(l.program, declaration) + " changes only its own object, and caches");
+    if (declaration.signature.has_result) {
+        return new_value(l, l.names().type_of(l.names().root()[Slot::type]), l.result);
+    }
+    // A conversion that has nothing to do keeps its argument.
+    const Var value = l.out.temporary();
+    for (const model::Feature* attribute : l.program.attributes(declaration.owner)) {
+        const model::Type type = attribute->signature->result;
+        new_value(l, type, value);
+        store_attribute(l, *attribute, value);
+        for (const Var argument : std::span(l.roots).subspan(l.is_scalar(type) ? l.roots.size() : 1)) {
+            const JumpTarget next = l.out.place();
+            l.maybe(next);
+            store_attribute(l, *attribute, argument);
+            l.out.arrive(next);
+        }
+    }
+}
+
 void lower_own_body(Lowering& l, Node feature, const Vars& operands) {
     const model::Declaration& declaration = l.subject.declaration;
     const model::Feature* flat = l.program.feature_of(declaration);
     const FeatureId field = flat != nullptr && flat->is_attribute() ? on_current(l, *flat)->field : declaration.id;
     if (inline_intrinsic(l, declaration, operands, declaration.signature.has_result ? l.result : no_var)) {
         return;
+    }
+    if (library::about<library::Opaque>(l.program, declaration)) {
+        return lower_opaque(l);
     }
     switch (declaration.kind) {
     case model::FeatureKind::attribute:
@@ -172,9 +201,12 @@ void lower_own_body(Lowering& l, Node feature, const Vars& operands) {
     case model::FeatureKind::deferred:
         return;
     case model::FeatureKind::once:
-        if (!is_once_creator(l.program, declaration)) {
+        if (!is_once_creator(l.program, declaration) && !library::about<library::Scratch>(l.program, declaration)) {
             const Var holder = is_once_per_object(l.program, declaration) ? current : l.constant(Set::To::shared_root);
             return lower_once(l, feature, holder, once_slot(l.program, once_owner(l)));
+        }
+        if (library::about<library::Scratch>(l.program, declaration)) {
+            l.unknown(no_var, Unknown::Effect::reads, {}, "the scratch objects of libraries keep nothing between uses");
         }
         [[fallthrough]];
     case model::FeatureKind::routine:

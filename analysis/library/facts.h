@@ -15,7 +15,8 @@ struct Intrinsic {
         item,
         count,
         capacity,
-        scalar,          ///< Gives a number or an address, and reads no field.
+        scalar,          ///< Gives a number, and reads no field.
+        address,         ///< Likewise, the address of its items.
         resized,         ///< Gives a new area with the same items. A first argument of two fills the rest.
         aliased_resized, ///< The same, or else grows the area where it lies.
         tuple_item,      ///< The last argument is the index.
@@ -44,7 +45,8 @@ enum class BuiltIn : std::uint8_t {
     equal,
     deep_equal,
     out,
-    boxed_item,    ///< Reads the one field of INTEGER_32_REF and its kin, which has no declaration.
+    boxed_item, ///< Reads the one field of INTEGER_32_REF and its kin, which has no declaration.
+    set_boxed_item,
     default_value, ///< Leaves `Result` as it starts.
     pure,          ///< If a function, it tells about types, numbers or the machine, and looks at no field.
 };
@@ -87,11 +89,33 @@ enum class Container : std::uint8_t {
 /// A function of a basic type that is no operator.
 enum class Arithmetic : std::uint8_t { min, max, same_number };
 
+/// What an external does. It leaves its object and its other arguments alone, unless it reflects.
+struct External {
+    static constexpr std::size_t last_operand = 7;
+    /// The pointers that it writes through: bit 0 for the target, and then one for each argument.
+    std::uint8_t written = 0;
+    bool does_io = false;
+    bool reflects = false;   ///< Its pointers are addresses of objects, and it goes on from field to field.
+    bool is_wrapper = false; ///< The row also holds where the feature is written in Eiffel.
+};
+
+/// A query that any object may be asked, and that changes nothing which shows.
+struct Comparison {};
+
+/// A once function whose object is set up anew for each use, so that a new one each time does the same.
+struct Scratch {};
+
+/// A routine whose text says little, at great length. It reads its arguments and, if it is a procedure, gives
+/// attributes of its own object new values or its arguments. Whatever else it writes is a cache.
+struct Opaque {};
+
 /// Of a class as a whole.
 enum class Nature : std::uint8_t {
     mathematical, ///< Its objects stand for values, and never change.
+    general,      ///< Classes of every kind conform to it.
 };
 
-using Fact = std::variant<Intrinsic, BuiltIn, Role, Restores, Container, Arithmetic, Nature>;
+using Fact = std::variant<Intrinsic, BuiltIn, Role, Restores, Container, Arithmetic, External, Comparison, Scratch,
+                          Opaque, Nature>;
 
 } // namespace lens::library

@@ -15,6 +15,13 @@ std::span<const Row> rows() {
     static const Classes tuple{.kernel = {Kernel::tuple}};
     static const Classes agents{.kernel = {Kernel::routine, Kernel::procedure, Kernel::function, Kernel::predicate}};
 
+    static const Classes pointers{.names = "POINTER POINTER_REF"};
+    static const Classes files{.names = "FILE RAW_FILE PLAIN_TEXT_FILE CONSOLE DIRECTORY"};
+    static const Classes runtime{.names = "ISE_RUNTIME"};
+    constexpr std::uint8_t target = 1;
+    constexpr std::uint8_t first = 2;
+    constexpr std::uint8_t second = 4;
+    constexpr std::uint8_t all = 0xFF;
     static const std::vector<Row> table{
         // EiffelBase writes most procedures of SPECIAL as loops over `put` and `extend`.
         {special, "make_empty", Intrinsic{.size = Size::count_and_capacity}},
@@ -30,7 +37,8 @@ std::span<const Row> rows() {
         {special, "item at", Intrinsic{Does::item}},
         {special, "count", Intrinsic{Does::count}},
         {special, "capacity", Intrinsic{Does::capacity}},
-        {special, "base_address item_address element_size", Intrinsic{Does::scalar}},
+        {special, "element_size", Intrinsic{Does::scalar}},
+        {special, "base_address item_address", Intrinsic{Does::address}},
         {special, "resized_area resized_area_with_default", Intrinsic{Does::resized}},
         {special, "aliased_resized_area aliased_resized_area_with_default", Intrinsic{Does::aliased_resized}},
         {tuple, "item at *_item !is_*", Intrinsic{Does::tuple_item}, 1},
@@ -50,6 +58,7 @@ std::span<const Row> rows() {
         {any, "is_deep_equal deep_equal", BuiltIn::deep_equal},
         {any, "out tagged_out", BuiltIn::out},
         {{.names = "*_REF"}, "item", BuiltIn::boxed_item},
+        {{.names = "*_REF"}, "set_item", BuiltIn::set_boxed_item, 1},
         {{.kernel = {Kernel::type}}, "default", BuiltIn::default_value},
         {{.kernel = {Kernel::any, Kernel::type, Kernel::tuple}, .names = "PLATFORM"}, "*", BuiltIn::pure},
 
@@ -83,6 +92,47 @@ std::span<const Row> rows() {
         {any_class, "max", Arithmetic::max, 1},
         {any_class, "to_integer* to_natural* as_integer* as_natural*", Arithmetic::same_number},
 
+        {pointers, "memory_copy memory_move memory_set memory_free", External{.written = target, .is_wrapper = true}},
+        {pointers, "memory_compare", External{.is_wrapper = true}},
+        {pointers, "c_mem* !c_memcmp", External{.written = first}},
+        {files, "file_g* file_fread file_append file_reopen console_read*", External{.written = all, .does_io = true}},
+        {files, "file_p* console_p* *_tnwl *_tnil *_close !file_path_exists !file_perm",
+         External{.written = first, .does_io = true}},
+        {files, "file_flush file_go file_move file_recede console_next_line dir_rewind eif_dir_next",
+         External{.written = first, .does_io = true}},
+        {files, "*", External{.does_io = true}},
+        {{.names = "FILE_INFO UNIX_FILE_INFO"}, "eif_file_stat", External{.written = second, .does_io = true}},
+        {{.names = "*SOCKET *SOCKET_* *MEDIUM_POLLER"}, "*", External{.written = all, .does_io = true}},
+        {{.names = "EXECUTION_ENVIRONMENT"}, "*system_call", External{.does_io = true}},
+        {{.names = "EXECUTION_ENVIRONMENT C_STRING NATIVE_STRING_HANDLER PATH FILE_INFO *EXCEPTION_MANAGER"},
+         "*",
+         External{}},
+        {{.names = "STRING_8 STRING_32 READABLE_STRING_* C_STRING NATIVE_STRING MANAGED_POINTER PATH"},
+         "from_c from_c_substring make_from_c make_from_c_* make_by_pointer* make_from_pointer "
+         "make_shared_from_pointer* set_shared_from_pointer* share_from_pointer set_from_pointer",
+         External{.is_wrapper = true}},
+        {{.names = "FILE RAW_FILE"}, "put_data", External{.is_wrapper = true}},
+        {runtime, "set_*_field set_*_field_at", External{.written = all, .reflects = true}},
+        {runtime, "*_field *_field_at *_field_at_offset !is_*", External{.reflects = true}},
+        {runtime, "*", External{}},
+
+        {any, "is_equal out", Comparison{}},
+        {{.names = "HASHABLE"}, "hash_code", Comparison{}},
+        {{.names = "PART_COMPARABLE COMPARABLE"},
+         "is_less is_less_equal is_greater is_greater_equal three_way_comparison",
+         Comparison{}},
+
+        {{.names = "READABLE_STRING_* STRING_GENERAL STRING_8 STRING_32 FILE PLAIN_TEXT_FILE IO_MEDIUM"},
+         "cto*_convertor string_searcher c_string_provider ctoi_state_machine",
+         Scratch{}},
+        {{.names = "FILE DIRECTORY FILE_UTILITIES"}, "buffered_file_info file_info", Scratch{}},
+        {{.names = "MANAGED_POINTER"}, "allocation_counter", Scratch{}},
+        {{.names = "ENCODING_IMP UNICODE_CONVERSION"},
+         "convert_to is_code_page_valid is_code_page_convertible",
+         Opaque{}},
+        {{.names = "REFLECTOR INTERNAL"}, "dynamic_type_from_string", Opaque{}},
+
+        {{.kernel = {Kernel::any}, .names = "HASHABLE COMPARABLE PART_COMPARABLE"}, "", Nature::general},
         {{.names = "MML_*"}, "", Nature::mathematical},
     };
     return table;

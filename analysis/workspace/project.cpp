@@ -138,6 +138,12 @@ void Project::note_edit(model::ClassId id, const syntax::ClassSyntax* before) {
     }
 }
 
+void Project::open_libraries() {
+    analysis_.open_libraries();
+    inference_.forget();
+    advance_interface();
+}
+
 void Project::catch_up() {
     if (analysis_.is_behind()) {
         analysis_.catch_up();

@@ -69,6 +69,8 @@ public:
     bool replace(project::Universe universe);
     bool replace(Settings settings);
     void catch_up();
+    /// As `alias::Analysis::open_libraries`.
+    void open_libraries();
 
 private:
     void advance();

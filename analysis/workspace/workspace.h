@@ -92,6 +92,8 @@ public:
     /// Locates and loads the project of a file.
     const Project& load_for(const std::string& path);
     void drop(const ProjectKey& key);
+    /// For a loaded project whose libraries are reported on.
+    void open_libraries(const ProjectKey& key) { projects_.at(key)->open_libraries(); }
     /// Makes the folders of `request` the roots, and sorts its files into projects. Loads none.
     Selection select(const Request& request);
     /// Every ECF under `folder`, by path.

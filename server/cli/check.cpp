@@ -32,7 +32,7 @@ Stats stats_of(const Project& project, model::ClassId cls, const checks::Options
     const std::vector<alias::Routine> analysed = checks::routines_to_prepare(project.inference(), cls, options);
     absl::flat_hash_set<model::FeatureId> coarse;
     for (const alias::Routine& routine : analysed) {
-        if (project.analysis().effects(routine).coarse) {
+        if (project.analysis().effects(routine, alias::UnknownCalls::skipped).coarse) {
             coarse.insert(routine.feature);
         }
     }
@@ -86,7 +86,7 @@ private:
 
     std::vector<Finding> findings_of(const Project& project, const std::vector<std::string>& files,
                                      const checks::Options& options, std::size_t progress_per_file) {
-        run_.prepare(project, files, [&](model::ClassId cls) {
+        run_.prepare(project, files, alias::UnknownCalls::skipped, [&](model::ClassId cls) {
             return checks::routines_to_prepare(project.inference(), cls, options);
         });
         std::vector<std::vector<Finding>> by_file(files.size());

@@ -41,6 +41,8 @@ json::Json row_json(const Row& row) {
                          {"line", row.file.lines().line_of(row.offset) + 1},
                          {"changes", array_of(report.changes)},
                          {"queries", array_of(report.queries)},
+                         {"io", report.io},
+                         {"calls", array_of(report.calls)},
                          {"declared", report.declared ? array_of(*report.declared) : nullptr},
                          {"assumes", array_of(report.assumes)},
                          {"coarse", report.coarse}});
@@ -62,6 +64,12 @@ std::string row_text(const Row& row, Style style) {
     list("changes", row.report.changes);
     if (!row.report.queries.empty()) {
         list("queries", row.report.queries);
+    }
+    if (row.report.io) {
+        list("does", {"input or output"});
+    }
+    if (!row.report.calls.empty()) {
+        list("calls", row.report.calls);
     }
     if (row.report.declared) {
         list("declared", *row.report.declared);
@@ -112,7 +120,7 @@ private:
     }
 
     void prepare(const Project& project, const std::vector<std::string>& files) const {
-        run_.prepare(project, files, [&](model::ClassId cls) {
+        run_.prepare(project, files, alias::UnknownCalls::havocked, [&](model::ClassId cls) {
             std::vector<alias::Routine> code;
             for (const frames::RoutineOfClass& routine : frames::routines_of(project.program(), cls, listing())) {
                 code.push_back(frames::reported_code(project.program(), routine));

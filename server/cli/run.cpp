@@ -90,6 +90,9 @@ void Run::for_each_project(const Visitor& visit) {
             if (!errors_.empty()) {
                 throw CannotRun(errors_.front());
             }
+            if (invocation_.libraries) {
+                workspace_.open_libraries(batch.key);
+            }
             visit(project, batch.files);
         } catch (const CannotRun&) {
             progress_->erase();
@@ -107,7 +110,7 @@ void Run::for_each_project(const Visitor& visit) {
     progress_->erase();
 }
 
-void Run::prepare(const workspace::Project& project, std::span<const std::string> files,
+void Run::prepare(const workspace::Project& project, std::span<const std::string> files, alias::UnknownCalls unknown,
                   const std::function<std::vector<alias::Routine>(model::ClassId)>& wanted) const {
     try {
         if (2 * files.size() > project.universe().files.size()) {
@@ -123,7 +126,7 @@ void Run::prepare(const workspace::Project& project, std::span<const std::string
         for (const std::vector<alias::Routine>& some : by_file) {
             routines.insert(routines.end(), some.begin(), some.end());
         }
-        project.analysis().prepare(routines, invocation_.jobs);
+        project.analysis().prepare(routines, invocation_.jobs, unknown);
     } catch (const std::bad_alloc&) {
         throw;
     } catch (const std::exception&) { // NOLINT(bugprone-empty-catch): the routine at fault fails again, on its own.

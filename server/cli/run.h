@@ -39,7 +39,7 @@ public:
     void for_each_project(const Visitor& visit);
 
     /// Computes the summaries that `wanted` lists for the files, on all threads. It only saves time.
-    void prepare(const workspace::Project& project, std::span<const std::string> files,
+    void prepare(const workspace::Project& project, std::span<const std::string> files, alias::UnknownCalls unknown,
                  const std::function<std::vector<alias::Routine>(model::ClassId)>& wanted) const;
 
     [[nodiscard]] const Invocation& invocation() const { return invocation_; }

@@ -56,6 +56,7 @@ Component& CallGraph::component(Instance& instance) {
 void CallGraph::explore(std::span<Instance* const> roots, unsigned jobs) {
     const Unrecorded unrecorded;
     const std::scoped_lock lock(mutex_);
+    resolver_.receivers().flow(jobs);
     bind_reachable(roots, jobs);
     for (Instance* root : roots) {
         if (root->component == nullptr) {
@@ -119,9 +120,11 @@ void CallGraph::add_component(std::span<Instance* const> members) {
                 : members.size() <= limits_.large ? Component::Size::large
                                                   : Component::Size::huge;
     for (const Instance* member : members) {
+        made.traits.join(member->binding.traits);
         for (const Instance* callee : member->binding.callees) {
             if (Component* other = callee->component) {
                 made.below.push_back(other);
+                made.traits.join(other->traits);
                 made.height = std::max(made.height, other->height + 1);
             } else {
                 made.recursive = true;
@@ -148,9 +151,11 @@ void CallGraph::outdate(std::span<Instance* const> unbound) {
         }
         for (Instance* member : component->members) {
             member->component = nullptr;
-            for (Solution& solution : member->solutions) {
-                std::ranges::move(std::exchange(solution.iterations, {}), std::back_inserter(solution.earlier));
-                solution.revisions = 0;
+            for (const std::unique_ptr<Solution>& solution : member->solutions) {
+                if (solution) {
+                    std::ranges::move(std::exchange(solution->iterations, {}), std::back_inserter(solution->earlier));
+                    solution->revisions = 0;
+                }
             }
         }
     }

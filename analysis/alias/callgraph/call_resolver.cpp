@@ -31,16 +31,23 @@ void add_callee(Binding& binding, Distinct<Instance*>& callees, Instance* callee
     binding.fingerprint = combine(binding.fingerprint, callee != nullptr ? callee->rank : 0);
 }
 
-bool has_target(const ir::Instruction& instruction) {
-    return std::holds_alternative<ir::Call>(instruction) || std::holds_alternative<ir::Create>(instruction) ||
-           std::holds_alternative<ir::CopyFields>(instruction);
+void add_traits(const ir::Instruction& instruction, Traits& traits) {
+    if (const auto* unknown = std::get_if<ir::Unknown>(&instruction)) {
+        const bool is_call = unknown->cause == ir::Unknown::Cause::unknown_call;
+        traits.join({.does_io = unknown->cause == ir::Unknown::Cause::io,
+                     .calls_unknown = is_call,
+                     .writes_any_field =
+                         !is_call && unknown->effect == ir::Unknown::Effect::changes && unknown->operands.count > 0});
+    }
 }
 
 } // namespace
 
 Fingerprint CallResolver::rank(const Routine& routine) const {
     const Fingerprint cls = routine.cls == model::no_class ? 0 : program_.rank(routine.cls);
-    return combine(combine(combine(cls, std::uint64_t(routine.feature)), std::uint64_t(routine.scope)), routine.part);
+    const Fingerprint rank =
+        combine(combine(combine(cls, std::uint64_t(routine.feature)), std::uint64_t(routine.scope)), routine.part);
+    return routine.receivers == 0 ? rank : combine(rank, receivers_.rank(routine.receivers));
 }
 
 Instance& CallResolver::intern(const Routine& routine) {
@@ -80,7 +87,7 @@ FeatureId CallResolver::version_of(ClassId cls, const model::Feature& feature) {
 /// Visits each class that can receive the call with what it runs, until `visit` says false. Where no class can have
 /// instances, as in a library of deferred classes, the deferred ones count.
 template <typename Visit> bool CallResolver::each_version(const Routine& call, const Visit& visit) {
-    const std::span<const ClassId> heirs = program_.descendants(call.cls);
+    const std::span<const ClassId> heirs = receivers_.classes(call);
     const auto effective =
         static_cast<std::size_t>(std::ranges::count_if(heirs, [&](ClassId c) { return !program_.is_deferred(c); }));
     const bool by_body = (effective > 0 ? effective : heirs.size()) > limits_.calls.exact_receivers;
@@ -254,7 +261,7 @@ CallTarget CallResolver::class_of(const Routine& context, const ir::ClassOf& typ
     return {.cls = type.named};
 }
 
-CallTarget CallResolver::target_of(const Routine& context, const ir::Call& call) {
+CallTarget CallResolver::target_of(const Routine& context, const ir::Call& call, std::uint16_t receivers) {
     if (call.binding == ir::Call::Binding::precursor) {
         return {.callee = &instance({.feature = call.feature, .cls = context.cls, .scope = context.scope})};
     }
@@ -267,43 +274,70 @@ CallTarget CallResolver::target_of(const Routine& context, const ir::Call& call)
             return {.callee = &instance({.feature = version, .cls = target.cls, .scope = Scope::own})};
         }
     }
-    return {.callee = &instance({.feature = call.feature, .cls = target.cls, .scope = Scope::any_version})};
+    const Routine dispatch{
+        .feature = call.feature, .cls = target.cls, .scope = Scope::any_version, .receivers = receivers};
+    return {.callee = &instance(dispatch), .narrowed = receivers_.is_narrowed(dispatch)};
+}
+
+Fingerprint CallResolver::fingerprint_of(std::span<const SiteTypes> sites, std::uint16_t on_heirs) const {
+    Fingerprint all = on_heirs;
+    for (const SiteTypes& site : sites) {
+        all = combine(all, receivers_.rank(site.receivers));
+        for (const Routine& agent : site.agents) {
+            all = combine(all, rank(agent));
+        }
+    }
+    return all;
+}
+
+Fingerprint CallResolver::site_types(const Routine& routine, const ir::Routine& code) {
+    return fingerprint_of(receivers_.sites(routine, code), receivers_.on_heirs(routine));
 }
 
 Binding CallResolver::bind(const Routine& routine, std::shared_ptr<const ir::Routine> code) {
     Binding binding{.code = std::move(code)};
     const ir::Code& part = binding.code->parts.at(routine.part);
+    const std::vector<SiteTypes> sites = receivers_.sites(routine, *binding.code);
+    const std::uint16_t on_heirs = receivers_.on_heirs(routine);
     binding.arguments = part.arguments;
     binding.is_function = part.is_function;
     binding.fingerprint = binding.code->fingerprint;
-    binding.targets.reserve(static_cast<std::size_t>(std::ranges::count_if(part.instructions, has_target)));
+    binding.site_types = fingerprint_of(sites, on_heirs);
+    Distinct<Instance*> callees;
+    ir::Address at = 0;
     const auto add_layout = [&](const std::vector<ir::Field>& fields) {
         binding.fingerprint = combine(binding.fingerprint, layout_fingerprint(program_, fields));
     };
-    Distinct<Instance*> callees;
-    for (ir::Address at = 0; at < part.instructions.size(); ++at) {
+    const auto add = [&](CallTarget target) {
+        target.at = at;
+        binding.targets.push_back(target);
+        add_callee(binding, callees, target.callee);
+        binding.fingerprint = key_from(binding.fingerprint, target.cls, bool{target.exact}, bool{target.narrowed});
+    };
+    const auto site = [&] { return std::ranges::lower_bound(sites, at, {}, &SiteTypes::at); };
+    for (; at < part.instructions.size(); at = ir::next_to_run(part, at)) {
         const ir::Instruction& instruction = part.instructions[at];
-        CallTarget made;
+        add_traits(instruction, binding.traits);
         if (const auto* call = std::get_if<ir::Call>(&instruction)) {
-            made = target_of(routine, *call);
+            add(target_of(routine, *call, call->binding == ir::Call::Binding::dynamic ? site()->receivers : on_heirs));
+        } else if (std::holds_alternative<ir::CallAgent>(instruction)) {
+            std::ranges::for_each(site()->agents, [&](const Routine& agent) { add({.callee = &intern(agent)}); });
+            binding.traits.join({.calls_unknown = site()->agents.empty()});
         } else if (const auto* create = std::get_if<ir::Create>(&instruction)) {
-            made = class_of(routine, create->type);
+            CallTarget made = class_of(routine, create->type);
             add_layout(unforeseen_subobjects(program_, create->type, made.cls, made.exact));
             // Marked code has the agents of contracts too, which no summary covers.
             if (create->agent > 0 && create->agent < code_.for_callers(routine.feature)->parts.size()) {
                 made.callee = &intern({routine.feature, routine.cls, routine.scope, create->agent});
             }
+            add(made);
         } else if (const auto* copy = std::get_if<ir::CopyFields>(&instruction)) {
-            made = class_of(routine, copy->type);
-            add_layout(copied_fields(program_, limits_, made.cls, made.exact));
-        } else {
-            continue;
+            const CallTarget copied = class_of(routine, copy->type);
+            add_layout(copied_fields(program_, limits_, copied.cls, copied.exact));
+            add(copied);
         }
-        made.at = at;
-        binding.targets.push_back(made);
-        add_callee(binding, callees, made.callee);
-        binding.fingerprint = combine(binding.fingerprint, (std::uint64_t(made.cls) * 2) + std::uint64_t(made.exact));
     }
+    binding.targets.shrink_to_fit();
     binding.callees.assign(callees.items().begin(), callees.items().end());
     return binding;
 }
@@ -325,6 +359,7 @@ Binding CallResolver::bind_dispatch(const Routine& routine) {
         binding.is_function = seed->signature.has_result;
     }
     if (binding.callees.empty()) {
+        binding.traits.calls_unknown = true;
         const model::Feature* feature = program_.feature_by_seed(routine.cls, routine.feature);
         binding.unimplemented =
             Symbol(feature == nullptr ? "a call to a feature that is not there"
@@ -347,7 +382,9 @@ std::vector<Instance*> CallResolver::unbind(ClassId cls, std::span<const CodeCac
     const auto moves_heirs = [](const CodeCache::Edited& edit) {
         return sensitivities_of(*edit.before) != sensitivities_of(*edit.after);
     };
-    if (!program_.heirs(cls).empty() && std::ranges::any_of(edits, moves_heirs)) {
+    const Receivers::Change change = receivers_.take_in(edits);
+    if (change == Receivers::Change::live_classes ||
+        (!program_.heirs(cls).empty() && std::ranges::any_of(edits, moves_heirs))) {
         return unbind_all();
     }
     std::vector<Instance*> unbound;
@@ -355,7 +392,12 @@ std::vector<Instance*> CallResolver::unbind(ClassId cls, std::span<const CodeCac
         const auto is_edited = [&](const CodeCache::Edited& edit) {
             return edit.declaration == instance.routine.feature;
         };
-        if (instance.bound && instance.routine.scope != Scope::any_version && std::ranges::any_of(edits, is_edited)) {
+        const auto has_other_types = [&] {
+            return change == Receivers::Change::flows &&
+                   site_types(instance.routine, *instance.binding.code) != instance.binding.site_types;
+        };
+        if (instance.bound && instance.routine.scope != Scope::any_version &&
+            (std::ranges::any_of(edits, is_edited) || has_other_types())) {
             instance.bound = false;
             unbound.push_back(&instance);
         }

@@ -6,8 +6,8 @@
 // Safe on any thread, provided that no two bind one instance at once; the updates are for the single writer.
 #pragma once
 
-#include "alias/callgraph/code_cache.h"
 #include "alias/callgraph/instance.h"
+#include "alias/callgraph/receivers.h"
 #include "base/sharded_map.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -24,12 +24,17 @@ namespace lens::alias {
 class CallResolver {
 public:
     CallResolver(const model::Program& program, const Limits& limits, CodeCache& code)
-        : program_(program), limits_(limits), code_(code) {}
+        : program_(program), limits_(limits), code_(code), receivers_(program, code) {}
+
+    Receivers& receivers() { return receivers_; }
 
     /// The instance that stands for `routine`. It may be that of another routine which does the same.
     Instance& instance(const Routine& routine);
     /// The instance of an agent that a summary names.
     Instance* find(const Routine& routine);
+
+    /// Of what type flow now tells of the calls in this code.
+    Fingerprint site_types(const Routine& routine, const ir::Routine& code);
 
     void bind(Instance& instance);
     /// For code that has no summary, such as marked code.
@@ -62,13 +67,15 @@ private:
     Routine on_any_heir(model::FeatureId declaration, model::ClassId cls);
     bool differs(const Comparison& comparison);
     bool differs_itself(const Comparison& comparison, std::vector<model::FeatureId>& called);
-    CallTarget target_of(const Routine& context, const ir::Call& call);
+    CallTarget target_of(const Routine& context, const ir::Call& call, std::uint16_t receivers);
+    [[nodiscard]] Fingerprint fingerprint_of(std::span<const SiteTypes> sites, std::uint16_t on_heirs) const;
     [[nodiscard]] CallTarget class_of(const Routine& context, const ir::ClassOf& type) const;
     Binding bind_dispatch(const Routine& routine);
 
     const model::Program& program_;
     const Limits& limits_;
     CodeCache& code_;
+    Receivers receivers_;
     std::mutex instances_mutex_;
     std::deque<Instance> instances_;
     ShardedMap<Routine, Instance*> interned_;

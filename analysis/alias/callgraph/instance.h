@@ -16,16 +16,32 @@ struct Summary;
 
 /// What one instruction means once the class of `Current` is known.
 struct CallTarget {
-    Instance* callee = nullptr;           ///< Of a `Call`, or of a `Create` that makes an agent.
+    /// Of a `Call`, or of a `Create` that makes an agent. A `CallAgent` has a target for each agent, if all are known.
+    Instance* callee = nullptr;
     model::ClassId cls = model::no_class; ///< Of a `Create` or a `CopyFields`.
     bool exact : 1 = false;
-    ir::Address at : 31 = 0;
+    bool narrowed : 1 = false; ///< Type flow has ruled out some heir.
+    ir::Address at : 30 = 0;
 };
 
 /// The version that objects of one class run.
 struct Selection {
     model::ClassId cls = model::no_class;
     Instance* version = nullptr;
+};
+
+/// What code does that no summary shows.
+struct Traits {
+    bool does_io = false;
+    bool calls_unknown = false;
+    bool writes_any_field = false; ///< As reflection does, or an external that is handed an object.
+
+    void join(const Traits& other) {
+        does_io = does_io || other.does_io;
+        calls_unknown = calls_unknown || other.calls_unknown;
+        writes_any_field = writes_any_field || other.writes_any_field;
+    }
+    [[nodiscard]] Fingerprint fingerprint() const { return key_from(does_io, calls_unknown, writes_any_field); }
 };
 
 struct Binding {
@@ -36,11 +52,16 @@ struct Binding {
     std::vector<Instance*> callees;    ///< Each once.
     std::uint16_t arguments = 0;
     bool is_function = false;
+    Traits traits; ///< Of its own instructions.
     /// For a call that no class implements, what to tell the user.
     Symbol unimplemented;
     /// Equal for bindings on which the calculus does the same, given the same summaries.
     Fingerprint fingerprint = 0;
+    Fingerprint site_types = 0; ///< Of what it took from type flow.
 
+    [[nodiscard]] std::span<const CallTarget> targets_at(ir::Address at) const {
+        return std::ranges::equal_range(targets, at, {}, [](const CallTarget& each) -> ir::Address { return each.at; });
+    }
     [[nodiscard]] const CallTarget& target(ir::Address at) const {
         return *std::ranges::partition_point(targets, [at](const CallTarget& each) { return each.at < at; });
     }
@@ -69,6 +90,7 @@ struct Iteration {
     std::vector<Use> uses; ///< In the order of the run, each once.
     std::shared_ptr<const Summary> summary;
     std::vector<Symbol> assumptions;
+    std::vector<Symbol> skipped; ///< The unknown calls in it that have a name.
     Stage reached = Stage::exact;
     bool coarse = false;
 };
@@ -78,6 +100,7 @@ struct Solution {
     std::vector<Iteration> earlier;    ///< From before an edit: a run with the same inputs is not made again.
     unsigned revisions = 0;            ///< How often the summary has changed.
     std::vector<Symbol> assumes;       ///< Its own assumptions and those of all that it uses.
+    std::vector<Symbol> skipped;       ///< Likewise.
 
     [[nodiscard]] const Summary& summary() const { return *iterations.back().summary; }
 };
@@ -90,9 +113,14 @@ struct Instance {
     Binding binding;
     bool bound = false;
     std::atomic<Component*> component = nullptr; ///< Set once it and all that it calls are bound.
-    std::array<Solution, 2> solutions;           ///< For a distinct entry state, and for any.
+    /// By mode. Few routines need more than the first.
+    std::array<std::unique_ptr<Solution>, Mode::count> solutions;
 
-    Solution& solution(Entry entry) { return solutions[entry == Entry::any ? 1 : 0]; }
+    /// For the thread that solves the component in this mode, or once that is done.
+    Solution& solution(Mode mode) {
+        std::unique_ptr<Solution>& kept = solutions[mode.index()];
+        return *(kept ? kept : kept = std::make_unique<Solution>());
+    }
 
     [[nodiscard]] const ir::Code& code() const { return binding.code->parts[routine.part]; }
 };

@@ -18,30 +18,34 @@ Fingerprint fingerprint_of(const Solution& solution) {
     for (const Symbol assumption : solution.assumes) {
         all = combine(all, assumption.fingerprint());
     }
+    for (const Symbol call : solution.skipped) {
+        all = combine(all, call.fingerprint());
+    }
     return all;
 }
 
 Fingerprint answer_of(Aspect aspect, const Instance& instance) {
+    Component* const component = instance.component;
     switch (aspect) {
+    case Aspect::identity:
+        return instance.rank;
     case Aspect::binding:
         return instance.binding.fingerprint;
     case Aspect::size:
-        return Fingerprint(instance.component.load()->is_small());
-    case Aspect::summary:
-        return fingerprint_of(instance.solutions.front());
-    case Aspect::general_summary:
-        return fingerprint_of(instance.solutions.back());
-    case Aspect::identity:
-        break;
+        return Fingerprint(component->is_small());
+    case Aspect::written_fields:
+        return component->written->fingerprint;
+    default:
+        const Solution& solution = *instance.solutions.at(component->serving(mode_of(aspect)).index());
+        return combine(fingerprint_of(solution), component->traits.fingerprint());
     }
-    return instance.rank;
 }
 
 template <Aspect aspect> bool holds(const Sources& now, const Dependency& read) {
-    const Routine routine{.feature = model::FeatureId{read.item},
-                          .cls = model::ClassId{read.unit},
-                          .scope = Routine::Scope{read.variant},
-                          .part = read.part};
+    Routine routine{.feature = model::FeatureId{read.item},
+                    .cls = model::ClassId{read.unit},
+                    .scope = Routine::Scope{read.variant}};
+    (routine.scope == Routine::Scope::any_version ? routine.receivers : routine.part) = read.part;
     const Instance* instance = now.get<InstanceSource>()(routine, aspect);
     return instance != nullptr && answer_of(aspect, *instance) == read.answer;
 }
@@ -51,15 +55,18 @@ const std::array on_aspect{
     DependencyKind(Cost::lookup, holds<Aspect::identity>),
     DependencyKind(Cost::lookup, holds<Aspect::binding>),
     DependencyKind(Cost::computation, holds<Aspect::size>),
+    DependencyKind(Cost::computation, holds<Aspect::written_fields>),
     DependencyKind(Cost::computation, holds<Aspect::summary>),
     DependencyKind(Cost::computation, holds<Aspect::general_summary>),
+    DependencyKind(Cost::computation, holds<Aspect::havocked_summary>),
+    DependencyKind(Cost::computation, holds<Aspect::havocked_general_summary>),
 };
 
 void note_answer(Aspect aspect, const Routine& routine, const Instance& instance) {
     if (Recording::is_on()) {
         note({.kind = on_aspect[static_cast<std::size_t>(aspect)],
               .variant = static_cast<std::uint8_t>(routine.scope),
-              .part = routine.part,
+              .part = routine.scope == Routine::Scope::any_version ? routine.receivers : routine.part,
               .unit = static_cast<std::uint32_t>(routine.cls),
               .item = static_cast<std::uint64_t>(routine.feature),
               .answer = answer_of(aspect, instance)});

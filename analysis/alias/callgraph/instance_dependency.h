@@ -8,7 +8,28 @@
 
 namespace lens::alias {
 
-enum class Aspect : std::uint8_t { identity, binding, size, summary, general_summary };
+/// The summaries are in the order of `Mode::index`.
+enum class Aspect : std::uint8_t {
+    identity,
+    binding,
+    size,
+    written_fields,
+    summary,
+    general_summary,
+    havocked_summary,
+    havocked_general_summary
+};
+
+[[nodiscard]] inline Aspect aspect_of(Mode mode) {
+    return Aspect(std::size_t(Aspect::summary) + mode.index());
+}
+
+/// Of a summary.
+[[nodiscard]] inline Mode mode_of(Aspect aspect) {
+    const bool is_general = aspect == Aspect::general_summary || aspect == Aspect::havocked_general_summary;
+    return {.entry = is_general ? Entry::any : Entry::distinct,
+            .unknown = aspect >= Aspect::havocked_summary ? UnknownCalls::havocked : UnknownCalls::skipped};
+}
 
 /// The source of these dependencies: the present instance of a routine, with one aspect worked out. Null if it is gone.
 using InstanceSource = std::function<const Instance*(const Routine&, Aspect)>;

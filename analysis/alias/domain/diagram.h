@@ -103,9 +103,10 @@ struct AnalysisContext {
     absl::flat_hash_map<Fingerprint, PointsTo>
         images;                        ///< By the links of a diagram, a value and a step: where that leads.
     std::vector<FieldAccess> accesses; ///< Since someone last cleared it.
-    bool keeps_reads = true;           ///< Otherwise what callees read is passed over.
-    bool overwrites = false;           ///< Some value was stored and later replaced.
-    std::uint64_t steps = 0;           ///< A measure of work that does not depend on the machine.
+    UnknownCalls unknown_calls = UnknownCalls::havocked;
+    bool keeps_reads = true; ///< Otherwise what callees read is passed over.
+    bool overwrites = false; ///< Some value was stored and later replaced.
+    std::uint64_t steps = 0; ///< A measure of work that does not depend on the machine.
 };
 
 /// Whether two nodes may be one object here: they overlap, and no cut says otherwise.

@@ -64,10 +64,9 @@ std::size_t merge_groups(Nodes& nodes, std::span<HeldField> places, unsigned dep
     for (HeldField& place : places) {
         const NodeInfo& info = nodes[place.first];
         const Node prefix = nodes.prefix(place.first, depth);
-        // Which once function it was matters least, so those go together at the first chance.
-        if (into == Into::region && info.root == shared_root) {
-            members.push_back({.prefix = nodes.prefix(prefix, 0), .place = &place});
-        } else if (nodes[prefix].depth == depth && (into == Into::region || !info.is_region())) {
+        // A repeat of once functions would name nothing.
+        const bool keeps_start = depth > 0 || info.root != shared_root || into == Into::region;
+        if (keeps_start && nodes[prefix].depth == depth && (into == Into::region || !info.is_region())) {
             const auto ending = info.cls != model::no_class ? nodes.rank(info.cls) : std::uint64_t(info.move.tags[0]);
             members.push_back({.prefix = prefix, .ending = into == Into::repeat ? ending : 0, .place = &place});
         }

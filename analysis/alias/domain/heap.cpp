@@ -1,6 +1,7 @@
 #include "alias/domain/heap.h"
 
 #include "alias/domain/walk.h"
+#include "ir/fields.h"
 
 #include <algorithm>
 
@@ -214,8 +215,11 @@ void store(AnalysisContext& context, AliasDiagram& diagram, PointsTo holders, Ta
             const bool havocs =
                 context.nodes.is_collapsed() && (info.is_region() || (info.is_fresh() && !info.singleton));
             const bool only_scalars = info.flat && value != no_value && !context.nodes.is_scalar(tag);
-            store_in(context, diagram, holder, havocs ? any_tag : tag, only_scalars ? points_to(scalar_node) : value,
-                     update, cause);
+            // All that a flat holder has to change is its items.
+            const Tag field = havocs                        ? any_tag
+                              : info.flat && tag == any_tag ? context.nodes.tag(ir::special_items())
+                                                            : tag;
+            store_in(context, diagram, holder, field, only_scalars ? points_to(scalar_node) : value, update, cause);
         }
     }
 }

@@ -56,8 +56,8 @@ struct SummaryLimits {
 };
 
 struct OnceLimits {
-    std::size_t fields = 8; ///< Under all once functions, in a summary.
-    std::size_t setups = 2; ///< First calls that a large summary remembers.
+    std::size_t fields_of_each = 8, fields = 32; ///< Under once functions, in a summary.
+    std::size_t setups = 2;                      ///< First calls that a large summary remembers.
     /// A once function that links more objects, or changes more of other once objects, is taken to have run already.
     std::size_t result = 4, changes = 2;
 };
@@ -109,7 +109,8 @@ struct QueryLimits {
     /// A materialised node with so few choices is tried with each, and so many such nodes at once.
     std::size_t cases = 8;
     unsigned case_splits = 2;
-    std::size_t shared_places = 64; ///< That the `class` entry state offers as aliases.
+    std::size_t shared_places = 64;   ///< That the `class` entry state offers as aliases.
+    std::size_t written_fields = 200; ///< With more, the fields of a region are not named.
     std::size_t witness_length = 24, witness_runs = 64;
 };
 

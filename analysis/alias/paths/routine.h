@@ -23,10 +23,14 @@ struct Routine {
     model::ClassId cls = model::no_class;
     Scope scope = Scope::heirs;
     std::uint16_t part = 0; ///< Above 0, an agent within the declaration.
+    /// For `any_version`, which descendants of `cls` the target can have: a number from callgraph/receivers.h. With 0,
+    /// all that are live.
+    std::uint16_t receivers = 0;
 
     friend bool operator==(const Routine&, const Routine&) = default;
     template <typename State> friend State AbslHashValue(State state, const Routine& routine) {
-        return State::combine(std::move(state), routine.feature, routine.cls, routine.scope, routine.part);
+        return State::combine(std::move(state), routine.feature, routine.cls, routine.scope, routine.part,
+                              routine.receivers);
     }
 };
 

@@ -86,6 +86,50 @@ std::string dotted(const std::string& start, std::string_view step) {
     return start.empty() ? std::string(step) : fmt::format("{}.{}", start, step);
 }
 
+/// The class of the objects that a path with no repeat leads to; `no_class` if that is not known.
+ClassId class_at(const Viewpoint& viewpoint, const Path& object) {
+    TypeWalk walk(viewpoint.program, type_of_root(viewpoint, object.root));
+    for (const Step& step : object.steps) {
+        if (repeats(step)) {
+            return model::no_class;
+        }
+        walk.pass(step.fields.front());
+    }
+    return walk.cls();
+}
+
+bool may_have(const model::Program& program, ClassId cls, const ir::Field& field) {
+    if (field.owner != model::no_class) {
+        return program.inherits(cls, field.owner) || program.may_share_object(cls, field.owner) ||
+               std::ranges::any_of(program.heirs(field.owner),
+                                   [&](ClassId heir) { return !program.conforms(heir, field.owner); });
+    }
+    const bool of_built_in = field != ir::external_state() && field != ir::boxed_item() && ir::made_up_field(field.id);
+    return !of_built_in || program.may_share_object(cls, program.kernel(model::Kernel::special)) ||
+           program.may_share_object(cls, program.kernel(model::Kernel::tuple));
+}
+
+void add_fields_of_region(const Viewpoint& viewpoint, Path holder, std::span<const ir::Field> written,
+                          std::vector<std::string>& all) {
+    if (!holder.steps.empty() && holder.steps.back().kind == Step::Kind::anything) {
+        for (const std::string& region : spellings(viewpoint, holder + ir::any_field())) {
+            for (const ir::Field& field : written) {
+                all.push_back(dotted(region, field.name.text()));
+            }
+        }
+        holder.steps.pop_back();
+    }
+    if (holder.root == shared_root && holder.steps.empty()) {
+        return;
+    }
+    const ClassId cls = class_at(viewpoint, holder);
+    for (const ir::Field& field : written) {
+        if (may_have(viewpoint.program, cls, field)) {
+            std::ranges::move(spellings(viewpoint, holder + field), std::back_inserter(all));
+        }
+    }
+}
+
 std::vector<std::string_view> split(std::string_view text, char separator) {
     std::vector<std::string_view> parts;
     for (std::size_t start = 0; start <= text.size();) {
@@ -242,7 +286,7 @@ std::vector<std::string> spellings(const Viewpoint& viewpoint, const Path& path)
             const bool then_wildcard = &step != &path.steps.back() && has_wildcard(*(&step + 1));
             const bool nameless = path.root == shared_root && &step == &path.steps.front();
             const std::vector<std::string> shorter = then_wildcard || nameless ? std::vector<std::string>() : all;
-            extend("**");
+            extend(nameless ? "{ONCE}any.**" : "**");
             all.insert(all.begin(), shorter.begin(), shorter.end());
             walk.forget();
         } else if (repeats(step)) {
@@ -260,6 +304,20 @@ std::vector<std::string> spellings(const Viewpoint& viewpoint, std::vector<Path>
     std::vector<std::string> all;
     for (const Path& path : simplified(std::move(paths))) {
         std::ranges::move(spellings(viewpoint, path), std::back_inserter(all));
+    }
+    sort_unique(all);
+    return all;
+}
+
+std::vector<std::string> spellings(const Viewpoint& viewpoint, std::vector<Path> fields,
+                                   std::span<const ir::Field> written) {
+    std::vector<std::string> all;
+    for (const Path& path : simplified(std::move(fields))) {
+        if (has_wildcard(path.steps.back())) {
+            add_fields_of_region(viewpoint, holder_of(path), written, all);
+        } else {
+            std::ranges::move(spellings(viewpoint, path), std::back_inserter(all));
+        }
     }
     sort_unique(all);
     return all;

@@ -26,6 +26,11 @@ std::vector<std::string> spellings(const Viewpoint& viewpoint, const Path& path)
 /// The spellings of all of them, simplified, sorted and without repeats.
 std::vector<std::string> spellings(const Viewpoint& viewpoint, std::vector<Path> paths);
 
+/// The same for fields, where only those among `written` can change. A path that ends in any field is spelt once for
+/// each of them that its objects may have, as `x.**.count`.
+std::vector<std::string> spellings(const Viewpoint& viewpoint, std::vector<Path> fields,
+                                   std::span<const ir::Field> written);
+
 struct PathError {
     std::string message;
 };

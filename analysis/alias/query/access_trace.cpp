@@ -19,7 +19,8 @@ std::shared_ptr<const ir::Routine> observe(const Analysis& analysis, const Routi
     RunOptions options = budget_for(context.limits.runs, instance, context.limits.queries.trace_effort);
     options.refinement = Refinement::cuts;
     options.observer = &observer;
-    SolvedCallees callees(solver);
+    context.unknown_calls = UnknownCalls::skipped;
+    SolvedCallees callees(solver, context.unknown_calls);
     try {
         Calculus(context, callees, options).run(instance);
     } catch (const OutOfBudget&) { // NOLINT(bugprone-empty-catch): evidence may be partial; the summary is not
@@ -196,7 +197,7 @@ public:
 
 private:
     [[nodiscard]] bool has_access(const Routine& routine, const Path& field) const {
-        const Effects effects = analysis_.effects(routine);
+        const Effects effects = analysis_.effects(routine, UnknownCalls::skipped);
         const auto matches = [&](const Path& other) {
             return intersect(other, field) && (has_wildcard(field) || !has_wildcard(other));
         };

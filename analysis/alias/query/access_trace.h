@@ -1,5 +1,5 @@
 // What each instruction of a routine reads, writes and calls, from a distinct entry: the evidence behind a summary.
-// It is made on request, since summaries hold no positions.
+// Unknown calls are skipped. It is made on request, since summaries hold no positions.
 #pragma once
 
 #include "alias/solver/analysis.h"

@@ -209,7 +209,7 @@ Probe::Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<c
     state_->context.nodes.set_precision(Precision::deep);
     state_->context.keeps_reads = false;
     const NodeList roots = roots_of(state_->context.nodes, state_->instance);
-    SolvedCallees callees(analysis.solver());
+    SolvedCallees callees(analysis.solver(), UnknownCalls::havocked);
     try {
         const std::vector<Routine> heirs = heirs_apart(analysis, routine);
         for (const Routine& in_heir : heirs) {

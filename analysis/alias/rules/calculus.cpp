@@ -2,7 +2,6 @@
 
 #include "alias/domain/heap.h"
 #include "alias/domain/materialised.h"
-#include "alias/domain/subobjects.h"
 #include "alias/summary/widening.h"
 #include "base/cancellation.h"
 
@@ -20,6 +19,12 @@ Cause cause_of(const Activation& frame) {
 
 Fingerprint site_of(const Activation& frame) {
     return combine(frame.site, frame.at);
+}
+
+void add_once(std::vector<Symbol>& names, Symbol name) {
+    if (!name.empty() && std::ranges::find(names, name) == names.end()) {
+        names.push_back(name);
+    }
 }
 
 Slot initial_slot(const ir::Variable& variable) {
@@ -106,9 +111,23 @@ void Calculus::rule(const Activation& frame, const ir::Unknown& unknown, AliasDi
     for (const ir::Var operand : frame.instance.code().slice(unknown.operands)) {
         operands = context_.sets.join(operands, diagram.slots[frame.slot(operand)].value);
     }
-    const PointsTo result = havoc(context_, diagram, operands, unknown.effect, site_of(frame), cause_of(frame));
+    const Origin origin{.site = site_of(frame), .cause = cause_of(frame)};
+    const PointsTo result = unknown.cause == ir::Unknown::Cause::unknown_call
+                                ? run_unknown_call(diagram, operands, unknown.effect, origin, unknown.assumption)
+                                : havoc(context_, diagram, operands, unknown.effect, origin.site, origin.cause);
     assign(frame, unknown.to, diagram, {.value = result, .cause = cause_of(frame)});
     assume(unknown.assumption);
+}
+
+/// Returns what the call may give.
+PointsTo Calculus::run_unknown_call(AliasDiagram& diagram, PointsTo operands, ir::Unknown::Effect effect, Origin origin,
+                                    Symbol name) {
+    if (context_.unknown_calls == UnknownCalls::skipped) {
+        outcome_.skips = true;
+        add_once(skipped_, name);
+        operands = no_value;
+    }
+    return havoc(context_, diagram, operands, effect, origin.site, origin.cause);
 }
 
 template <typename Simple> ir::Address Calculus::step(Activation& frame, const Simple& instruction, Diagrams& state) {
@@ -276,9 +295,7 @@ void Calculus::fail_if_void(AliasDiagram& diagram, PointsTo target, model::Class
 }
 
 void Calculus::assume(Symbol assumption) {
-    if (!assumption.empty() && std::ranges::find(assumptions_, assumption) == assumptions_.end()) {
-        assumptions_.push_back(assumption);
-    }
+    add_once(assumptions_, assumption);
 }
 
 void Calculus::charge(std::size_t steps) {

@@ -1,14 +1,15 @@
 // The alias calculus: one run of a routine's code over sets of alias diagrams. The change calculus comes with it, as
 // the edges that a run leaves on entry nodes.
 //
-// calculus.cpp has the rules for values; control.cpp, once.cpp and calls.cpp the others. A call applies a summary.
-// Where the caller has aliases that the summary did not foresee, or passes an agent that the callee calls, the
+// calculus.cpp has the rules for values; control.cpp, once.cpp, calls.cpp and agents.cpp the others. A call applies a
+// summary. Where the caller has aliases that the summary did not foresee, or passes an agent that the callee calls, the
 // callee's code is inlined, as in the paper; where that is too deep or too dear, the summary for any entry
 // state stands in.
 #pragma once
 
 #include "alias/callgraph/instance.h"
 #include "alias/domain/condition.h"
+#include "alias/domain/subobjects.h"
 #include "alias/summary/application.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -106,6 +107,8 @@ public:
     Outcome run(const Instance& instance);
     /// What the run itself took on trust, apart from the summaries that it applied.
     [[nodiscard]] const std::vector<Symbol>& assumptions() const { return assumptions_; }
+    /// The unknown calls of the run itself that have a name.
+    [[nodiscard]] const std::vector<Symbol>& skipped() const { return skipped_; }
 
 private:
     /// The state at each point where an exception may come, joined.
@@ -155,7 +158,9 @@ private:
     void inline_call(const CallSite& where, Instance& callee, AliasDiagram diagram, Diagrams& after);
     void apply(const CallSite& where, const Instance& callee, const Summary& summary, Application& application,
                AliasDiagram& diagram, Diagrams& after);
-    void havoc_call(const CallSite& where, bool is_function, AliasDiagram diagram, Diagrams& after);
+    void call_known_agent(const CallSite& where, Instance& part, AliasDiagram diagram, Diagrams& after);
+    void call_unknown_agent(const CallSite& where, bool is_function, AliasDiagram diagram, Diagrams& after);
+    void call_unknown(const CallSite& where, bool is_function, Symbol name, AliasDiagram diagram, Diagrams& after);
     [[nodiscard]] bool may_inline(const Activation& caller, const Instance& callee) const;
     NodeList agents_among_operands(const AliasDiagram& diagram, std::size_t base);
     PointsTo operands(const AliasDiagram& diagram, std::size_t base);
@@ -170,6 +175,8 @@ private:
     void may_fail_here(const AliasDiagram& diagram);
     void fail_if_void(AliasDiagram& diagram, PointsTo target, model::ClassId cls);
     void assume(Symbol assumption);
+    PointsTo run_unknown_call(AliasDiagram& diagram, PointsTo operands, ir::Unknown::Effect effect, Origin origin,
+                              Symbol name);
     void charge(std::size_t steps);
 
     [[nodiscard]] std::size_t bound() const {
@@ -191,7 +198,7 @@ private:
     Rescue* rescue_ = nullptr;
     Outcome outcome_;
     absl::flat_hash_set<std::uint64_t> read_;
-    std::vector<Symbol> assumptions_;
+    std::vector<Symbol> assumptions_, skipped_;
 };
 
 } // namespace lens::alias

@@ -48,7 +48,7 @@ std::optional<std::vector<Instance*>> selected_versions(const AnalysisContext& c
 }
 
 bool changes_entry_state(const Summary& summary) {
-    return summary.calls_agents || std::ranges::any_of(summary.exits, [&](const Summary::Exit& exit) {
+    return summary.calls_agents || summary.skips || std::ranges::any_of(summary.exits, [&](const Summary::Exit& exit) {
                return std::ranges::any_of(exit.changes,
                                           [&](const auto& change) { return summary.is_entry(change.holder); });
            });
@@ -62,7 +62,12 @@ ir::Address Calculus::step(Activation& frame, const ir::Call& call, Diagrams& st
     Diagrams after;
     for (AliasDiagram& diagram : state) {
         const CallSite where{.caller = frame, .base = diagram.slots.size(), .site = combine(frame.site, at)};
-        Instance& callee = *frame.instance.binding.target(at).callee;
+        const CallTarget& target = frame.instance.binding.target(at);
+        Instance& callee = *target.callee;
+        if (target.narrowed) {
+            static const Symbol type_sets("an object is of a class that the code of the system can put there");
+            assume(type_sets);
+        }
         for (const ir::Var operand : frame.instance.code().slice(call.operands)) {
             diagram.slots.push_back({.value = identified(diagram, frame.slot(operand))});
         }
@@ -76,44 +81,6 @@ ir::Address Calculus::step(Activation& frame, const ir::Call& call, Diagrams& st
     }
     take_result(frame, call.to, state, std::move(after));
     return at + 1;
-}
-
-/// An agent that this run has seen made is an ordinary call. Any other is unknown code, on its operands.
-ir::Address Calculus::step(Activation& frame, const ir::CallAgent& call, Diagrams& state) {
-    Diagrams after;
-    for (AliasDiagram& diagram : state) {
-        const CallSite where{.caller = frame, .base = diagram.slots.size(), .site = combine(frame.site, frame.at)};
-        const Slot tuple = call.tuple == ir::no_var ? Slot() : diagram.slots[frame.slot(call.tuple)];
-        const auto with_operands = [&](PointsTo agent) {
-            AliasDiagram copy = diagram;
-            copy.slots.insert(copy.slots.end(), {{.value = agent}, tuple});
-            return copy;
-        };
-        NodeList unknown;
-        const std::size_t before = after.size();
-        for (const Node member : context_.sets.members(diagram.slots[frame.slot(call.agent)].value)) {
-            for (const Node node : context_.nodes.choices(member)) {
-                const bool known = context_.nodes[node].is_fresh() && context_.nodes.allocation(node).is_agent();
-                if (Instance* part = known ? callees_.agent(context_.nodes.allocation(node).agent) : nullptr) {
-                    this->call(where, *part, with_operands(points_to(node)), after);
-                } else if (context_.nodes[node].is_object()) {
-                    unknown.push_back(node);
-                }
-            }
-        }
-        if (!unknown.empty()) {
-            static const Symbol of_functions("a function agent made elsewhere changes nothing");
-            static const Symbol of_procedures("a procedure agent made elsewhere changes only what its operands reach");
-            assume(call.to != ir::no_var ? of_functions : of_procedures);
-            outcome_.calls_agents = true;
-            havoc_call(where, call.to != ir::no_var, with_operands(context_.sets.of(unknown)), after);
-        } else if (after.size() == before) {
-            diagram.slots.push_back({.value = no_value});
-            after.push_back(std::move(diagram));
-        }
-    }
-    take_result(frame, call.to, state, std::move(after));
-    return frame.at + 1;
 }
 
 void Calculus::call(const CallSite& where, Instance& callee, AliasDiagram diagram, Diagrams& after) {
@@ -166,7 +133,7 @@ void Calculus::dispatch(const CallSite& where, const Instance& dispatch_node, st
                         const AliasDiagram& diagram, Diagrams& after) {
     if (versions.empty()) {
         assume(dispatch_node.binding.unimplemented);
-        havoc_call(where, dispatch_node.binding.is_function, diagram, after);
+        call_unknown(where, dispatch_node.binding.is_function, dispatch_node.binding.unimplemented, diagram, after);
     }
     Diagrams all;
     for (Instance* version : versions) {
@@ -247,12 +214,15 @@ void Calculus::apply(const CallSite& where, const Instance& callee, const Summar
     context_.overwrites = context_.overwrites || summary.overwrites;
     outcome_.assumes_tree = outcome_.assumes_tree || summary.assumes_tree;
     outcome_.calls_agents = outcome_.calls_agents || summary.calls_agents;
+    outcome_.skips = outcome_.skips || summary.skips;
 }
 
-void Calculus::havoc_call(const CallSite& where, bool is_function, AliasDiagram diagram, Diagrams& after) {
+void Calculus::call_unknown(const CallSite& where, bool is_function, Symbol name, AliasDiagram diagram,
+                            Diagrams& after) {
     const Cause cause = where.caller.outermost().at;
     const auto effect = is_function ? ir::Unknown::Effect::reads : ir::Unknown::Effect::changes;
-    const PointsTo result = havoc(context_, diagram, operands(diagram, where.base), effect, where.site, cause);
+    const PointsTo result =
+        run_unknown_call(diagram, operands(diagram, where.base), effect, {.site = where.site, .cause = cause}, name);
     note_accesses(where.caller, diagram);
     diagram.slots.resize(where.base);
     diagram.slots.push_back({.value = is_function ? result : points_to(void_node), .cause = cause});

@@ -1,5 +1,7 @@
 #include "alias/rules/change_calculus.h"
 
+#include "ir/fields.h"
+
 #include <algorithm>
 
 namespace lens::alias {
@@ -44,6 +46,18 @@ std::vector<Path> read_fields(const Summary& summary) {
         add_field(fields, summary, read.holder, read.tag);
     }
     return simplified(std::move(fields));
+}
+
+std::vector<Path> called_agents(const Summary& summary) {
+    std::vector<Path> agents;
+    for (const Summary::Exit& exit : summary.exits) {
+        for (const Summary::Change& change : exit.changes) {
+            if (summary.is_entry(change.holder) && summary.field(change.tag) == ir::agent_called()) {
+                agents.push_back(summary.path(change.holder));
+            }
+        }
+    }
+    return simplified(std::move(agents));
 }
 
 } // namespace lens::alias

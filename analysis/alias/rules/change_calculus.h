@@ -25,4 +25,7 @@ namespace lens::alias {
 /// Those whose entry value may be read.
 [[nodiscard]] std::vector<Path> read_fields(const Summary& summary);
 
+/// The agents of the entry state that it calls as unknown code, if it skips such calls.
+[[nodiscard]] std::vector<Path> called_agents(const Summary& summary);
+
 } // namespace lens::alias

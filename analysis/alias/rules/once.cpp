@@ -52,7 +52,13 @@ struct OnceResult {
 /// Either the body ran before, and the slot is part of the entry state, or it runs now.
 ir::Address Calculus::step(Activation& frame, const ir::Once& once, Diagrams& state) {
     const ir::Address at = frame.at;
-    Diagrams first_time = run_range(frame, at + 1, once.end, state);
+    Diagrams first_time;
+    if (!once.has_run) {
+        first_time = run_range(frame, at + 1, once.end, state);
+    } else if (!state.empty()) {
+        static const Symbol have_run("once functions have run before");
+        assume(have_run);
+    }
     frame.at = at;
     const ir::Load recall{.to = frame.instance.code().result(), .object = once.holder, .field = once.slot};
     for (AliasDiagram& diagram : state) {

@@ -7,6 +7,7 @@
 #include "alias/summary/dump.h"
 #include "base/dependency.h"
 #include "base/parallel.h"
+#include "ir/fields.h"
 #include "model/classes/program.h"
 
 #include <algorithm>
@@ -14,10 +15,26 @@
 namespace lens::alias {
 namespace {
 
-Effects changes_in(const Solution& solution) {
-    return {.changes = changed_fields(solution.summary()),
-            .assumes = listed_assumptions(solution.assumes),
-            .coarse = std::ranges::any_of(solution.iterations, &Iteration::coarse)};
+/// The call graph may lead to unknown code that the calculus found to be known, as with an agent that is handed down.
+bool calls_unknown(const Instance& instance, const Summary& skipping) {
+    return instance.component.load()->traits.calls_unknown && (skipping.skips || skipping.calls_agents);
+}
+
+Effects changes_in(Solver& solver, Instance& instance, UnknownCalls unknown) {
+    const Solution& solution = solver.solved(instance, {.unknown = unknown});
+    Effects effects{.changes = changed_fields(solution.summary()),
+                    .assumes = listed_assumptions(solution.assumes),
+                    .coarse = std::ranges::any_of(solution.iterations, &Iteration::coarse)};
+    if (std::ranges::none_of(effects.changes, [](const Path& change) { return has_wildcard(change.steps.back()); }) ||
+        instance.component.load()->traits.writes_any_field ||
+        (unknown == UnknownCalls::havocked && calls_unknown(instance, solver.solved(instance, {}).summary()))) {
+        return effects;
+    }
+    if (std::vector<ir::Field> written = solver.written_fields(instance);
+        written.size() <= solver.limits().queries.written_fields && std::ranges::count(written, ir::any_field()) == 0) {
+        effects.written = std::move(written);
+    }
+    return effects;
 }
 
 const DependencyKind on_code(DependencyKind::Cost::local, [](const Sources& now, const Dependency& read) {
@@ -35,20 +52,38 @@ const model::Program& Analysis::program() const {
     return solver_->program();
 }
 
-void Analysis::prepare(std::span<const Routine> routines, unsigned jobs) const {
+void Analysis::prepare(std::span<const Routine> routines, unsigned jobs, UnknownCalls unknown) const {
+    if (routines.empty()) {
+        return;
+    }
+    solver_->resolver().receivers().flow(jobs);
     std::vector<Instance*> instances(routines.size());
     parallel_for(routines.size(), jobs, [&](std::size_t i) { instances[i] = &pending_edits_->instance(routines[i]); });
-    solver_->solve_all(instances, jobs);
+    solver_->solve_all(instances, {.unknown = unknown}, jobs);
 }
 
-Effects Analysis::changes(const Routine& routine) const {
-    return changes_in(solver_->solved(pending_edits_->instance(routine)));
+Effects Analysis::changes(const Routine& routine, UnknownCalls unknown) const {
+    return changes_in(*solver_, pending_edits_->instance(routine), unknown);
 }
 
-Effects Analysis::effects(const Routine& routine) const {
-    const Solution& solution = solver_->solved(pending_edits_->instance(routine));
-    const Summary& summary = solution.summary();
-    Effects effects = changes_in(solution);
+Outside Analysis::outside(const Routine& routine) const {
+    Instance& instance = pending_edits_->instance(routine);
+    const Solution& solution = solver_->solved(instance, {});
+    Outside outside{.does_io = instance.component.load()->traits.does_io};
+    if (calls_unknown(instance, solution.summary())) {
+        outside.agents = called_agents(solution.summary());
+        outside.named = listed_assumptions(solution.skipped);
+        if (!outside.calls_unknown()) {
+            outside.named.emplace_back("an agent further down the calls");
+        }
+    }
+    return outside;
+}
+
+Effects Analysis::effects(const Routine& routine, UnknownCalls unknown) const {
+    Instance& instance = pending_edits_->instance(routine);
+    Effects effects = changes_in(*solver_, instance, unknown);
+    const Summary& summary = solver_->solved(instance, {.unknown = unknown}).summary();
     effects.restored = restored_fields(summary, effects.changes);
     effects.reads = read_fields(summary);
     for (const Summary::Exit& exit : summary.exits) {
@@ -63,11 +98,11 @@ Effects Analysis::effects(const Routine& routine) const {
 }
 
 std::string Analysis::dump(const Routine& routine) const {
-    return alias::dump(program(), solver_->solved(pending_edits_->instance(routine)).summary());
+    return alias::dump(program(), solver_->solved(pending_edits_->instance(routine), {}).summary());
 }
 
-Fingerprint Analysis::fingerprint(const Routine& routine) const {
-    return solver_->solved(pending_edits_->instance(routine)).summary().fingerprint;
+Fingerprint Analysis::fingerprint(const Routine& routine, UnknownCalls unknown) const {
+    return solver_->solved(pending_edits_->instance(routine), {.unknown = unknown}).summary().fingerprint;
 }
 
 std::shared_ptr<const ir::Routine> Analysis::code(model::FeatureId declaration) const {
@@ -117,6 +152,14 @@ bool Analysis::is_behind() const {
 
 void Analysis::catch_up() {
     pending_edits_->work_off();
+}
+
+void Analysis::open_libraries() {
+    Receivers& receivers = solver_->resolver().receivers();
+    if (receivers.entry_points() != typeflow::EntryPoints::all_classes) {
+        receivers.set_entry_points(typeflow::EntryPoints::all_classes);
+        classes_changed();
+    }
 }
 
 void Analysis::classes_changed() {

@@ -6,10 +6,12 @@
 
 #include "alias/domain/limits.h"
 #include "alias/domain/sharing.h"
+#include "alias/paths/entry.h"
 #include "alias/paths/path.h"
 #include "alias/paths/routine.h"
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -30,7 +32,20 @@ struct Effects {
     std::vector<Path> reads;    ///< Fields whose entry value may be read.
     std::vector<Path> results;  ///< Objects of the entry state that `Result` may be.
     std::vector<Symbol> assumes;
+    /// If `changes` has a region in which any field may change: the fields that are really written, by id. Absent
+    /// where unknown code, an external or reflection leaves them open, and where they are too many to name.
+    std::optional<std::vector<ir::Field>> written;
     bool coarse = false; ///< It ran out of budget.
+};
+
+/// How a routine reaches beyond the objects and the code of the system.
+struct Outside {
+    bool does_io = false;
+    /// The unknown code that it may run: agents of the entry state, and what can only be named.
+    std::vector<Path> agents;
+    std::vector<Symbol> named;
+
+    [[nodiscard]] bool calls_unknown() const { return !agents.empty() || !named.empty(); }
 };
 
 /// Work done since the analysis was made.
@@ -54,12 +69,13 @@ public:
     [[nodiscard]] const model::Program& program() const;
 
     /// Computes the summaries of `routines` on `jobs` threads, so that asking for them is then quick.
-    void prepare(std::span<const Routine> routines, unsigned jobs) const;
-    [[nodiscard]] Effects effects(const Routine& routine) const;
+    void prepare(std::span<const Routine> routines, unsigned jobs, UnknownCalls unknown = UnknownCalls::skipped) const;
+    [[nodiscard]] Effects effects(const Routine& routine, UnknownCalls unknown = UnknownCalls::havocked) const;
     /// The same with no `restored`, `reads` or `results`, which cost more to list.
-    [[nodiscard]] Effects changes(const Routine& routine) const;
-    /// Equal fingerprints mean equal effects, but for `assumes` and `coarse`. Cheaper than `effects`.
-    [[nodiscard]] Fingerprint fingerprint(const Routine& routine) const;
+    [[nodiscard]] Effects changes(const Routine& routine, UnknownCalls unknown = UnknownCalls::havocked) const;
+    [[nodiscard]] Outside outside(const Routine& routine) const;
+    /// Equal fingerprints mean equal effects, but for `assumes`, `written` and `coarse`. Cheaper than `effects`.
+    [[nodiscard]] Fingerprint fingerprint(const Routine& routine, UnknownCalls unknown = UnknownCalls::havocked) const;
     /// The summary as text: see summary/dump.h.
     [[nodiscard]] std::string dump(const Routine& routine) const;
     /// The code that summaries are made from, with spans that fit the present text.
@@ -76,6 +92,8 @@ public:
     void note_bodies(model::ClassId cls);
     [[nodiscard]] bool is_behind() const;
     void catch_up();
+    /// Takes the classes of libraries for entry points too, as when they are reported on. For the single writer.
+    void open_libraries();
     /// Call after any other change to the program.
     void classes_changed();
 

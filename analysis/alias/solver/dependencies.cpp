@@ -16,8 +16,10 @@ const Instance* worked_out(Solver& solver, const Routine& routine, Aspect aspect
         solver.graph().bind(instance);
     } else if (aspect == Aspect::size) {
         solver.graph().component(instance);
+    } else if (aspect == Aspect::written_fields) {
+        solver.written_fields(instance);
     } else if (aspect != Aspect::identity) {
-        solver.solved(instance, aspect == Aspect::general_summary ? Entry::any : Entry::distinct);
+        solver.solved(instance, mode_of(aspect));
     }
     return &instance;
 }
@@ -29,6 +31,7 @@ Sources sources_of(const Analysis& analysis) {
     sources.add(&analysis.program());
     sources.add(&analysis);
     sources.add(InstanceSource(std::bind_front(worked_out, std::ref(analysis.solver()))));
+    sources.add(typeflow::FlowSource([&]() -> auto& { return analysis.solver().resolver().receivers().flow(); }));
     return sources;
 }
 

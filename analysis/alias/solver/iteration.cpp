@@ -28,6 +28,7 @@ void include(AnalysisContext& context, std::span<const Node> roots, const Summar
     context.overwrites = context.overwrites || previous.overwrites;
     outcome.assumes_tree = outcome.assumes_tree || previous.assumes_tree;
     outcome.calls_agents = outcome.calls_agents || previous.calls_agents;
+    outcome.skips = outcome.skips || previous.skips;
 }
 
 } // namespace
@@ -75,15 +76,16 @@ bool affords_deep_paths(const RecursionLimits& limits, const Component& componen
            previous.fields.size() <= limits.deep_fields && std::ranges::none_of(previous.exits, havocs);
 }
 
-Summarised summarise(const Classes& classes, const Limits& limits, const Instance& instance, Entry entry, Stage stage,
+Summarised summarise(const Classes& classes, const Limits& limits, const Instance& instance, Mode mode, Stage stage,
                      const Summary* previous, Callees& callees) {
-    AnalysisContext context(classes, limits, entry);
+    AnalysisContext context(classes, limits, mode.entry);
+    context.unknown_calls = mode.unknown;
     const Component& component = *instance.component;
     if (affords_deep_paths(limits.recursions, component, *previous)) {
         context.nodes.set_precision(Precision::deep);
     }
     RunOptions options = budget_for(limits.runs, instance);
-    options.refinement = entry == Entry::any ? Refinement::cuts : Refinement::for_any_caller;
+    options.refinement = mode.entry == Entry::any ? Refinement::cuts : Refinement::for_any_caller;
     context.nodes.set_folding(previous != &bottom_summary());
     if (stage != Stage::exact) {
         options.diagrams = 1;
@@ -114,8 +116,12 @@ Summarised summarise(const Classes& classes, const Limits& limits, const Instanc
                 assumptions.emplace_back("once functions have run before");
             }
             const Stage reached = context.nodes.is_collapsed() ? Stage::collapsed : stage;
-            return {summary_of(context, outcome), std::move(assumptions), reached,
-                    widened.changes || reached == Stage::collapsed, context.steps};
+            return {summary_of(context, outcome),
+                    std::move(assumptions),
+                    calculus.skipped(),
+                    reached,
+                    widened.changes || reached == Stage::collapsed,
+                    context.steps};
         } catch (const Saturated&) {
             coarse = context.nodes.is_collapsed();
         } catch (const OutOfBudget&) { // NOLINT(bugprone-empty-catch): the worst outcome stands in

@@ -7,7 +7,7 @@ namespace lens::alias {
 
 struct Summarised {
     std::shared_ptr<const Summary> summary;
-    std::vector<Symbol> assumptions;
+    std::vector<Symbol> assumptions, skipped;
     Stage reached = Stage::exact; ///< Later than the one asked for, if the run went past its budget.
     bool coarse = false;
     std::uint64_t steps = 0;
@@ -18,7 +18,7 @@ struct Summarised {
 bool affords_deep_paths(const RecursionLimits& limits, const Component& component, const Summary& previous);
 
 /// `previous` is needed from `Stage::widening` on.
-Summarised summarise(const Classes& classes, const Limits& limits, const Instance& instance, Entry entry, Stage stage,
+Summarised summarise(const Classes& classes, const Limits& limits, const Instance& instance, Mode mode, Stage stage,
                      const Summary* previous, Callees& callees);
 
 /// Right for any routine with so many arguments.

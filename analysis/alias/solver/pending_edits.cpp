@@ -75,8 +75,7 @@ void PendingEdits::dismiss_stand_ins() {
     }
     solver_.graph().outdate(all);
     for (const auto& [known, stand_in] : stand_ins_) {
-        std::ranges::move(stand_in->solution(Entry::distinct).earlier,
-                          std::back_inserter(known->solution(Entry::distinct).earlier));
+        std::ranges::move(stand_in->solution({}).earlier, std::back_inserter(known->solution({}).earlier));
     }
     stand_ins_.clear();
 }

@@ -14,11 +14,11 @@ namespace lens::alias {
 namespace {
 
 /// `tops` and all below them that are not solved.
-std::vector<Component*> unsolved_from(std::span<Component* const> tops) {
+std::vector<Component*> unsolved_from(std::span<Component* const> tops, Mode mode) {
     std::vector<Component*> unsolved;
     absl::flat_hash_set<Component*> seen;
     const auto arrive = [&](Component* component) {
-        if (!component->progress(Entry::distinct).done && seen.insert(component).second) {
+        if (!component->progress(mode).done && seen.insert(component).second) {
             unsolved.push_back(component);
         }
     };
@@ -100,8 +100,9 @@ private:
 
 } // namespace
 
-void solve_in_order(std::span<Component* const> tops, unsigned jobs, const std::function<void(Component&)>& solve) {
-    std::vector<Component*> unsolved = unsolved_from(tops);
+void solve_in_order(std::span<Component* const> tops, Mode mode, unsigned jobs,
+                    const std::function<void(Component&)>& solve) {
+    std::vector<Component*> unsolved = unsolved_from(tops, mode);
     std::ranges::stable_sort(unsolved, [](const Component* a, const Component* b) { return a->height < b->height; });
     SccScheduler scheduler(unsolved);
     const std::function<void(std::size_t)> solve_at = [&](std::size_t position) { solve(*unsolved[position]); };

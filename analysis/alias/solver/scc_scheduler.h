@@ -8,8 +8,9 @@
 
 namespace lens::alias {
 
-/// Calls `solve` for `tops` and all below them that are not solved for a distinct entry, callees first. Passes on the
+/// Calls `solve` for `tops` and all below them that are not solved in this mode, callees first. Passes on the
 /// first exception.
-void solve_in_order(std::span<Component* const> tops, unsigned jobs, const std::function<void(Component&)>& solve);
+void solve_in_order(std::span<Component* const> tops, Mode mode, unsigned jobs,
+                    const std::function<void(Component&)>& solve);
 
 } // namespace lens::alias

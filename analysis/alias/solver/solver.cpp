@@ -32,23 +32,36 @@ Entry entry_of(const Use& use) {
     return use.what == Use::Of::general_summary ? Entry::any : Entry::distinct;
 }
 
-void gather_assumptions(const Component& component, Entry entry) {
+/// The solution that a solved component has for `mode`.
+const Solution& solution_of(Instance& instance, Mode mode) {
+    return instance.solution(instance.component.load()->serving(mode));
+}
+
+/// Returns whether it grew.
+bool take_over(Solution& solution, const Solution& used) {
+    const bool skips_more = add_assumptions(solution.skipped, used.skipped);
+    return add_assumptions(solution.assumes, used.assumes) || skips_more;
+}
+
+void gather_assumptions(const Component& component, Mode mode) {
     for (Instance* member : component.members) {
-        Solution& solution = member->solution(entry);
+        Solution& solution = member->solution(mode);
         solution.earlier = {};
         solution.assumes.clear();
+        solution.skipped.clear();
         for (const Iteration& iteration : solution.iterations) {
             add_assumptions(solution.assumes, iteration.assumptions);
+            add_assumptions(solution.skipped, iteration.skipped);
         }
     }
     for (bool grew = true; std::exchange(grew, false);) {
         for (Instance* member : component.members) {
-            Solution& solution = member->solution(entry);
+            Solution& solution = member->solution(mode);
             for (const Use& use : solution.iterations.back().uses) {
-                const Solution& used = use.instance->solution(entry_of(use));
-                if (use.what <= Use::Of::general_summary && &used != &solution) {
-                    grew = (add_assumptions(solution.assumes, used.assumes) && component.recursive) || grew;
-                }
+                const Solution* used = use.what <= Use::Of::general_summary
+                                           ? &solution_of(*use.instance, mode.from(entry_of(use)))
+                                           : &solution;
+                grew = (used != &solution && take_over(solution, *used) && component.recursive) || grew;
             }
         }
     }
@@ -86,7 +99,7 @@ std::vector<Symbol> listed_assumptions(std::vector<Symbol> assumes) {
 }
 
 const Summary& SolvedCallees::summary(Instance& callee, Entry entry) {
-    const Solution& solution = solver_.solved(callee, entry);
+    const Solution& solution = solver_.solved(callee, {.entry = entry, .unknown = unknown_});
     add_assumptions(assumes_, solution.assumes);
     return solution.summary();
 }
@@ -105,19 +118,19 @@ void SolvedCallees::look_into(Instance& callee) {
 /// Serves one run of a member of a component, and notes what it used.
 class Solver::Recorder final : public Callees {
 public:
-    Recorder(Solver& solver, const Component& component, Entry entry)
-        : solver_(solver), component_(component), entry_(entry) {}
+    Recorder(Solver& solver, const Component& component, Mode mode)
+        : solver_(solver), component_(component), mode_(mode) {}
 
     const Summary& summary(Instance& callee, Entry entry) override {
-        const Summary& found = solver_.summary_for(component_, entry_, callee, entry);
-        guessed_ = guessed_ || (callee.component == &component_ && component_.is_huge() &&
-                                callee.solution(entry).iterations.empty());
+        const Summary& found = solver_.summary_for(component_, mode_, callee, entry);
+        guessed_ = guessed_ || (callee.component == &component_ && component_.is_huge() && entry == mode_.entry &&
+                                callee.solution(mode_).iterations.empty());
         note({&callee, entry == Entry::any ? Use::Of::general_summary : Use::Of::summary, found.fingerprint});
         return found;
     }
     /// The fixpoint for a distinct entry may need the one for any entry, so that one must do without it.
     bool only_for_any_entry(const Instance& callee) override {
-        return entry_ == Entry::any && callee.component == &component_;
+        return mode_.entry == Entry::any && callee.component == &component_;
     }
     bool is_small(Instance& callee) override {
         const bool small = callee.component.load()->is_small();
@@ -147,7 +160,7 @@ private:
 
     Solver& solver_;
     const Component& component_;
-    Entry entry_;
+    Mode mode_;
     bool guessed_ = false;
     std::vector<Use> uses_;
     absl::flat_hash_set<std::pair<Instance*, Use::Of>> noted_;
@@ -155,66 +168,71 @@ private:
 
 Solver::Solver(const model::Program& program, const Limits& limits)
     : program_(program), limits_(limits), code_(program), resolver_(program, limits_, code_),
-      graph_(resolver_, limits_.recursions), classes_(program) {}
+      graph_(resolver_, limits_.recursions), classes_(program), written_(program, limits_) {}
 
-const Solution& Solver::solved(Instance& instance, Entry entry) {
+const Solution& Solver::solved(Instance& instance, Mode mode) {
     Component& component = graph_.component(instance);
-    if (!component.progress(entry).done) {
+    if (!component.progress(mode).done) {
         const Unrecorded unrecorded;
-        solve_bottom_up(component, Entry::distinct);
-        solve(component, entry);
+        solve_bottom_up(component, {});
+        solve(component, mode);
     }
-    note_use(entry == Entry::any ? Aspect::general_summary : Aspect::summary, instance);
-    return instance.solution(entry);
+    note_use(aspect_of(mode), instance);
+    return solution_of(instance, mode);
 }
 
-void Solver::solve_all(std::span<Instance* const> instances, unsigned jobs) {
+std::vector<ir::Field> Solver::written_fields(Instance& instance) {
+    std::vector<ir::Field> fields = written_.of(graph_.component(instance));
+    note_use(Aspect::written_fields, instance);
+    return fields;
+}
+
+void Solver::solve_all(std::span<Instance* const> instances, Mode mode, unsigned jobs) {
     graph_.explore(instances, jobs);
     std::vector<Component*> tops;
     std::ranges::transform(instances, std::back_inserter(tops),
                            [](const Instance* each) { return each->component.load(); });
-    solve_in_order(tops, jobs, [&](Component& component) { solve(component, Entry::distinct); });
+    solve_in_order(tops, mode, jobs, [&](Component& component) { solve(component, mode); });
 }
 
-void Solver::solve_bottom_up(Component& top, Entry entry) {
-    std::vector<std::pair<Component*, std::size_t>> walk{{&top, 0}};
-    while (!walk.empty()) {
-        auto& [component, next] = walk.back();
-        if (component->progress(entry).done) {
-            walk.pop_back();
-        } else if (next < component->below.size()) {
-            Component* lower = component->below[next++];
-            walk.emplace_back(lower, 0);
-        } else {
-            solve(*component, entry);
-        }
-    }
+void Solver::solve_bottom_up(Component& top, Mode mode) {
+    visit_bottom_up(
+        top, [&](Component& each) { return each.progress(mode).done.load(); },
+        [&](Component& each) { solve(each, mode); });
 }
 
 /// Sweeps the members until no summary changes. If it is cancelled, the next call goes on from the same member.
-void Solver::solve(Component& component, Entry entry) {
-    Component::Progress& progress = component.progress(entry);
+void Solver::solve(Component& component, Mode mode) {
+    Component::Progress& progress = component.progress(mode);
+    if (mode != mode.skipping()) {
+        solve(component, mode.skipping());
+        if (component.serving(mode) != mode) {
+            progress.done = true;
+        }
+    }
     const std::scoped_lock lock(progress.mutex);
     while (!progress.done) {
         for (; progress.next < component.members.size(); ++progress.next) {
             poll_cancellation();
-            progress.sweep_again = revise(*component.members[progress.next], entry) || progress.sweep_again;
+            progress.sweep_again = revise(*component.members[progress.next], mode) || progress.sweep_again;
         }
         progress.next = 0;
         if (!std::exchange(progress.sweep_again, false) || !component.recursive || component.is_huge()) {
-            gather_assumptions(component, entry);
+            progress.skips = std::ranges::any_of(component.members,
+                                                 [&](Instance* each) { return each->solution(mode).summary().skips; });
+            gather_assumptions(component, mode);
             progress.done = true;
         }
     }
 }
 
 /// Brings the summary up to date with those that it uses, and returns whether it changed.
-bool Solver::revise(Instance& instance, Entry entry) {
+bool Solver::revise(Instance& instance, Mode mode) {
     const Component& component = *instance.component;
-    Solution& solution = instance.solution(entry);
+    Solution& solution = instance.solution(mode);
     const Stage reached = solution.iterations.empty() ? Stage::exact : solution.iterations.back().reached;
     if (reached == Stage::top ||
-        (!solution.iterations.empty() && is_valid(solution.iterations.back(), component, entry))) {
+        (!solution.iterations.empty() && is_valid(solution.iterations.back(), component, mode))) {
         return false;
     }
     const Summary& previous = solution.iterations.empty() ? bottom_summary() : solution.summary();
@@ -224,21 +242,22 @@ bool Solver::revise(Instance& instance, Entry entry) {
         combine(combine(instance.binding.fingerprint, pair_key(stage, size)),
                 stage == Stage::exact ? Fingerprint(solution.iterations.empty()) : previous.fingerprint);
     const auto remembered = std::ranges::find_if(solution.earlier, [&](const Iteration& iteration) {
-        return iteration.basis == basis && is_valid(iteration, component, entry);
+        return iteration.basis == basis && is_valid(iteration, component, mode);
     });
     Iteration iteration;
     if (remembered != solution.earlier.end()) {
         iteration = std::move(*remembered);
         solution.earlier.erase(remembered);
     } else {
-        Recorder recorder(*this, component, entry);
-        Summarised run = summarise(classes_, limits_, instance, entry, stage, &previous, recorder);
+        Recorder recorder(*this, component, mode);
+        Summarised run = summarise(classes_, limits_, instance, mode, stage, &previous, recorder);
         ++runs_;
         steps_ += run.steps;
         iteration = {basis,
                      recorder.take_uses(),
                      pool_.shared(std::move(run.summary)),
                      std::move(run.assumptions),
+                     std::move(run.skipped),
                      run.reached,
                      run.coarse || recorder.guessed()};
     }
@@ -250,7 +269,7 @@ bool Solver::revise(Instance& instance, Entry entry) {
 }
 
 /// Checks the uses in the order of the run, so it asks only for what the run itself would ask for again.
-bool Solver::is_valid(const Iteration& iteration, const Component& asker, Entry entry) {
+bool Solver::is_valid(const Iteration& iteration, const Component& asker, Mode mode) {
     return std::ranges::all_of(iteration.uses, [&](const Use& use) {
         if (use.what == Use::Of::binding) {
             return use.fingerprint == use.instance->binding.fingerprint;
@@ -258,36 +277,38 @@ bool Solver::is_valid(const Iteration& iteration, const Component& asker, Entry 
         if (use.what == Use::Of::size) {
             return use.fingerprint == Fingerprint(use.instance->component.load()->is_small());
         }
-        const bool may_ask = entry != Entry::any || entry_of(use) == Entry::any || use.instance->component != &asker;
+        const bool may_ask =
+            mode.entry != Entry::any || entry_of(use) == Entry::any || use.instance->component != &asker;
         return may_ask && use.instance->component != nullptr &&
-               use.fingerprint == summary_for(asker, entry, *use.instance, entry_of(use)).fingerprint;
+               use.fingerprint == summary_for(asker, mode, *use.instance, entry_of(use)).fingerprint;
     });
 }
 
-const Summary& Solver::summary_for(const Component& asker, Entry asker_entry, Instance& callee, Entry entry) {
+const Summary& Solver::summary_for(const Component& asker, Mode asker_mode, Instance& callee, Entry entry) {
     Component& component = *callee.component;
-    const Solution& solution = callee.solution(entry);
-    if (&component == &asker && entry == asker_entry) {
-        if (!solution.iterations.empty()) {
+    const Mode mode = asker_mode.from(entry);
+    if (&component == &asker && mode == asker_mode) {
+        if (const Solution& solution = callee.solution(mode); !solution.iterations.empty()) {
             return solution.summary();
         }
         // A huge component takes one sweep, in which a member that has not had its turn may do anything.
         return component.is_huge() ? top_summary(classes_, callee.binding.arguments) : bottom_summary();
     }
-    if (!component.progress(entry).done) {
-        // Summaries for any entry are solved only when asked for, which nests. Past a depth, solve all below instead.
+    if (!component.progress(mode).done) {
+        // Summaries in the other modes are solved only when asked for, which nests. Past a depth, solve all below
+        // instead.
         thread_local unsigned depth = 0;
         struct Nesting {
             Nesting() { ++depth; }
             ~Nesting() { --depth; }
         } const nesting;
         if (depth > deepest_nested_solving) {
-            solve_bottom_up(component, entry);
+            solve_bottom_up(component, mode);
         } else {
-            solve(component, entry);
+            solve(component, mode);
         }
     }
-    return solution.summary();
+    return solution_of(callee, mode).summary();
 }
 
 std::shared_ptr<const Sharing> Solver::sharing(model::ClassId cls, SharingUse use) {
@@ -319,8 +340,9 @@ std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingU
                 continue;
             }
             const model::FeatureId version = model::version_in(program_, cls, *routines[i]);
-            all[i] =
-                &solved(resolver_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own})).summary();
+            all[i] = &solved(resolver_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own}),
+                             {.unknown = UnknownCalls::havocked})
+                          .summary();
             if (use == SharingUse::verdicts && makes_sharing_total(*all[i])) {
                 return std::make_shared<const Sharing>(sharing_of(std::array{all[i]}, limits_));
             }
@@ -343,6 +365,7 @@ void Solver::bodies_changed(model::ClassId cls, std::span<const CodeCache::Edite
 
 void Solver::classes_changed() {
     code_.outdate();
+    resolver_.receivers().outdate();
     sharings_.clear();
     const Fingerprint before = classes_.fingerprint();
     classes_ = Classes(program_);

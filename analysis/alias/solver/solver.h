@@ -6,6 +6,7 @@
 #pragma once
 
 #include "alias/callgraph/call_graph.h"
+#include "alias/callgraph/written_fields.h"
 #include "alias/domain/sharing.h"
 #include "alias/rules/calculus.h"
 #include "alias/summary/summary_pool.h"
@@ -27,9 +28,11 @@ public:
     CallResolver& resolver() { return resolver_; }
     CallGraph& graph() { return graph_; }
 
-    /// For `Entry::distinct` or `Entry::any`. It stays valid until the next update.
-    const Solution& solved(Instance& instance, Entry entry = Entry::distinct);
-    void solve_all(std::span<Instance* const> instances, unsigned jobs);
+    /// It stays valid until the next update.
+    const Solution& solved(Instance& instance, Mode mode);
+    void solve_all(std::span<Instance* const> instances, Mode mode, unsigned jobs);
+    /// See callgraph/written_fields.h.
+    std::vector<ir::Field> written_fields(Instance& instance);
     std::shared_ptr<const Sharing> sharing(model::ClassId cls, SharingUse use);
 
     void bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits);
@@ -42,11 +45,11 @@ private:
     class Recorder;
 
     std::shared_ptr<const Sharing> make_sharing(model::ClassId cls, SharingUse use);
-    void solve_bottom_up(Component& top, Entry entry);
-    void solve(Component& component, Entry entry);
-    bool revise(Instance& instance, Entry entry);
-    const Summary& summary_for(const Component& asker, Entry asker_entry, Instance& callee, Entry entry);
-    bool is_valid(const Iteration& iteration, const Component& asker, Entry entry);
+    void solve_bottom_up(Component& top, Mode mode);
+    void solve(Component& component, Mode mode);
+    bool revise(Instance& instance, Mode mode);
+    const Summary& summary_for(const Component& asker, Mode asker_mode, Instance& callee, Entry entry);
+    bool is_valid(const Iteration& iteration, const Component& asker, Mode mode);
 
     const model::Program& program_;
     Limits limits_;
@@ -54,6 +57,7 @@ private:
     CallResolver resolver_;
     CallGraph graph_;
     Classes classes_;
+    WrittenFields written_;
     SummaryPool pool_;
     std::mutex sharing_mutex_;
     absl::flat_hash_map<std::pair<model::ClassId, SharingUse>, Traced<std::shared_ptr<const Sharing>>> sharings_;
@@ -63,7 +67,7 @@ private:
 /// For a run that makes no summary: solves what it asks for, and collects what that takes on trust.
 class SolvedCallees final : public Callees {
 public:
-    explicit SolvedCallees(Solver& solver) : solver_(solver) {}
+    SolvedCallees(Solver& solver, UnknownCalls unknown) : solver_(solver), unknown_(unknown) {}
 
     const Summary& summary(Instance& callee, Entry entry) override;
     bool only_for_any_entry(const Instance& /*callee*/) override { return false; }
@@ -75,6 +79,7 @@ public:
 
 private:
     Solver& solver_;
+    UnknownCalls unknown_;
     std::vector<Symbol> assumes_;
 };
 

@@ -38,6 +38,7 @@ public:
         for (const auto& [is_set, line] :
              {std::pair(summary_.assumes_tree, "assumes trees\n"), std::pair(summary_.havocked, "havocked\n"),
               std::pair(summary_.overwrites, "overwrites\n"), std::pair(summary_.calls_agents, "calls agents\n"),
+              std::pair(summary_.skips, "skips unknown calls\n"),
               std::pair(summary_.reachability != Reachability::reachable, "never returns\n")}) {
             text += is_set ? line : "";
         }

@@ -11,6 +11,7 @@ struct Outcome {
     std::vector<FieldAccess> reads;
     bool assumes_tree = false;
     bool calls_agents = false;
+    bool skips = false;
 };
 
 } // namespace lens::alias

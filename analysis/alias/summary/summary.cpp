@@ -40,6 +40,7 @@ public:
                                   std::ranges::any_of(outcome_.exits, havocs));
         summary_.overwrites = context_.overwrites;
         summary_.calls_agents = outcome_.calls_agents;
+        summary_.skips = outcome_.skips;
         summary_.reachability = outcome_.exits.empty()
                                     ? Reachability::reachable
                                     : std::min(outcome_.exits.front().reachability, Reachability::failed);
@@ -187,7 +188,7 @@ private:
 
     [[nodiscard]] Fingerprint fingerprint() const {
         Fingerprint all = mixed(0, context_.nodes.entry(), summary_.assumes_tree, summary_.overwrites,
-                                summary_.calls_agents, summary_.reachability, summary_.distinct_links);
+                                summary_.calls_agents, summary_.reachability, summary_.distinct_links, summary_.skips);
         // Each item is mixed by itself, so that a processor can work on several at once.
         for (const ir::Field& field : summary_.fields) {
             all = mixed(all, mixed(field.name.fingerprint(), field.id, pair_key(field.holds, field.owner),

@@ -63,6 +63,7 @@ struct Summary {
     bool havocked = false;     ///< An exit mentions a region, and it is large or lets any field change.
     bool overwrites = false;   ///< An exception on the way may leave a value that no exit has.
     bool calls_agents = false; ///< It calls an agent that it was given.
+    bool skips = false;        ///< It passed over an unknown call, so it is not all that can happen.
     Reachability reachability = Reachability::reachable; ///< Of all its exits.
     Fingerprint fingerprint = 0;
 

@@ -4,8 +4,10 @@
 #include "alias/domain/generalise.h"
 #include "alias/domain/heap.h"
 #include "alias/summary/non_aliasing.h"
+#include "base/distinct.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace lens::alias {
 namespace {
@@ -123,10 +125,17 @@ bool gather_some(Nodes& nodes, std::vector<Item>& items, std::size_t limit, Want
     return made_region;
 }
 
-/// The state behind once functions is in nearly every summary of a large system, so it gets little room.
+/// The state behind once functions is in nearly every summary of a large system, so each gets little room.
 template <typename Item> void gather_shared(Nodes& nodes, std::vector<Item>& items) {
-    gather_some(nodes, items, nodes.limits().once.fields,
-                [&](const Item& item) { return nodes[item.holder].root == shared_root; });
+    const OnceLimits& limits = nodes.limits().once;
+    const auto is_shared = [&](const Item& item) { return nodes[item.holder].root == shared_root; };
+    if (items.size() > limits.fields_of_each) {
+        Distinct<Tag> functions;
+        for (const Item& item : items | std::views::filter(is_shared)) {
+            functions.add(nodes[item.holder].depth == 0 ? item.tag : nodes[item.holder].first);
+        }
+        gather_some(nodes, items, std::min(limits.fields_of_each * functions.items().size(), limits.fields), is_shared);
+    }
     const auto is_everything = [&](const Item& item) {
         return nodes[item.holder].root == shared_root && nodes[item.holder].is_region() &&
                nodes[item.holder].depth == 1;
@@ -136,7 +145,7 @@ template <typename Item> void gather_shared(Nodes& nodes, std::vector<Item>& ite
     }
 }
 
-/// Leaves at most `limit` items under the roots. Returns whether that took a region.
+/// Leaves at most `limit` items under `Current` and the arguments. Returns whether that took a region.
 template <typename Item> bool gather(Nodes& nodes, std::vector<Item>& items, std::size_t limit) {
     const auto is_of_root = [&](const Item& item) {
         const NodeInfo& info = nodes[item.holder];
@@ -144,7 +153,9 @@ template <typename Item> bool gather(Nodes& nodes, std::vector<Item>& items, std
     };
     const bool spares_roots =
         static_cast<std::size_t>(std::ranges::count_if(items, is_of_root)) <= nodes.limits().summaries.fields_of_roots;
-    return gather_some(nodes, items, limit, [&](const Item& item) { return !(spares_roots && is_of_root(item)); });
+    return gather_some(nodes, items, limit, [&](const Item& item) {
+        return !(spares_roots && is_of_root(item)) && nodes[item.holder].root != shared_root;
+    });
 }
 
 void absorb_edges(AnalysisContext& context, AliasDiagram& exit) {

@@ -83,7 +83,7 @@ void offer_distinctness(const RoutineSubject& subject, std::vector<Fix>& actions
     const model::Program& program = inference.program();
     const Entities entities = entities_of(subject);
     const alias::Routine routine = reported_code(program, subject.routine);
-    const std::vector<Path> changes = inference.analysis().effects(routine).changes;
+    const std::vector<Path> changes = inference.analysis().effects(routine, alias::UnknownCalls::skipped).changes;
     for (const Pair& pair : entities.alike_pairs()) {
         if (widens_frame(pair, changes) && is_plausible(inference, entities, pair) &&
             !(has_instructions(subject) && conflict_of(inference, routine, pair)) &&

@@ -81,7 +81,8 @@ std::optional<Pair> pair_behind(const Inference& inference, const Entities& enti
 const std::vector<Pair>& candidate_pairs(const Inference& inference, const Routine& routine) {
     return inference.memo().remembered(key_of(routine), [&] {
         const std::optional<Entities> entities = Entities::of(inference.program(), routine);
-        return entities ? pairs_left_open(inference, *entities, inference.analysis().effects(routine))
+        return entities ? pairs_left_open(inference, *entities,
+                                          inference.analysis().effects(routine, alias::UnknownCalls::skipped))
                         : std::vector<Pair>();
     });
 }

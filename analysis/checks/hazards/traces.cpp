@@ -46,7 +46,7 @@ void add_definite(std::span<const Path> more, std::vector<Path>& paths) {
 /// One version that may change anything would otherwise hide what the others are known to do.
 const alias::Effects& net_effects(const Inference& inference, const Routine& routine) {
     return inference.memo().remembered(key_of(routine), [&] {
-        alias::Effects effects = inference.analysis().effects(routine);
+        alias::Effects effects = inference.analysis().effects(routine, alias::UnknownCalls::skipped);
         drop_restored(inference, routine, effects);
         if (routine.scope == Routine::Scope::any_version && !std::ranges::all_of(effects.changes, is_definite)) {
             for (const Routine& version : inference.analysis().versions(routine)) {

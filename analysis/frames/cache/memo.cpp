@@ -34,7 +34,7 @@ void Memo::clear() {
 }
 
 Fingerprint key_of(const alias::Routine& routine) {
-    return key_from(routine.feature, routine.cls, routine.scope, routine.part);
+    return key_from(routine.feature, routine.cls, routine.scope, routine.part, routine.receivers);
 }
 
 } // namespace lens::frames

@@ -107,6 +107,14 @@ const Outlook& outlook_of(const Inference& inference, ClassId cls, Versions vers
     });
 }
 
+bool may_read_written(const Outlook::Query& query, const alias::Effects& effects) {
+    return !effects.written || std::ranges::any_of(query.fields, [&](const Path& field) {
+        const model::FeatureId last = last_field(field);
+        return last == model::no_feature ? !effects.written->empty()
+                                         : std::ranges::binary_search(*effects.written, last, {}, &ir::Field::id);
+    });
+}
+
 /// For each query of the outlook, whether it may read the field.
 const std::vector<bool>& readers_of(const Inference& inference, ClassId cls, Versions versions, const Path& write) {
     return inference.memo().remembered(key_from(cls, versions, key_of(write)), [&] {
@@ -140,9 +148,9 @@ const std::vector<Member>& public_queries(const Inference& inference, ClassId cl
 }
 
 std::vector<ChangedQuery> changed_queries(const Inference& inference, const Context& context,
-                                          std::span<const Path> changes, Versions versions) {
+                                          const alias::Effects& effects, Versions versions) {
     std::vector<ChangedQuery> changed;
-    for (std::size_t position = 0; position <= context.routine->arity() && !changes.empty(); ++position) {
+    for (std::size_t position = 0; position <= context.routine->arity() && !effects.changes.empty(); ++position) {
         const auto root = static_cast<ir::Var>(position);
         const model::Type type = chain_at(context, root).type;
         const ClassId cls = model::base_class(context.program, type);
@@ -152,7 +160,7 @@ std::vector<ChangedQuery> changed_queries(const Inference& inference, const Cont
         const Versions there = root == ir::current ? versions : Versions::any_version;
         const Outlook* outlook = nullptr;
         std::vector<bool> listed;
-        for (const Path& change : changes) {
+        for (const Path& change : effects.changes) {
             if (change.root != root && change.root != alias::shared_root) {
                 continue;
             }
@@ -162,7 +170,7 @@ std::vector<ChangedQuery> changed_queries(const Inference& inference, const Cont
             const std::vector<bool>& readers = as_is ? readers_of(inference, cls, there, change)
                                                      : readers_of(inference, cls, there, rest_of(change, 0));
             for (std::size_t query = 0; query < readers.size(); ++query) {
-                if (readers[query] && !listed[query]) {
+                if (readers[query] && !listed[query] && may_read_written(outlook->queries[query], effects)) {
                     listed[query] = true;
                     changed.push_back({.root = root, .steps = outlook->queries[query].steps, .cause = &change});
                 }

@@ -21,6 +21,6 @@ struct ChangedQuery {
 
 /// Of `Current`, the arguments and the objects that their model queries name. `versions` is for those of `Current`.
 [[nodiscard]] std::vector<ChangedQuery> changed_queries(const Inference& inference, const Context& context,
-                                                        std::span<const alias::Path> changes, Versions versions);
+                                                        const alias::Effects& effects, Versions versions);
 
 } // namespace lens::frames

@@ -238,7 +238,8 @@ private:
 
     /// A counter or a generator is no cache: each call makes the next value from the last, and tells it.
     [[nodiscard]] bool advances_and_shows(const alias::Routine& query) const {
-        if (std::ranges::count(inference_.analysis().changes(query).changes, write_) == 0) {
+        if (std::ranges::count(inference_.analysis().changes(query, alias::UnknownCalls::skipped).changes, write_) ==
+            0) {
             return false;
         }
         Uses uses;

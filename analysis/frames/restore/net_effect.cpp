@@ -50,7 +50,8 @@ const Ledger& ledger_of(const Inference& inference, const Routine& routine) {
 }
 
 const alias::Effects& changes_in(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(key_of(routine), [&] { return inference.analysis().changes(routine); });
+    return inference.memo().remembered(
+        key_of(routine), [&] { return inference.analysis().changes(routine, alias::UnknownCalls::skipped); });
 }
 
 bool has_wildcards(const std::vector<Path>& paths) {
@@ -219,8 +220,9 @@ private:
     }
 
     [[nodiscard]] bool restores(const Routine& callee, const Path& field) const {
-        const std::vector<Path>& restored = inference_.memo().remembered(
-            key_of(callee), [&] { return inference_.analysis().effects(callee).restored; });
+        const std::vector<Path>& restored = inference_.memo().remembered(key_of(callee), [&] {
+            return inference_.analysis().effects(callee, alias::UnknownCalls::skipped).restored;
+        });
         return std::ranges::any_of(restored, [&](const Path& one) { return last_field(one) == last_field(field); });
     }
 

@@ -92,8 +92,8 @@ public:
         }
     }
 
-    void judge_queries(std::span<const Path> changes) {
-        for (const ChangedQuery& query : changed_queries(inference_, context_, changes, versions_)) {
+    void judge_queries(const alias::Effects& effects) {
+        for (const ChangedQuery& query : changed_queries(inference_, context_, effects, versions_)) {
             Chain name = extended(program_, chain_at(context_, query.root), query.steps);
             if (permission().lists(name) || is_reported(name)) {
                 continue;
@@ -273,7 +273,7 @@ std::vector<Violation> check_frame_condition(const Inference& inference, const C
     if (strictness == Strictness::queries) {
         alias::Effects effects = inference.analysis().effects(code);
         drop_restored(inference, code, effects);
-        judge.judge_queries(effects.changes);
+        judge.judge_queries(effects);
     }
     return std::move(judge).verdict();
 }
@@ -303,7 +303,7 @@ std::vector<Violation> inferred_entries(const Inference& inference, const Contex
                 return has_wildcard(change) && alias::intersect(change, region);
             });
         });
-        judge.judge_queries(vague);
+        judge.judge_queries({.changes = std::move(vague)});
     }
     return std::move(judge).verdict();
 }

@@ -25,14 +25,16 @@ alias::Effects net_effects(const Inference& inference, const RoutineOfClass& rou
 }
 
 std::vector<std::string> spelt(const Inference& inference, const RoutineOfClass& routine,
-                               std::vector<alias::Path> paths) {
+                               std::vector<alias::Path> paths,
+                               const std::optional<std::vector<ir::Field>>& written = std::nullopt) {
     if (paths.empty()) {
         return {};
     }
     const std::shared_ptr<const ir::Routine> code = inference.analysis().code(routine.declaration);
     const alias::Viewpoint viewpoint{
         .program = inference.program(), .cls = routine.cls, .variables = code->parts.front().variables};
-    return alias::spellings(viewpoint, std::move(paths));
+    return written ? alias::spellings(viewpoint, std::move(paths), *written)
+                   : alias::spellings(viewpoint, std::move(paths));
 }
 
 } // namespace
@@ -78,7 +80,7 @@ Report report_of(const Inference& inference, const RoutineOfClass& routine) {
     sort_unique(report.assumes);
     if (const model::Feature* feature = program.feature_named(routine.cls, routine.name)) {
         const Context context{.program = program, .cls = routine.cls, .routine = feature};
-        for (const ChangedQuery& query : changed_queries(inference, context, effects.changes, Versions::any_version)) {
+        for (const ChangedQuery& query : changed_queries(inference, context, effects, Versions::any_version)) {
             const Chain name{.root = query.root, .steps = {query.steps.begin(), query.steps.end()}, .type = {}};
             report.queries.push_back(text_of(context, name));
         }
@@ -91,12 +93,20 @@ Report report_of(const Inference& inference, const RoutineOfClass& routine) {
             sort_unique(declared);
         }
     }
-    report.changes = spelt(inference, routine, std::move(effects.changes));
+    report.changes = spelt(inference, routine, std::move(effects.changes), effects.written);
+    alias::Outside outside = inference.analysis().outside(reported_code(program, routine));
+    report.io = outside.does_io;
+    report.calls = spelt(inference, routine, std::move(outside.agents));
+    for (const Symbol name : outside.named) {
+        report.calls.emplace_back(name.text());
+    }
+    sort_unique(report.calls);
     return report;
 }
 
 std::vector<std::string> changes_of(const Inference& inference, const RoutineOfClass& routine) {
-    return spelt(inference, routine, net_effects(inference, routine).changes);
+    alias::Effects effects = net_effects(inference, routine);
+    return spelt(inference, routine, std::move(effects.changes), effects.written);
 }
 
 } // namespace lens::frames

@@ -34,6 +34,8 @@ struct Report {
     std::vector<std::string> queries; ///< Queries whose value may change because of that.
     /// The own and inherited clause. Absent if there is none; empty if it allows nothing.
     std::optional<std::vector<std::string>> declared;
+    bool io = false;
+    std::vector<std::string> calls; ///< The unknown code that it may run.
     std::vector<std::string> assumes;
     bool coarse = false; ///< The analysis ran out of budget.
 };

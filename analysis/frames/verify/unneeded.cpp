@@ -40,7 +40,8 @@ public:
                                 Versions::any_version)),
           changes_(changes_of(inference, all_versions_)) {}
 
-    [[nodiscard]] bool is_implemented() const { return !inference_.analysis().versions(all_versions_).empty(); }
+    /// Unknown code, such as a feature with no implementation, may need any entry.
+    [[nodiscard]] bool is_known() const { return !inference_.analysis().outside(all_versions_).calls_unknown(); }
 
     [[nodiscard]] bool may_need(const Entry& entry) const {
         switch (entry.kind) {
@@ -115,7 +116,7 @@ std::vector<const Entry*> unneeded_entries(const Inference& inference, const Con
     }
     const Needs needs(inference, context);
     std::vector<const Entry*> unneeded;
-    if (needs.is_implemented()) {
+    if (needs.is_known()) {
         for (const Entry& entry : frame.entries) {
             if (is_own(entry) && !needs.may_need(entry)) {
                 unneeded.push_back(&entry);
