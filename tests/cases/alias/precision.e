@@ -146,7 +146,7 @@ class SUBJECT feature
             codes.put (other.codes.item (0), 0)
             --: never codes.[], other.codes.[]
             fill (codes)
-            --: changes codes.**
+            --: changes codes.[]
         end
 end
 

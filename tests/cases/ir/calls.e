@@ -207,11 +207,11 @@ class TEST feature a: NODE; count: INTEGER
     --: ir
     --| %1 := Current.a
     --| %2 := Current.count
-    --| unknown changes (m, %1) "missing class MISSING"
-    --| %1 := unknown reads (m) "missing class MISSING"
+    --| unknown call changes (m, %1) "missing class MISSING"
+    --| %1 := unknown call reads (m) "missing class MISSING"
     --| Current.a := %1
     --| %1 := Current.count
-    --| unknown reads () "unresolved call nothing"
+    --| unknown call reads () "unresolved call nothing"
 end
 
 --: case an address hands over its entity
@@ -223,8 +223,9 @@ class TEST feature a: NODE; count: INTEGER
     --| %2 := scalar
     --| exact TEST.g in like Current (Current, %1, %2)
     --| %3 := Current.a
-    --| unknown changes (%3) "external TEST.g"
-    --| %3 := Current.count
+    --| %4 := %3.**
+    --| %5 := scalar
+    --| %3.** := %5
     --| %3 := scalar
     --| Current.count := %3
 end

@@ -226,7 +226,7 @@ end
 class TEST feature
     f (x: NODE; i: INTEGER) external "C" end
     --: ir
-    --| unknown changes (Current, x) "external TEST.f"
+    --| unknown changes (x) "external TEST.f"
 end
 
 --: case an instance-free external function reads its arguments alone
@@ -248,7 +248,7 @@ class TEST feature
     --: ir
     --| unknown reads () "syntax error in TEST.f"
     --| Current.a := x
-    --| unknown changes (Current, x) "syntax error in TEST.f"
+    --| unknown call changes (Current, x) "syntax error in TEST.f"
     g (x: NODE)
         do
             a := x
@@ -258,7 +258,7 @@ class TEST feature
     --: ir
     --| unknown reads () "syntax error in TEST.g"
     --| Current.a := x
-    --| %1 := unknown changes (Current, x) "syntax error in TEST.g"
+    --| %1 := unknown call changes (Current, x) "syntax error in TEST.g"
     --| Current.b := %1
 end
 
