@@ -58,6 +58,7 @@ enum class Role : std::uint8_t {
     last_result, ///< Where `call` and `apply` keep the result of a function.
     equality,    ///< Compares its target with its argument by value.
     membership,
+    status,   ///< An attribute in which a search leaves what it found, and where.
     owns,     ///< AutoProof's set of the objects that are part of this one.
     subjects, ///< AutoProof's set of the objects that the invariant depends on.
     closed,   ///< AutoProof's flag of an object whose invariant holds.

@@ -41,6 +41,7 @@ json::Json row_json(const Row& row) {
                          {"line", row.file.lines().line_of(row.offset) + 1},
                          {"changes", array_of(report.changes)},
                          {"queries", array_of(report.queries)},
+                         {"visible", array_of(report.visible)},
                          {"io", report.io},
                          {"calls", array_of(report.calls)},
                          {"declared", report.declared ? array_of(*report.declared) : nullptr},
@@ -64,6 +65,9 @@ std::string row_text(const Row& row, Style style) {
     list("changes", row.report.changes);
     if (!row.report.queries.empty()) {
         list("queries", row.report.queries);
+    }
+    if (row.report.visible != row.report.changes) {
+        list("visible", row.report.visible);
     }
     if (row.report.io) {
         list("does", {"input or output"});
@@ -229,7 +233,7 @@ private:
             part.stats.add(project.analysis().call_count(routine.declaration));
         } catch (const std::exception& error) {
             const std::string cause = fmt::format("the analysis failed: {}", error.what());
-            row.report = {.changes = {"**"}, .assumes = {cause}, .coarse = true};
+            row.report = {.changes = {"**"}, .visible = {"**"}, .assumes = {cause}, .coarse = true};
             part.complaints.push_back(fmt::format("{}: {}", shown_place(*file, offset), cause));
         }
         ++part.stats.routines;

@@ -248,6 +248,9 @@ void frame(const Site& site, Words words) {
     const auto found =
         choose<std::string>(take(words, " "), {{"changes", joined(report.changes)},
                                                {"queries", joined(report.queries)},
+                                               {"visible", joined(report.visible)},
+                                               {"io", report.io ? "true" : "false"},
+                                               {"calls", joined(report.calls)},
                                                {"declared", report.declared ? joined(*report.declared) : "no clause"},
                                                {"assumes", joined(report.assumes)}});
     require_equal(found, words);

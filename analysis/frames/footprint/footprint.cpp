@@ -145,6 +145,14 @@ bool is_behind(const Inference& inference, ClassId cls, const Path& read, const 
     return may_be_same_field(inference, cls, read, write);
 }
 
+bool may_write(const alias::Effects& effects, model::FeatureId field) {
+    if (!effects.written) {
+        return true;
+    }
+    return field == model::no_feature ? !effects.written->empty()
+                                      : std::ranges::binary_search(*effects.written, field, {}, &ir::Field::id);
+}
+
 Path all_beneath(Path object) {
     object.steps.emplace_back().kind = Step::Kind::anything;
     return std::move(object) + ir::any_field();

@@ -41,6 +41,9 @@ struct Footprint {
 [[nodiscard]] bool is_behind(const Inference& inference, model::ClassId cls, const alias::Path& read,
                              const alias::Path& write);
 
+/// Whether the field is among those that bound the regions of `effects`, or nothing bounds them.
+[[nodiscard]] bool may_write(const alias::Effects& effects, model::FeatureId field);
+
 /// Every field of `object` and of all that it reaches.
 [[nodiscard]] alias::Path all_beneath(alias::Path object);
 /// The steps from `position` on, as a path from `Current`.

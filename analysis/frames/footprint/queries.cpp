@@ -108,11 +108,7 @@ const Outlook& outlook_of(const Inference& inference, ClassId cls, Versions vers
 }
 
 bool may_read_written(const Outlook::Query& query, const alias::Effects& effects) {
-    return !effects.written || std::ranges::any_of(query.fields, [&](const Path& field) {
-        const model::FeatureId last = last_field(field);
-        return last == model::no_feature ? !effects.written->empty()
-                                         : std::ranges::binary_search(*effects.written, last, {}, &ir::Field::id);
-    });
+    return std::ranges::any_of(query.fields, [&](const Path& field) { return may_write(effects, last_field(field)); });
 }
 
 /// For each query of the outlook, whether it may read the field.

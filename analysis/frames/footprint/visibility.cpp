@@ -7,6 +7,8 @@
 #include "frames/spec/notes.h"
 #include "syntax/tree/walk.h"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
 #include <array>
 
@@ -264,6 +266,27 @@ private:
     bool by_model_;
 };
 
+/// The first and the last field of a path with no wildcard.
+using Ends = std::pair<model::FeatureId, model::FeatureId>;
+
+Ends ends_of(const Path& field) {
+    return {field.steps.front().fields.front().id, last_field(field)};
+}
+
+const absl::flat_hash_set<Ends>& ends_written_by_queries(const Inference& inference, ClassId cls) {
+    return inference.memo().remembered(key_from(cls), [&] {
+        absl::flat_hash_set<Ends> all;
+        for (const Member& query : public_queries(inference, cls)) {
+            for (const Path& write : footprint_of(inference, query, Versions::any_version).writes) {
+                if (!alias::has_wildcard(write)) {
+                    all.insert(ends_of(write));
+                }
+            }
+        }
+        return all;
+    });
+}
+
 } // namespace
 
 const std::vector<Observer>& observers_of(const Inference& inference, ClassId cls, Versions versions, Audience audience,
@@ -273,6 +296,16 @@ const std::vector<Observer>& observers_of(const Inference& inference, ClassId cl
                             is_mathematical(inference.program(), cls);
         return hidden ? std::vector<Observer>() : Search(inference, cls, versions, audience, write).run();
     });
+}
+
+bool is_cache(const Inference& inference, ClassId cls, const Path& write) {
+    const model::Program& program = inference.program();
+    const model::FeatureId first = write.steps.front().fields.front().id;
+    const model::Feature* start =
+        write.root == alias::shared_root ? program.feature_by_seed(cls, first) : program.feature_by_field(cls, first);
+    return start != nullptr && !start->clients->everyone &&
+           ends_written_by_queries(inference, cls).contains(ends_of(write)) &&
+           observers_of(inference, cls, Versions::any_version, Audience::clients, write).empty();
 }
 
 bool stands_for_contents(const Inference& inference, const Member& query) {

@@ -21,6 +21,10 @@ using Observer = std::vector<model::Member>;
 [[nodiscard]] const std::vector<Observer>& observers_of(const Inference& inference, model::ClassId cls,
                                                         Versions versions, Audience audience, const alias::Path& write);
 
+/// Whether the write is to a cache or to scratch space: it starts at a feature that not all clients have, a public
+/// query makes it too, and none shows it.
+[[nodiscard]] bool is_cache(const Inference& inference, model::ClassId cls, const alias::Path& write);
+
 /// Whether an entry that names this query also allows changes to what is reached through it.
 [[nodiscard]] bool stands_for_contents(const Inference& inference, const model::Member& query);
 

@@ -5,6 +5,7 @@
 #include "frames/footprint/queries.h"
 #include "frames/restore/net_effect.h"
 #include "frames/spec/clause.h"
+#include "frames/verify/visible_changes.h"
 #include "model/classes/replicas.h"
 
 #include <algorithm>
@@ -17,9 +18,10 @@ bool is_routine(model::FeatureKind kind) {
            kind != model::FeatureKind::constant;
 }
 
-alias::Effects net_effects(const Inference& inference, const RoutineOfClass& routine) {
+alias::Effects net_effects(const Inference& inference, const RoutineOfClass& routine,
+                           alias::UnknownCalls unknown = alias::UnknownCalls::havocked) {
     const alias::Routine code = reported_code(inference.program(), routine);
-    alias::Effects effects = inference.analysis().changes(code);
+    alias::Effects effects = inference.analysis().changes(code, unknown);
     drop_restored(inference, code, effects);
     return effects;
 }
@@ -35,6 +37,17 @@ std::vector<std::string> spelt(const Inference& inference, const RoutineOfClass&
         .program = inference.program(), .cls = routine.cls, .variables = code->parts.front().variables};
     return written ? alias::spellings(viewpoint, std::move(paths), *written)
                    : alias::spellings(viewpoint, std::move(paths));
+}
+
+std::vector<std::string> spelt_visible(const Inference& inference, const Context& context,
+                                       const RoutineOfClass& routine, const alias::Effects& known) {
+    std::vector<std::string> words;
+    // One by one, so that a region does not swallow the names within it.
+    for (alias::Path& path : visible_changes(inference, context, reported_code(context.program, routine), known)) {
+        std::ranges::move(spelt(inference, routine, {std::move(path)}), std::back_inserter(words));
+    }
+    sort_unique(words);
+    return words;
 }
 
 } // namespace
@@ -72,6 +85,7 @@ alias::Routine reported_code(const model::Program& program, const RoutineOfClass
 Report report_of(const Inference& inference, const RoutineOfClass& routine) {
     const model::Program& program = inference.program();
     alias::Effects effects = net_effects(inference, routine);
+    alias::Outside outside = inference.analysis().outside(reported_code(program, routine));
     Report report;
     report.coarse = effects.coarse;
     for (const Symbol assumption : effects.assumes) {
@@ -85,6 +99,10 @@ Report report_of(const Inference& inference, const RoutineOfClass& routine) {
             report.queries.push_back(text_of(context, name));
         }
         sort_unique(report.queries);
+        report.visible = outside.calls_unknown()
+                             ? spelt_visible(inference, context, routine,
+                                             net_effects(inference, routine, alias::UnknownCalls::skipped))
+                             : spelt_visible(inference, context, routine, effects);
         if (const Frame frame = declared_frame(context); frame.basis == Frame::Basis::clause) {
             std::vector<std::string>& declared = report.declared.emplace();
             for (const Entry& entry : frame.entries) {
@@ -94,7 +112,6 @@ Report report_of(const Inference& inference, const RoutineOfClass& routine) {
         }
     }
     report.changes = spelt(inference, routine, std::move(effects.changes), effects.written);
-    alias::Outside outside = inference.analysis().outside(reported_code(program, routine));
     report.io = outside.does_io;
     report.calls = spelt(inference, routine, std::move(outside.agents));
     for (const Symbol name : outside.named) {

@@ -32,6 +32,7 @@ enum class Listing : std::uint8_t {
 struct Report {
     std::vector<std::string> changes; ///< Fields that may hold another value on exit.
     std::vector<std::string> queries; ///< Queries whose value may change because of that.
+    std::vector<std::string> visible; ///< What its author would say that it changes.
     /// The own and inherited clause. Absent if there is none; empty if it allows nothing.
     std::optional<std::vector<std::string>> declared;
     bool io = false;
