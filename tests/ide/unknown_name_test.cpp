@@ -42,7 +42,7 @@ TEST_CASE("a name is not reported where something else could explain it") {
              "class A inherit B feature f do g end end\nclass B inherit A end",
              "class A feature f (s: STRING) do s.not_in_the_short_model end end",
              "class A inherit ARRAYED_LIST [A] feature f do not_in_the_short_model end end",
-             "class A feature f do print (operating_environment) end end",
+             "class A feature f do print (as_attached) end end",
              "class A feature f require modify (Current) do unwrap ensure is_wrapped end end",
          }) {
         CHECK(unknown_names(classes).empty());

@@ -14,10 +14,20 @@
 
 namespace lens::workspace {
 TEST_CASE("in the kernel every call finds its feature, and queries change nothing") {
-    // These search or grow in place as the real ones do, or run an agent, which may do anything.
+    // These change something as the real ones do, or run an agent, which may do anything.
     const std::set<std::string_view> impure = {"has_key",
                                                "aliased_resized_area",
                                                "aliased_resized_area_with_default",
+                                               "is_subset",
+                                               "is_superset",
+                                               "disjoint",
+                                               "to_c",
+                                               "object_id",
+                                               "read_to_string",
+                                               "retrieved",
+                                               "try_lock",
+                                               "try_wait",
+                                               "wait_with_timeout",
                                                "for_all",
                                                "there_exists",
                                                "exists",
@@ -32,7 +42,8 @@ TEST_CASE("in the kernel every call finds its feature, and queries change nothin
             INFO(std::string(program.name(id).text()), ".", std::string(routine.name.text()));
             CHECK(project.analysis().call_count(routine.declaration).unresolved == 0);
             const bool runs_agent = id == program.kernel(model::Kernel::function);
-            if (program.declaration(routine.declaration)->signature.has_result && !runs_agent &&
+            const bool reads_file = program.name(id).text() == "FILE" && routine.name.text() == "item";
+            if (program.declaration(routine.declaration)->signature.has_result && !runs_agent && !reads_file &&
                 !impure.contains(routine.name.text())) {
                 CHECK(fmt::format("{}", fmt::join(frames::changes_of(project.inference(), routine), " ")) == "");
             }

@@ -14,7 +14,7 @@ class USER feature
     append (s: STRING; t: STRING) do s.append (t) end
         --: frame changes s.area, s.area.[], s.area.capacity, s.area.count, s.count
     on_copies (s: STRING; t: STRING) local new: STRING
-        do new := s.twin; new.append (t); (s + t).to_upper; print (s) end
+        do new := s.twin; new.append (t); (s + t).to_upper end
         --: frame changes nothing
     as_string_8 (s: STRING) do s.as_string_8.wipe_out end
         --: frame changes s.count

@@ -78,7 +78,10 @@ feature -- Cursor
 		end
 
 	go_i_th (i: INTEGER)
+			-- The postcondition tells the analysis that this can put a saved `index` back.
 		deferred
+		ensure
+			index = i
 		end
 
 	go_to (p: CURSOR)

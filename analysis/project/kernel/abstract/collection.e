@@ -13,6 +13,11 @@ feature
 			Result := True
 		end
 
+	is_inserted (v: G): BOOLEAN
+		do
+			Result := has (v)
+		end
+
 	extend (v: G)
 		deferred
 		end
@@ -32,10 +37,12 @@ feature
 		end
 
 	fill (other: CONTAINER [G])
+			-- Moves the cursor of `other`, where it is its own linear representation.
 		do
 			across other as c loop
 				extend (c.item)
 			end
+			other.linear_representation.traverse_with_cursor
 		end
 
 	wipe_out

@@ -16,6 +16,11 @@ feature
 		deferred
 		end
 
+	empty: BOOLEAN
+		do
+			Result := is_empty
+		end
+
 	linear_representation: LINEAR [G]
 		deferred
 		end

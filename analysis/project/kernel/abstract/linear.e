@@ -54,4 +54,13 @@ feature
 			end
 		end
 
+feature {CONTAINER} -- Implementation
+
+	traverse_with_cursor
+			-- What a loop over all the items does to the cursor.
+		do
+			start
+			forth
+		end
+
 end

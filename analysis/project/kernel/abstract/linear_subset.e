@@ -1,17 +1,48 @@
 note
-	description: "A set that can be walked and combined with others."
+	description: "A set that can be walked and combined with others. Combining and comparing move the cursors."
 
 deferred class LINEAR_SUBSET [G]
 
 inherit
 	SET [G]
 
-feature
+feature -- Cursor
 
-	is_subset, is_superset, disjoint (other: LINEAR_SUBSET [G]): BOOLEAN
-		do
-			Result := other.has (new_cursor.item) and has (other.new_cursor.item)
+	item: G
+		deferred
 		end
+
+	index: INTEGER
+		deferred
+		end
+
+	before, after, off: BOOLEAN
+		deferred
+		end
+
+	start, forth, remove
+		deferred
+		end
+
+feature -- Comparison
+
+	is_subset alias "⊆" (other: LINEAR_SUBSET [G]): BOOLEAN
+		do
+			start
+			Result := other.has (item)
+		end
+
+	is_superset alias "⊇" (other: LINEAR_SUBSET [G]): BOOLEAN
+		do
+			Result := other.is_subset (Current)
+		end
+
+	disjoint (other: LINEAR_SUBSET [G]): BOOLEAN
+		do
+			Result := is_subset (other) = is_superset (other)
+		end
+
+feature -- Combination
 
 	merge (other: CONTAINER [G])
 		do
@@ -20,8 +51,12 @@ feature
 
 	intersect, subtract (other: LINEAR_SUBSET [G])
 		do
-			across other as c loop
-				prune (c.item)
+			from
+				other.start
+			until
+				is_subset (other)
+			loop
+				remove
 			end
 		end
 

@@ -27,6 +27,22 @@ feature
 			loop
 				extend (v)
 			end
+			use_cursor_of (s)
+		end
+
+feature {SEQUENCE} -- Implementation
+
+	use_cursor_of (s: SEQUENCE [G])
+		do
+			if s /= Current then
+				s.traverse_with_cursor
+			end
+		end
+
+	serve_arrayed_list
+			-- Be appended to an ARRAYED_LIST.
+		do
+			traverse_with_cursor
 		end
 
 end

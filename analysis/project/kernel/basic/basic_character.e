@@ -12,12 +12,7 @@ inherit
 
 feature
 
-	item: like Current
-		do
-			Result := Current
-		end
-
-	code, hash_code, min_value, max_value: INTEGER
+	code, hash_code, min_value, max_value, max_ascii_value: INTEGER
 		external
 			"built_in"
 		end

@@ -19,11 +19,6 @@ inherit
 
 feature -- Access
 
-	item: like Current
-		do
-			Result := Current
-		end
-
 	one: like Current
 		external
 			"built_in"

@@ -1,6 +1,6 @@
 frozen expanded class CHARACTER_32
 
 inherit
-	BASIC_CHARACTER
+	CHARACTER_32_REF
 
 end

@@ -1,6 +1,6 @@
 frozen expanded class CHARACTER_8
 
 inherit
-	BASIC_CHARACTER
+	CHARACTER_8_REF
 
 end

@@ -1,6 +1,6 @@
 frozen expanded class INTEGER_16
 
 inherit
-	BASIC_INTEGER
+	INTEGER_16_REF
 
 end

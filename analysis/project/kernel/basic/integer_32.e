@@ -1,6 +1,6 @@
 frozen expanded class INTEGER_32
 
 inherit
-	BASIC_INTEGER
+	INTEGER_32_REF
 
 end

@@ -1,6 +1,6 @@
 frozen expanded class INTEGER_64
 
 inherit
-	BASIC_INTEGER
+	INTEGER_64_REF
 
 end

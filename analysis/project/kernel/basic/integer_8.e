@@ -1,6 +1,6 @@
 frozen expanded class INTEGER_8
 
 inherit
-	BASIC_INTEGER
+	INTEGER_8_REF
 
 end

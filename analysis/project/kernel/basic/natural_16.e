@@ -1,6 +1,6 @@
 frozen expanded class NATURAL_16
 
 inherit
-	BASIC_INTEGER
+	NATURAL_16_REF
 
 end

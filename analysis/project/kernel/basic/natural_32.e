@@ -1,6 +1,6 @@
 frozen expanded class NATURAL_32
 
 inherit
-	BASIC_INTEGER
+	NATURAL_32_REF
 
 end

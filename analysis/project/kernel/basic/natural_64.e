@@ -1,6 +1,6 @@
 frozen expanded class NATURAL_64
 
 inherit
-	BASIC_INTEGER
+	NATURAL_64_REF
 
 end

@@ -1,6 +1,6 @@
 frozen expanded class NATURAL_8
 
 inherit
-	BASIC_INTEGER
+	NATURAL_8_REF
 
 end

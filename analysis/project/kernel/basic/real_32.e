@@ -1,6 +1,6 @@
 frozen expanded class REAL_32
 
 inherit
-	BASIC_REAL
+	REAL_32_REF
 
 end

@@ -1,6 +1,6 @@
 frozen expanded class REAL_64
 
 inherit
-	BASIC_REAL
+	REAL_64_REF
 
 end

@@ -141,6 +141,11 @@ feature -- Output
 			create Result
 		end
 
+	operating_environment: OPERATING_ENVIRONMENT
+		once
+			create Result
+		end
+
 	print (o: detachable ANY)
 		do
 			if o /= Void then

@@ -13,6 +13,11 @@ feature
 			"built_in"
 		end
 
+	flexible_item (args: detachable separate TUPLE): RESULT_TYPE
+		external
+			"built_in"
+		end
+
 	last_result: detachable RESULT_TYPE
 
 	call (args: detachable separate OPEN_ARGS)

@@ -12,6 +12,11 @@ feature
 		deferred
 		end
 
+	flexible_call (args: detachable separate TUPLE)
+		external
+			"built_in"
+		end
+
 	target: detachable ANY
 		external
 			"built_in"
@@ -42,6 +47,13 @@ feature
 		end
 
 	open_count: INTEGER
+
+	is_target_closed: BOOLEAN
+
+	adapt (other: like Current)
+		do
+			standard_copy (other)
+		end
 
 	hash_code: INTEGER
 		do

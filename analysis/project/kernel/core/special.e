@@ -47,6 +47,16 @@ feature -- Access
 			"built_in"
 		end
 
+	base_address: POINTER
+		external
+			"built_in"
+		end
+
+	item_address (i: INTEGER): POINTER
+		external
+			"built_in"
+		end
+
 	lower: INTEGER = 0
 
 	upper: INTEGER
@@ -112,7 +122,7 @@ feature -- Element change
 			end
 		end
 
-	extend_filled (v: T)
+	extend_filled, replace_all (v: T)
 		do
 			extend (v)
 		end

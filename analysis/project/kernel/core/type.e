@@ -13,6 +13,10 @@ inherit
 			default as any_default
 		end
 
+convert
+	to_string_8: {STRING_8, READABLE_STRING_8},
+	to_string_32: {STRING_32, READABLE_STRING_32, STRING_GENERAL, READABLE_STRING_GENERAL}
+
 feature
 
 	name: IMMUTABLE_STRING_8
@@ -21,6 +25,16 @@ feature
 		end
 
 	name_32: IMMUTABLE_STRING_32
+		external
+			"built_in"
+		end
+
+	to_string_8: STRING_8
+		external
+			"built_in"
+		end
+
+	to_string_32: STRING_32
 		external
 			"built_in"
 		end
@@ -40,6 +54,11 @@ feature
 			"built_in"
 		end
 
+	generic_parameter_type (i: INTEGER): TYPE [detachable ANY]
+		external
+			"built_in"
+		end
+
 	has_default: BOOLEAN
 		external
 			"built_in"
@@ -50,7 +69,7 @@ feature
 			"built_in"
 		end
 
-	is_expanded: BOOLEAN
+	is_expanded, is_deferred: BOOLEAN
 		external
 			"built_in"
 		end
@@ -65,12 +84,16 @@ feature
 			"built_in"
 		end
 
+	default_detachable_value: detachable G
+		do
+		end
+
 	adapt alias "[]" (g: detachable G): detachable G
 		do
 			Result := g
 		end
 
-	attempted alias "/" (obj: detachable separate ANY): detachable G
+	attempted alias "/", attempt alias "#?" (obj: detachable separate ANY): detachable G
 		do
 			if attached {G} obj as g then
 				Result := g

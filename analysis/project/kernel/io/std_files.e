@@ -7,17 +7,23 @@ feature -- Access
 
 	input: PLAIN_TEXT_FILE
 		once
-			create Result.make_open_read ("stdin")
+			create {CONSOLE} Result.make_open_stdin ("stdin")
+		ensure
+			class
 		end
 
 	output: PLAIN_TEXT_FILE
 		once
-			create Result.make_open_write ("stdout")
+			create {CONSOLE} Result.make_open_stdout ("stdout")
+		ensure
+			class
 		end
 
 	error: PLAIN_TEXT_FILE
 		once
-			create Result.make_open_write ("stderr")
+			create {CONSOLE} Result.make_open_stderr ("stderr")
+		ensure
+			class
 		end
 
 	default_output: detachable PLAIN_TEXT_FILE
@@ -48,49 +54,79 @@ feature -- Access
 
 feature -- Output
 
-	put_string, putstring, put_string_32 (s: READABLE_STRING_GENERAL)
+	put_string, putstring (s: READABLE_STRING_8)
+		do
+			put_integer (s.hash_code)
+		end
+
+	put_string_32 (s: READABLE_STRING_32)
 		do
 			put_integer (s.hash_code)
 		end
 
 	put_character, putchar (c: CHARACTER)
 		do
-		end
-
-	put_integer, putint, put_integer_32 (i: INTEGER)
-		do
-		end
-
-	put_integer_64 (i: INTEGER_64)
-		do
-		end
-
-	put_natural, put_natural_32 (n: NATURAL)
-		do
-		end
-
-	put_natural_8 (n: NATURAL_8)
-		do
-		end
-
-	put_natural_64 (n: NATURAL_64)
-		do
-		end
-
-	put_real, putreal, put_real_32 (r: REAL)
-		do
-		end
-
-	put_double, putdouble, put_real_64 (d: DOUBLE)
-		do
+			put_new_line
 		end
 
 	put_boolean, putbool (b: BOOLEAN)
 		do
+			put_new_line
+		end
+
+	put_integer_8 (n: INTEGER_8)
+		do
+			put_new_line
+		end
+
+	put_integer_16 (n: INTEGER_16)
+		do
+			put_new_line
+		end
+
+	put_integer, putint, put_integer_32 (n: INTEGER_32)
+		do
+			put_new_line
+		end
+
+	put_integer_64 (n: INTEGER_64)
+		do
+			put_new_line
+		end
+
+	put_natural_8 (n: NATURAL_8)
+		do
+			put_new_line
+		end
+
+	put_natural_16 (n: NATURAL_16)
+		do
+			put_new_line
+		end
+
+	put_natural, put_natural_32 (n: NATURAL_32)
+		do
+			put_new_line
+		end
+
+	put_natural_64 (n: NATURAL_64)
+		do
+			put_new_line
+		end
+
+	put_real, putreal, put_real_32 (n: REAL_32)
+		do
+			put_new_line
+		end
+
+	put_double, putdouble, put_real_64 (n: REAL_64)
+		do
+			put_new_line
 		end
 
 	put_new_line, new_line
 		do
+			standard_default.put_new_line
 		end
 
 feature -- Input
@@ -105,7 +141,17 @@ feature -- Input
 			Result := input.last_character
 		end
 
-	last_integer, lastint, last_integer_32: INTEGER
+	last_integer_8: INTEGER_8
+		do
+			Result := input.last_integer_8
+		end
+
+	last_integer_16: INTEGER_16
+		do
+			Result := input.last_integer_16
+		end
+
+	last_integer, lastint, last_integer_32: INTEGER_32
 		do
 			Result := input.last_integer
 		end
@@ -115,24 +161,44 @@ feature -- Input
 			Result := input.last_integer_64
 		end
 
-	last_natural: NATURAL
+	last_natural_8: NATURAL_8
+		do
+			Result := input.last_natural_8
+		end
+
+	last_natural_16: NATURAL_16
+		do
+			Result := input.last_natural_16
+		end
+
+	last_natural, last_natural_32: NATURAL_32
 		do
 			Result := input.last_natural
 		end
 
-	last_real, lastreal, last_real_32: REAL
+	last_natural_64: NATURAL_64
+		do
+			Result := input.last_natural_64
+		end
+
+	last_real, lastreal, last_real_32: REAL_32
 		do
 			Result := input.last_real
 		end
 
-	last_double, lastdouble, last_real_64: DOUBLE
+	last_double, lastdouble, last_real_64: REAL_64
 		do
 			Result := input.last_double
 		end
 
-	read_line, readline, read_word, readword
+	read_line, readline
 		do
 			input.read_line
+		end
+
+	read_word, readword
+		do
+			input.read_word
 		end
 
 	read_stream, readstream (n: INTEGER)
@@ -145,9 +211,19 @@ feature -- Input
 			input.read_character
 		end
 
+	read_integer_8
+		do
+			input.read_integer_8
+		end
+
+	read_integer_16
+		do
+			input.read_integer_16
+		end
+
 	read_integer, readint, read_integer_32
 		do
-			input.read_integer
+			input.read_integer_32
 		end
 
 	read_integer_64
@@ -155,23 +231,39 @@ feature -- Input
 			input.read_integer_64
 		end
 
-	read_natural
+	read_natural_8
 		do
-			input.read_natural
+			input.read_natural_8
+		end
+
+	read_natural_16
+		do
+			input.read_natural_16
+		end
+
+	read_natural, read_natural_32
+		do
+			input.read_natural_32
+		end
+
+	read_natural_64
+		do
+			input.read_natural_64
 		end
 
 	read_real, readreal, read_real_32
 		do
-			input.read_real
+			input.read_real_32
 		end
 
 	read_double, readdouble, read_real_64
 		do
-			input.read_double
+			input.read_real_64
 		end
 
 	next_line, to_next_line
 		do
+			input.next_line
 		end
 
 end

@@ -26,6 +26,16 @@ feature
 			Result := cursor_index = 1
 		end
 
+	first_index, step: INTEGER
+		do
+			Result := last_index
+		end
+
+	is_reversed, is_valid: BOOLEAN
+		do
+			Result := last_index > 0
+		end
+
 	start
 		do
 			cursor_index := 1

@@ -17,6 +17,8 @@ feature
 
 	decimals: INTEGER
 
+	zero_not_shown, trailing_zeros_shown: BOOLEAN
+
 	make (w, d: INTEGER)
 		do
 			width := w
@@ -26,6 +28,16 @@ feature
 	set_decimals (d: INTEGER)
 		do
 			decimals := d
+		end
+
+	show_zero, hide_zero
+		do
+			zero_not_shown := not zero_not_shown
+		end
+
+	show_trailing_zeros, hide_trailing_zeros
+		do
+			trailing_zeros_shown := not trailing_zeros_shown
 		end
 
 	formatted (d: DOUBLE): STRING

@@ -10,7 +10,9 @@ feature
 
 	width, justification: INTEGER
 
-	fill_character: CHARACTER
+	fill_character, separator: CHARACTER
+
+	sign_string: STRING
 
 	make, set_width (w: INTEGER)
 		do
@@ -45,6 +47,21 @@ feature
 	right_justify
 		do
 			justification := 3
+		end
+
+	no_justify
+		do
+			justification := 0
+		end
+
+	set_separator (c: CHARACTER)
+		do
+			separator := c
+		end
+
+	set_sign (s: STRING)
+		do
+			sign_string := s
 		end
 
 	formatted (i: INTEGER): STRING

@@ -1,6 +1,61 @@
 deferred class READABLE_STRING_8
 
 inherit
-	READABLE_STRING_GENERAL
+	BASIC_READABLE_STRING [CHARACTER_8, READABLE_STRING_8]
+
+convert
+	as_string_8: {STRING_8},
+	as_readable_string_32: {READABLE_STRING_32},
+	as_string_32: {STRING_32}
+
+feature
+
+	make (n: INTEGER)
+		do
+			create area.make_filled ('%U', n)
+			count := n
+		end
+
+	area: SPECIAL [CHARACTER_8]
+
+	capacity: INTEGER
+		do
+			Result := area.capacity
+		end
+
+	item alias "[]", at alias "@" (i: INTEGER): CHARACTER_8
+		do
+			Result := area.item (i - 1)
+		end
+
+	code (i: INTEGER): NATURAL_32
+		do
+			Result := area.item (i - 1).natural_32_code
+		end
+
+	shared_with (other: READABLE_STRING_8): BOOLEAN
+		do
+			Result := area = other.area
+		end
+
+	string: STRING_8
+		do
+			create Result.make (content_digest)
+		end
+
+	string_representation: STRING_8
+		do
+			Result := if is_immutable then string else as_string_8 end
+		end
+
+	new_cursor: SPECIAL_ITERATION_CURSOR [CHARACTER_8]
+		do
+			create Result.make (area, count)
+		end
+
+	linear_representation: LINEAR [CHARACTER_8]
+		do
+			create {ARRAYED_LIST [CHARACTER_8]} Result.make_filled (content_digest)
+		end
 
 end

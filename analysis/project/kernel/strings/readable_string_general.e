@@ -1,8 +1,7 @@
 note
 	description: "[
 		A string that can be read.
-		The analysis ignores the values of characters, so one model serves both sizes,
-		and a query only has to read what the real one reads: `content_digest`.
+		The analysis ignores the values of characters, so a query only has to read what the real one reads: `content_digest`.
 	]"
 
 deferred class READABLE_STRING_GENERAL
@@ -10,85 +9,44 @@ deferred class READABLE_STRING_GENERAL
 inherit
 	COMPARABLE
 		redefine
-			copy,
 			is_equal
 		end
+
 	HASHABLE
 		undefine
-			copy,
-			is_equal
-		end
-	READABLE_INDEXABLE [CHARACTER]
-		undefine
-			copy,
 			is_equal
 		end
 
-feature -- Initialization
+	STRING_HANDLER
+		undefine
+			is_equal
+		end
+
+convert
+	as_string_32: {READABLE_STRING_32, STRING_32}
+
+feature {READABLE_STRING_GENERAL} -- Initialization
 
 	make (n: INTEGER)
-		do
-			create area.make_empty (n)
-			count := 0
-		end
-
-	make_empty
-		do
-			make (0)
-		end
-
-	make_filled (c: CHARACTER; n: INTEGER)
-		do
-			create area.make_filled (c, n)
-			count := n
-		end
-
-	make_from_string, make_from_string_general, make_from_string_8, make_from_string_32, make_from_separate (s: READABLE_STRING_GENERAL)
-		do
-			make_filled (s.item (1), s.count)
-		end
-
-	make_from_c (address: POINTER)
-		do
-			make_filled (address.hash_code.to_character_8, address.hash_code)
+			-- Take new storage.
+		deferred
 		end
 
 feature -- Access
 
-	area: SPECIAL [CHARACTER]
-
 	count: INTEGER
 
-	item alias "[]" (i: INTEGER): CHARACTER
+	item alias "[]" (i: INTEGER): CHARACTER_32
 		do
-			Result := area.item (i - 1)
-		end
-
-	at alias "@" (i: INTEGER): CHARACTER
-		do
-			Result := item (i)
+			Result := code (i).to_character_32
 		end
 
 	code (i: INTEGER): NATURAL_32
-		do
-			Result := item (i).natural_32_code
-		end
-
-	item_code (i: INTEGER): INTEGER
-		do
-			Result := item (i).code
+		deferred
 		end
 
 	capacity: INTEGER
-		do
-			Result := area.capacity
-		end
-
-	lower: INTEGER = 1
-
-	upper: INTEGER
-		do
-			Result := count
+		deferred
 		end
 
 	hash_code, case_insensitive_hash_code: INTEGER
@@ -96,12 +54,17 @@ feature -- Access
 			Result := content_digest
 		end
 
-	occurrences (c: CHARACTER): INTEGER
+	occurrences (c: CHARACTER_32): INTEGER
 		do
 			Result := content_digest
 		end
 
-	index_of, last_index_of (c: CHARACTER; start_index: INTEGER): INTEGER
+	index_of, last_index_of (c: CHARACTER_32; start_index: INTEGER): INTEGER
+		do
+			Result := content_digest
+		end
+
+	index_of_code, last_index_of_code (c: NATURAL_32; start_index: INTEGER): INTEGER
 		do
 			Result := content_digest
 		end
@@ -116,11 +79,6 @@ feature -- Access
 			Result := substring_index (other, start_pos)
 		end
 
-	new_cursor: SPECIAL_ITERATION_CURSOR [CHARACTER]
-		do
-			create Result.make (area, count)
-		end
-
 feature -- Status
 
 	is_empty: BOOLEAN
@@ -133,12 +91,22 @@ feature -- Status
 			Result := 1 <= i and i <= count
 		end
 
-	has (c: CHARACTER): BOOLEAN
+	has (c: CHARACTER_32): BOOLEAN
 		do
 			Result := content_digest > 0
 		end
 
-	is_whitespace, is_boolean, is_number_sequence, is_valid_as_string_8: BOOLEAN
+	has_code (c: NATURAL_32): BOOLEAN
+		do
+			Result := content_digest > 0
+		end
+
+	valid_code (v: NATURAL_32): BOOLEAN
+		do
+			Result := v.is_valid_character_8_code
+		end
+
+	is_whitespace, is_boolean, is_number_sequence, is_real_sequence, is_valid_as_string_8: BOOLEAN
 		do
 			Result := content_digest > 0
 		end
@@ -163,11 +131,6 @@ feature -- Status
 			Result := {PLATFORM}.outside_value > 0
 		end
 
-	shared_with (other: READABLE_STRING_GENERAL): BOOLEAN
-		do
-			Result := area = other.area
-		end
-
 feature -- Comparison
 
 	is_equal (other: like Current): BOOLEAN
@@ -180,12 +143,18 @@ feature -- Comparison
 			Result := content_digest < other.content_digest
 		end
 
-	same_string, same_string_general, is_case_insensitive_equal, is_case_insensitive_equal_general (other: READABLE_STRING_GENERAL): BOOLEAN
+	same_string, is_case_insensitive_equal (other: READABLE_STRING_GENERAL): BOOLEAN
 		do
 			Result := content_digest = other.content_digest
 		end
 
-	has_substring, starts_with, starts_with_general, ends_with, ends_with_general (other: READABLE_STRING_GENERAL): BOOLEAN
+	same_characters,
+	same_caseless_characters (other: READABLE_STRING_GENERAL; start_pos, end_pos, index_pos: INTEGER): BOOLEAN
+		do
+			Result := same_string (other)
+		end
+
+	has_substring, starts_with, ends_with (other: READABLE_STRING_GENERAL): BOOLEAN
 		do
 			Result := content_digest > other.content_digest
 		end
@@ -247,62 +216,55 @@ feature -- Conversion
 			Result := content_digest.to_double
 		end
 
-	as_string_8, to_string_8: STRING_8
+	as_string_8, to_string_8, as_string_8_conversion: STRING_8
 			-- This very string if it has the type already.
 		do
 			if attached {STRING_8} Current as same then
 				Result := same
 			else
-				create Result.make_from_string (Current)
+				create Result.make (content_digest)
 			end
 		end
 
-	as_string_32, to_string_32: STRING_32
+	as_string_32, to_string_32, as_string_32_conversion: STRING_32
 			-- This very string if it has the type already.
 		do
 			if attached {STRING_32} Current as same then
 				Result := same
 			else
-				create Result.make_from_string (Current)
+				create Result.make (content_digest)
 			end
+		end
+
+	as_readable_string_32: READABLE_STRING_32
+		do
+			Result := as_string_32
 		end
 
 feature -- Duplication
 
-	copy (other: like Current)
+	as_lower, as_upper: like Current
 		do
-			if other /= Current then
-				make_from_string (other)
-			end
-		end
-
-	string: STRING
-		do
-			create Result.make_from_string (Current)
-		end
-
-	as_lower, as_upper, mirrored: like Current
-		do
-			Result := head (content_digest)
+			Result := substring (1, count)
 		end
 
 	head, tail (n: INTEGER): like Current
 		do
-			Result := standard_twin
-			Result.make_filled (item (n), n.min (count).abs)
+			Result := substring (1, n)
 		end
 
 	substring (start_index, end_index: INTEGER): like Current
 		do
-			Result := head (end_index - start_index)
+			Result := standard_twin
+			Result.make (content_digest)
 		end
 
 	plus alias "+" (s: READABLE_STRING_GENERAL): like Current
 		do
-			Result := head (s.content_digest)
+			Result := substring (1, s.content_digest)
 		end
 
-	split (separator: CHARACTER): LIST [like Current]
+	split (separator: CHARACTER_32): LIST [like Current]
 		local
 			parts: ARRAYED_LIST [like Current]
 		do
@@ -311,7 +273,7 @@ feature -- Duplication
 			until
 				parts.count > content_digest
 			loop
-				parts.extend (head (count))
+				parts.extend (substring (1, count))
 			end
 			Result := parts
 		end
@@ -321,7 +283,7 @@ feature {READABLE_STRING_GENERAL} -- Implementation
 	content_digest: INTEGER
 			-- A number that depends on every character.
 		do
-			Result := count + area.item (count).code
+			Result := count + code (count).to_integer_32
 		end
 
 end

@@ -8,134 +8,75 @@ deferred class STRING_GENERAL
 
 inherit
 	READABLE_STRING_GENERAL
-		redefine
-			item
-		end
 
-feature
-
-	item alias "[]" (i: INTEGER): CHARACTER assign put
-		do
-			Result := area.item (i - 1)
-		end
-
-feature -- Changing characters
-
-	put (c: CHARACTER; i: INTEGER)
-		do
-			area.put (c, i - 1)
-		end
-
-	put_code (v: NATURAL_32; i: INTEGER)
-		do
-			put (v.to_character_8, i)
-		end
-
-	fill_character, fill_with (c: CHARACTER)
-		do
-			put (c, count)
-		end
-
-	subcopy (other: READABLE_STRING_GENERAL; start_pos, end_pos, index_pos: INTEGER)
-		do
-			put (other.item (start_pos), index_pos)
-		end
-
-	to_lower, to_upper, mirror, fill_blank, left_justify, right_justify, center_justify
-		do
-			put (item (count).next, count)
-		end
+convert
+	as_string_32: {READABLE_STRING_32, STRING_32}
 
 feature -- Growing
 
-	extend, append_character, prepend_character, precede (c: CHARACTER)
+	put_code (v: NATURAL_32; i: INTEGER)
+		deferred
+		end
+
+	resize (n: INTEGER)
+		deferred
+		end
+
+	append_code (c: NATURAL_32)
 		do
-			grow (count + 1)
-			area.put (c, count)
+			resize (count + 1)
+			put_code (c, count + 1)
 			count := count + 1
 		end
 
-	append, append_string, append_string_general, prepend, prepend_string, prepend_string_general (s: READABLE_STRING_GENERAL)
+	append, prepend (s: READABLE_STRING_GENERAL)
 		do
 			append_integer (s.content_digest)
 		end
 
-	append_substring (s: READABLE_STRING_GENERAL; start_index, end_index: INTEGER)
+	append_substring, prepend_substring (s: READABLE_STRING_GENERAL; start_index, end_index: INTEGER)
 		do
 			append (s)
 		end
 
-	append_integer, prepend_integer (i: INTEGER)
+	append_integer (i: INTEGER)
 		do
-			extend (i.to_character_8)
+			append_code (i.to_natural_32)
 		end
 
-	append_integer_64 (i: INTEGER_64)
+	append_integer_8 (n: INTEGER_8)
 		do
-			extend (i.to_character_8)
+			append_code (n.to_natural_32)
 		end
 
-	append_code, append_natural_32 (n: NATURAL_32)
+	append_integer_16 (n: INTEGER_16)
 		do
-			extend (n.to_character_8)
+			append_code (n.to_natural_32)
+		end
+
+	append_integer_64 (n: INTEGER_64)
+		do
+			append_code (n.to_natural_32)
+		end
+
+	append_natural_8 (n: NATURAL_8)
+		do
+			append_code (n.to_natural_32)
+		end
+
+	append_natural_16 (n: NATURAL_16)
+		do
+			append_code (n.to_natural_32)
+		end
+
+	append_natural_32 (n: NATURAL_32)
+		do
+			append_code (n.to_natural_32)
 		end
 
 	append_natural_64 (n: NATURAL_64)
 		do
-			extend (n.to_character_8)
-		end
-
-	append_real, prepend_real (r: REAL)
-		do
-			append_integer (r.floor)
-		end
-
-	append_double, prepend_double (d: DOUBLE)
-		do
-			append_integer (d.floor)
-		end
-
-	append_boolean, prepend_boolean (b: BOOLEAN)
-		do
-			append_integer (b.to_integer)
-		end
-
-	insert_character (c: CHARACTER; i: INTEGER)
-		do
-			extend (c)
-		end
-
-	insert_string (s: READABLE_STRING_GENERAL; i: INTEGER)
-		do
-			append (s)
-		end
-
-	replace_substring, set (s: READABLE_STRING_GENERAL; start_index, end_index: INTEGER)
-		do
-			append (s)
-		end
-
-	replace_substring_all (original, new: READABLE_STRING_GENERAL)
-		do
-			append_integer (content_digest + original.content_digest + new.content_digest)
-		end
-
-	multiply (n: INTEGER)
-		do
-			append_integer (content_digest * n)
-		end
-
-	grow, resize (n: INTEGER)
-		do
-			if n > capacity then
-				area := area.aliased_resized_area (n)
-			end
-		end
-
-	share (other: like Current)
-		do
-			area := other.area
-			count := other.count
+			append_code (n.to_natural_32)
 		end
 
 feature -- Shrinking
@@ -145,7 +86,7 @@ feature -- Shrinking
 			count := n
 		end
 
-	wipe_out, clear_all
+	wipe_out
 		do
 			count := 0
 		end
@@ -157,23 +98,13 @@ feature -- Shrinking
 
 	remove, remove_head, keep_tail (n: INTEGER)
 		do
-			put (item (n), 1)
+			put_code (code (n), 1)
 			count := count - n
 		end
 
 	remove_substring (start_index, end_index: INTEGER)
 		do
 			remove (start_index)
-		end
-
-	prune, prune_all, prune_all_leading (c: CHARACTER)
-		do
-			remove (content_digest)
-		end
-
-	prune_all_trailing (c: CHARACTER)
-		do
-			remove_tail (content_digest)
 		end
 
 	adjust, left_adjust

@@ -18,6 +18,9 @@ inherit
 create
 	make_empty, make, make_filled, make_from_array, make_from_special
 
+convert
+	to_special: {SPECIAL [G]}
+
 feature -- Initialization
 
 	make_empty
@@ -108,6 +111,11 @@ feature -- Access
 			Result := area
 		end
 
+	to_c: ANY
+		do
+			Result := area
+		end
+
 	linear_representation: ARRAYED_LIST [G]
 		do
 			create Result.make (count)
@@ -132,6 +140,15 @@ feature -- Iteration
 		do
 			across Current as c loop
 				action.call ([c.item, c.target_index])
+			end
+		end
+
+	do_if_with_index (action: PROCEDURE [TUPLE [G, INTEGER]]; test: FUNCTION [TUPLE [G, INTEGER], BOOLEAN])
+		do
+			across Current as c loop
+				if test.item ([c.item, c.target_index]) then
+					action.call ([c.item, c.target_index])
+				end
 			end
 		end
 
@@ -170,7 +187,7 @@ feature -- Element change
 			put (v, upper)
 		end
 
-	clear_all, discard_items
+	clear_all
 		do
 			fill_with (({G}).default)
 		end
@@ -229,9 +246,14 @@ feature -- Resizing
 			lower := lower + n
 		end
 
-	wipe_out
+	trim
 		do
-			make_empty
+			keep_head (0)
+		end
+
+	wipe_out, discard_items
+		do
+			create area.make_filled (({G}).default, count)
 		end
 
 feature {NONE} -- Inapplicable

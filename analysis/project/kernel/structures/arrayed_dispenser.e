@@ -91,6 +91,11 @@ feature
 			count := 0
 		end
 
+	trim
+		do
+			area := area.aliased_resized_area (count)
+		end
+
 	copy (other: like Current)
 		do
 			if other /= Current then

@@ -6,11 +6,16 @@ class ARRAYED_LIST [G]
 inherit
 	DYNAMIC_LIST [G]
 		redefine
-			copy
+			copy,
+			use_cursor_of,
+			serve_arrayed_list
 		end
 
 create
 	make, make_filled, make_from_array, make_from_iterable
+
+convert
+	make_from_iterable ({ARRAY [G]})
 
 feature -- Initialization
 
@@ -90,6 +95,20 @@ feature -- Access
 			end
 		end
 
+	do_if_with_index (action: PROCEDURE [TUPLE [G, INTEGER]]; test: FUNCTION [TUPLE [G, INTEGER], BOOLEAN])
+		do
+			across Current as c loop
+				if test.item ([c.item, c.target_index]) then
+					action.call ([c.item, c.target_index])
+				end
+			end
+		end
+
+	all_default: BOOLEAN
+		do
+			Result := area_v2.all_default (0, count)
+		end
+
 feature -- Element change
 
 	go_i_th (i: INTEGER)
@@ -162,6 +181,18 @@ feature -- Removal
 		do
 			area_v2.wipe_out
 			index := 0
+		end
+
+feature {SEQUENCE} -- Implementation
+
+	use_cursor_of (s: SEQUENCE [G])
+		do
+			s.serve_arrayed_list
+		end
+
+	serve_arrayed_list
+			-- One block is copied into another at once.
+		do
 		end
 
 end

@@ -10,11 +10,15 @@ inherit
 		redefine
 			put,
 			extend,
-			remove
+			remove,
+			linear_representation
 		end
 
 create
 	make, make_from_iterable
+
+convert
+	make_from_iterable ({ARRAY [G]})
 
 feature
 
@@ -27,6 +31,11 @@ feature
 		do
 			area_v2.remove_tail (1)
 			index := index - 1
+		end
+
+	linear_representation: ARRAYED_LIST [G]
+		do
+			create Result.make_from_iterable (Current)
 		end
 
 end

@@ -26,7 +26,10 @@ inherit
 		end
 
 create
-	make, make_equal
+	make, make_equal, make_from_iterable_tuples
+
+convert
+	make_from_iterable_tuples ({ARRAY [TUPLE [G, K]]})
 
 feature -- Initialization
 
@@ -41,6 +44,14 @@ feature -- Initialization
 		do
 			make (n)
 			compare_objects
+		end
+
+	make_from_iterable_tuples (other: ITERABLE [TUPLE [value: G; key: K]])
+		do
+			make (0)
+			across other as c loop
+				extend (c.item.value, c.item.key)
+			end
 		end
 
 feature -- Access
@@ -105,6 +116,11 @@ feature -- Access
 			Result := has (other.key_for_iteration) and has_item (other.item_for_iteration) and count = other.count
 		end
 
+	disjoint (other: HASH_TABLE [G, K]): BOOLEAN
+		do
+			Result := not has (other.key_for_iteration)
+		end
+
 	current_keys: ARRAY [K]
 		do
 			create Result.make_filled (keys.item (count), 1, count)
@@ -160,6 +176,11 @@ feature -- Cursor
 	cursor: CURSOR
 		do
 			create Result.make (iteration_position)
+		end
+
+	valid_cursor (c: CURSOR): BOOLEAN
+		do
+			Result := c.index < count
 		end
 
 	go_to (c: CURSOR)

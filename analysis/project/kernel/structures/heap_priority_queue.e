@@ -9,6 +9,19 @@ inherit
 	ARRAYED_DISPENSER [G]
 
 create
-	make
+	make, make_from_iterable
+
+convert
+	make_from_iterable ({ARRAY [G]})
+
+feature
+
+	make_from_iterable (other: ITERABLE [G])
+		do
+			make (0)
+			across other as c loop
+				extend (c.item)
+			end
+		end
 
 end

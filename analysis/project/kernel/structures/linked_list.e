@@ -1,7 +1,7 @@
 note
 	description: "[
 		A list that keeps each item in a cell.
-		The analysis ignores numbers, so `cell_at` may be any cell, and the cursor is just `index`.
+		The analysis ignores numbers, so `cell_at` may be any cell. The cursor is `active`, `before` and `after`.
 	]"
 
 class LINKED_LIST [G]
@@ -10,6 +10,10 @@ inherit
 	DYNAMIC_LIST [G]
 		redefine
 			first,
+			before,
+			after,
+			cursor,
+			go_to,
 			copy,
 			merge_left,
 			merge_right
@@ -18,14 +22,19 @@ inherit
 create
 	make, make_from_iterable
 
+convert
+	make_from_iterable ({ARRAY [G]})
+
 feature -- Initialization
 
 	make
 		do
+			before := True
 		end
 
 	make_from_iterable (other: ITERABLE [G])
 		do
+			make
 			across other as c loop
 				link_after (count, new_cell (c.item))
 			end
@@ -41,13 +50,20 @@ feature -- Access
 		end
 
 	active: like first_element
-		do
-			Result := cell_at (index)
-		end
+
+	before, after: BOOLEAN
 
 	count: INTEGER
 
 	index: INTEGER
+		do
+			Result := (before or after or active = cell_at (count)).to_integer
+		end
+
+	cursor: LINKED_LIST_CURSOR [G]
+		do
+			create Result.make (active, after, before)
+		end
 
 	first: G
 		do
@@ -73,7 +89,18 @@ feature -- Element change
 
 	go_i_th (i: INTEGER)
 		do
-			index := i
+			active := cell_at (i)
+			before := i < 1
+			after := i > count
+		end
+
+	go_to (p: CURSOR)
+		do
+			if attached {LINKED_LIST_CURSOR [G]} p as place then
+				active := place.active
+				before := place.before
+				after := place.after
+			end
 		end
 
 	replace (v: G)
@@ -99,7 +126,6 @@ feature -- Element change
 	put_left (v: G)
 		do
 			link_after (index - 1, new_cell (v))
-			index := index + 1
 		end
 
 	put_front (v: G)
@@ -109,8 +135,7 @@ feature -- Element change
 			cell := new_cell (v)
 			cell.put_right (first_element)
 			first_element := cell
-			count := count + 1
-			index := index + 1
+			count_new_cell (cell)
 		end
 
 	merge_left, merge_right (other: like Current)
@@ -124,7 +149,9 @@ feature -- Element change
 					active.put_right (cell)
 				end
 				count := count + other.count
-				index := index + other.count
+				if off then
+					active := cell
+				end
 				other.wipe_out
 			end
 		end
@@ -142,27 +169,32 @@ feature -- Element change
 
 feature -- Removal
 
-	remove, remove_right
+	remove
+		do
+			remove_right
+			after := active = Void
+		end
+
+	remove_left, remove_right
+		local
+			previous: like first_element
 		do
 			if index <= 1 then
 				first_element := first_element.right
+				active := first_element
 			else
-				active.put_right (active.right.right)
+				previous := cell_at (index - 1)
+				previous.put_right (previous.right.right)
+				active := previous.right
 			end
 			count := count - 1
-		end
-
-	remove_left
-		do
-			remove_right
-			index := index - 1
 		end
 
 	wipe_out
 		do
 			first_element := Void
 			count := 0
-			index := 0
+			go_i_th (0)
 		end
 
 feature {LINKED_LIST, LINKED_LIST_ITERATION_CURSOR} -- Implementation
@@ -198,7 +230,16 @@ feature {LINKED_LIST, LINKED_LIST_ITERATION_CURSOR} -- Implementation
 				cell.put_right (previous.right)
 				previous.put_right (cell)
 			end
+			count_new_cell (cell)
+		end
+
+	count_new_cell (cell: like new_cell)
+			-- A cursor that is on no item may come to rest on the new `cell`.
+		do
 			count := count + 1
+			if off then
+				active := cell
+			end
 		end
 
 end

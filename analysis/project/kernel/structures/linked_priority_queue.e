@@ -16,6 +16,9 @@ inherit
 create
 	make, make_from_iterable
 
+convert
+	make_from_iterable ({ARRAY [G]})
+
 feature
 
 	item: G

@@ -10,11 +10,15 @@ inherit
 		redefine
 			item,
 			put,
-			remove
+			remove,
+			linear_representation
 		end
 
 create
 	make, make_from_iterable
+
+convert
+	make_from_iterable ({ARRAY [G]})
 
 feature
 
@@ -32,6 +36,11 @@ feature
 		do
 			first_element := first_element.right
 			count := count - 1
+		end
+
+	linear_representation: ARRAYED_LIST [G]
+		do
+			create Result.make_from_iterable (Current)
 		end
 
 end

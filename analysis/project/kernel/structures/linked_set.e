@@ -15,6 +15,9 @@ inherit
 create
 	make, make_from_iterable
 
+convert
+	make_from_iterable ({ARRAY [G]})
+
 feature
 
 	put, extend (v: G)

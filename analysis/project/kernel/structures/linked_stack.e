@@ -11,11 +11,15 @@ inherit
 			item,
 			put,
 			extend,
-			remove
+			remove,
+			linear_representation
 		end
 
 create
 	make, make_from_iterable
+
+convert
+	make_from_iterable ({ARRAY [G]})
 
 feature
 
@@ -33,6 +37,11 @@ feature
 		do
 			first_element := first_element.right
 			count := count - 1
+		end
+
+	linear_representation: ARRAYED_LIST [G]
+		do
+			create Result.make_from_iterable (Current)
 		end
 
 end

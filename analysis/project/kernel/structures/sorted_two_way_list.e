@@ -12,11 +12,25 @@ inherit
 create
 	make, make_from_iterable
 
+convert
+	make_from_iterable ({ARRAY [G]})
+
 feature
 
 	extend (v: G)
 		do
-			link_after ((last < v).to_integer, new_cell (v))
+			search_after (v)
+			put_left (v)
+		end
+
+	merge (other: LINEAR [G])
+		do
+			fill (other)
+		end
+
+	search_after, search_before (v: G)
+		do
+			go_i_th ((last < v).to_integer)
 		end
 
 	min, max, median: G
@@ -32,6 +46,7 @@ feature
 	sort
 		do
 			if not sorted then
+				finish
 				put_i_th (last, count)
 			end
 		end

@@ -12,6 +12,9 @@ inherit
 create
 	make, make_from_iterable
 
+convert
+	make_from_iterable ({ARRAY [G]})
+
 feature {LINKED_LIST} -- Implementation
 
 	new_cell (v: G): BI_LINKABLE [G]
