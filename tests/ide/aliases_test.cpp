@@ -110,6 +110,29 @@ TEST_CASE("a place outside any routine and a path that names nothing are refused
           "No such path in A.run: in `x.nowhere`, `nowhere` is no attribute of CELL_OF.");
 }
 
+TEST_CASE("a name is refused where it is out of scope") {
+    const std::string refusal =
+        "`t` is out of scope at that place in A.run: ask at an instruction inside the construct that declares it.";
+    for (const char* body : {"if attached x as t then y := z ‸end", "if attached x as t then y := z end; ‸y := z",
+                             "‸if attached x as t then y := z end", "if attached x as t then y := z ‸else z := y end",
+                             "if attached x as t then else ‸z := y end", "if attached x as t and then ‸t = y then end",
+                             "if not attached x as t then ‸y := z end", "check attached x as t then y := z ‸end",
+                             "across <<x>> is t loop y := z end ‸y := z"}) {
+        CAPTURE(body);
+        CHECK(among(body, {"t", "x"}) == refusal);
+        CHECK(among(body, {"T.next"}) == refusal);
+    }
+    for (const char* body :
+         {"if attached x as t then ‸y := z end", "if attached x as t then y := z ‸ end",
+          "if not attached x as t then else ‸y := z end", "check attached x as t then ‸y := z end",
+          "if not attached x as t then ‸elseif c then end", "from until not attached x as t loop ‸y := z end",
+          "if attached y as t then end; if attached x as t then ‸y := z end"}) {
+        CAPTURE(body);
+        CHECK(among(body, {"t", "x"}) == "t = x");
+    }
+    CHECK(among("across <<x>> is t loop y := t ‸ end", {"t", "y"}) == "t = y");
+}
+
 TEST_CASE("probes are kept while the text stays, and dropped when it changes") {
     Fixture f(in_routine("x := y ‸; x := z"));
     CHECK(ask(f, AliasQuery::About::paths, {"x"}, Entry::distinct) == "x = y");

@@ -22,10 +22,35 @@ struct NamedPath {
     std::vector<model::Type> types;
 };
 
+/// The local of an object test, a loop or a `separate` block is void outside its scope, where it would seem to have no
+/// aliases. A point stands for a stretch of text, all of which must be in the scope.
+std::optional<Refusal> out_of_scope(ProbedRoutine& routine, const Point& point, std::string_view path) {
+    const Site& site = routine.site();
+    const Symbol name = Symbol::lower(path.substr(0, path.find('.')));
+    const auto is_visible_at = [&](text::Offset offset) {
+        return std::ranges::count(site.resolution.variables_at(offset - site.tree->range.start), name,
+                                  &model::Variable::name) > 0;
+    };
+    const auto is_inner = [&](const model::Variable& variable) {
+        return variable.name == name && !variable.owner.is(syntax::Kind::feature);
+    };
+    const text::Range stretch = routine.range_of(point, point.address);
+    if (name.empty() || std::ranges::none_of(site.resolution.variables(), is_inner) ||
+        (is_visible_at(stretch.start) && is_visible_at(stretch.end))) {
+        return std::nullopt;
+    }
+    return Refusal{"`" + std::string(name.text()) + "` is out of scope at that place in " +
+                   full_name(routine.program(), routine.declaration()) +
+                   ": ask at an instruction inside the construct that declares it."};
+}
+
 std::variant<std::vector<NamedPath>, Refusal> read_paths(ProbedRoutine& routine, const Point& point,
                                                          std::span<const std::string> texts) {
     std::vector<NamedPath> paths;
     for (const std::string& text : texts) {
+        if (std::optional<Refusal> refusal = out_of_scope(routine, point, text)) {
+            return std::move(*refusal);
+        }
         auto read = routine.read_path(point, text);
         if (const auto* error = std::get_if<alias::PathError>(&read)) {
             return Refusal{"No such path in " + full_name(routine.program(), routine.declaration()) + ": " +
