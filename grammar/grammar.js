@@ -53,13 +53,6 @@ const selected = ($) => [field('target', $._target), '.', field('name', $.identi
  */
 const applied = ($) => seq(choice(field('name', $._name), seq(...selected($))), field('arguments', $._arguments));
 
-const UNICODE_SYMBOL = choice(
-  /[\u00A1-\u00A5\u00A7-\u00A9\u00AB-\u00B1\u00B6\u00B7\u00BB\u00BF\u00D7\u00F7]/,
-  /[\u2010-\u2027\u2030-\u205E\u20A0-\u21FF\u2201\u2202\u2204-\u27F1\u27F4-\u2BFF]/,
-  /[\u2E00-\u2E7F\u3001-\u303F\u{1F000}-\u{1FAFF}]/u,
-);
-// Alone, these are the signs of the symbolic loops and no operators.
-const LOOP_SYMBOL = /[¦∀∃⟲⟳]/;
 const DIGITS = /[0-9]([0-9_]*[0-9])?/;
 
 module.exports = grammar({
@@ -67,9 +60,18 @@ module.exports = grammar({
 
   word: ($) => $.identifier,
 
-  extras: ($) => [/[\s\u00A0\uFEFF]/, $.comment],
+  extras: ($) => [/[\s\u00A0\u1680\u2000-\u200A\u202F\u205F\u3000\uFEFF]/, $.comment],
 
-  externals: ($) => [$._verbatim_rest, $._same_line_parenthesis, $._parent_end, $._error_sentinel],
+  externals: ($) => [
+    $._verbatim_rest,
+    $._same_line_parenthesis,
+    $._parent_end,
+    $._free_operator,
+    $._static_feature,
+    // Only a keyword that is used as a name comes from the scanner.
+    $.identifier,
+    $._error_sentinel,
+  ],
 
   // A hidden rule costs a node each time it is used; these would be the most frequent ones.
   inline: ($) => [
@@ -122,7 +124,7 @@ module.exports = grammar({
 
     note_path: ($) => seq(field('target', $._note_path), '.', field('name', $.identifier)),
 
-    tag: ($) => seq(field('name', choice($._name, alias(anyCase('attached'), $.identifier))), ':'),
+    tag: ($) => seq(field('name', $._name), ':'),
 
     // Class header
 
@@ -412,7 +414,7 @@ module.exports = grammar({
         alias($.typed_choice, $.typed_constant),
       ),
 
-    signed_integer: ($) => seq(choice('+', '-', '−'), field('value', $.integer)),
+    signed_integer: ($) => seq(choice('+', '-'), field('value', $.integer)),
 
     typed_choice: ($) =>
       seq($._braced_type, field('value', choice($.integer, alias($.signed_integer, $.signed_number), $.character))),
@@ -489,7 +491,7 @@ module.exports = grammar({
     _selection: ($) =>
       prec.right(PREC.call, seq('.', field('name', $.identifier), optionalField('arguments', $._arguments))),
 
-    static_call: ($) => seq($._braced_type, $._selection),
+    static_call: ($) => seq(optional(alias($._static_feature, 'feature')), $._braced_type, $._selection),
 
     precursor: ($) =>
       prec.right(seq(keyword('precursor'), optional($._braced_type), optionalField('arguments', $._arguments))),
@@ -556,7 +558,7 @@ module.exports = grammar({
       prec(
         PREC.unary,
         seq(
-          field('name', alias(choice(anyCase('not'), '+', '-', '−', $._free_operator), $.operator)),
+          field('name', alias(choice(anyCase('not'), '+', '-', $._free_operator), $.operator)),
           field('value', $._expression),
         ),
       ),
@@ -570,7 +572,7 @@ module.exports = grammar({
         prec.left(PREC.or, around(choice(anyCase('or'), anyCase('xor'), $._or_else, $._or_symbol))),
         prec.left(PREC.and, around(choice(anyCase('and'), $._and_then, $._and_symbol))),
         prec.left(PREC.comparison, around(choice('=', '<', '>', $._comparison))),
-        prec.left(PREC.sum, around(choice('+', '-', '−'))),
+        prec.left(PREC.sum, around(choice('+', '-'))),
         prec.left(PREC.product, around($._product)),
         prec.right(PREC.power, around('^')),
         prec.left(PREC.free, around(choice('@', $._free_operator))),
@@ -687,7 +689,7 @@ module.exports = grammar({
     _constant: ($) => choice($.boolean, $.integer, $.real, $.signed_number, $.character, $._string, $.typed_constant),
 
     // The low precedences make `attached {T} "text"` a test for the type `T`.
-    signed_number: ($) => prec(-1, seq(choice('+', '-', '−'), field('value', choice($.integer, $.real)))),
+    signed_number: ($) => prec(-1, seq(choice('+', '-'), field('value', choice($.integer, $.real)))),
 
     typed_constant: ($) =>
       prec(
@@ -719,19 +721,9 @@ module.exports = grammar({
 
     _and_symbol: (_) => /∧…?/,
 
-    _comparison: (_) => /\/=|~|\/~|<=|>=|≤|≥|≠|≁/,
+    _comparison: (_) => /\/=|~|\/~|<=|>=/,
 
-    _product: (_) => /\*|\/|\/\/|\\\\|×|÷/,
-
-    // One that starts like a standard operator is limited, so that `a*-b` and `a=<<b>>` keep their meaning.
-    _free_operator: (_) =>
-      token(
-        choice(
-          seq(choice(/[@#|&]/, UNICODE_SYMBOL), repeat(choice(/[@#|&*+\-\/\\^<>=~.?!]/, UNICODE_SYMBOL))),
-          seq(LOOP_SYMBOL, repeat1(LOOP_SYMBOL)),
-          /[*+\/^~][*\/\\^~|&#>]+|\\[*\/\\^~|&#>]*|<[-=~|*+]+>|[-=]>|<\|+/,
-        ),
-      ),
+    _product: (_) => /\*|\/|\/\/|\\\\/,
 
     operator_name: (_) => token(seq(choice(anyCase('infix'), anyCase('prefix')), /\s*"[^"\r\n]+"/)),
 

@@ -5,9 +5,6 @@
 #include "project/kernel.h"
 #include "project/kernel_files.h"
 #include "project/path.h"
-#include "project/universe.h"
-#include "syntax/lex/skim.h"
-#include "syntax/tree/class_syntax.h"
 #include "text/encoding.h"
 #include "workspace/source_file.h"
 
@@ -78,14 +75,6 @@ std::shared_ptr<const SourceFile> Files::get(const std::string& path) const {
     }
     kept->second.last_use = ++uses_;
     return kept->second.file;
-}
-
-syntax::Outline Files::outline(const project::ClassFile& file) const {
-    return get(file.path)->outline();
-}
-
-std::shared_ptr<const syntax::ClassSyntax> Files::syntax(const project::ClassFile& file) const {
-    return get(file.path)->syntax();
 }
 
 std::vector<std::string> Files::open_paths() const {

@@ -2,7 +2,6 @@
 // A file is read once and then kept, so it does not change under a reader. Const members are safe on any thread.
 #pragma once
 
-#include "model/classes/program.h"
 #include "project/disk.h"
 #include "syntax/read/parse.h"
 #include "workspace/source_file.h"
@@ -20,13 +19,11 @@
 
 namespace lens::workspace {
 
-class Files final : public model::Source {
+class Files {
 public:
     explicit Files(const project::Disk& disk) : disk_(disk) {}
 
     [[nodiscard]] std::shared_ptr<const SourceFile> get(const std::string& path) const;
-    [[nodiscard]] syntax::Outline outline(const project::ClassFile& file) const override;
-    [[nodiscard]] std::shared_ptr<const syntax::ClassSyntax> syntax(const project::ClassFile& file) const override;
     [[nodiscard]] bool is_open(const std::string& path) const { return documents_.contains(path); }
     [[nodiscard]] std::vector<std::string> open_paths() const;
 

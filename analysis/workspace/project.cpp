@@ -47,8 +47,9 @@ bool have_same_tokens(const syntax::ClassSyntax& a, const syntax::ClassSyntax& b
 } // namespace
 
 Project::Project(ProjectKey key, Settings settings, project::Universe universe, const Files& files, unsigned jobs)
-    : key_(std::move(key)), settings_(std::move(settings)), universe_(std::move(universe)), files_(files),
-      program_(universe_, files, jobs), analysis_(program_), inference_(analysis_), revision_(next_revision()) {}
+    : key_(std::move(key)), settings_(std::move(settings)), universe_(std::move(universe)),
+      files_(files, universe_, jobs), program_(universe_, files_, jobs), analysis_(program_), inference_(analysis_),
+      revision_(next_revision()) {}
 
 std::shared_ptr<const SourceFile> Project::file(const std::string& path) const {
     return files_.get(path);
@@ -97,8 +98,10 @@ frames::Validator Project::validator(std::uint64_t revision) const {
 /// A branch switch brings hundreds of files, which are parsed together and cost one update.
 bool Project::reload(std::span<const std::string> paths, unsigned jobs) {
     std::vector<std::pair<model::ClassId, std::shared_ptr<const syntax::ClassSyntax>>> classes;
+    bool has_new_dialects = false;
     for (const std::string& path : paths) {
         if (const model::ClassId id = program_.class_of_file(path); id != model::no_class) {
+            has_new_dialects |= files_.reload(path);
             classes.emplace_back(id, program_.is_parsed(id) ? program_.shared_syntax(id) : nullptr);
         }
     }
@@ -114,7 +117,10 @@ bool Project::reload(std::span<const std::string> paths, unsigned jobs) {
     for (const auto& [id, before] : classes) {
         change = std::max(change, program_.reload(id));
     }
-    if (change != model::Change::bodies) {
+    if (has_new_dialects) {
+        follow_dialects();
+    }
+    if (change != model::Change::bodies || has_new_dialects) {
         analysis_.classes_changed();
         advance_interface();
         return true;
@@ -125,6 +131,16 @@ bool Project::reload(std::span<const std::string> paths, unsigned jobs) {
         note_edit(id, before.get());
     }
     return true;
+}
+
+/// Reloads the classes whose text is now read otherwise.
+void Project::follow_dialects() {
+    for (const project::ClassFile& listed : universe_.files) {
+        const model::ClassId id = program_.class_of_file(listed.path);
+        if (program_.is_parsed(id) && program_.shared_syntax(id) != files_.syntax(listed)) {
+            program_.reload(id);
+        }
+    }
 }
 
 void Project::note_edit(model::ClassId id, const syntax::ClassSyntax* before) {
@@ -160,6 +176,9 @@ bool Project::replace(project::Universe universe) {
     universe_ = std::move(universe);
     if (!same_classes) {
         program_.replace(universe_);
+        if (files_.replace(universe_)) {
+            follow_dialects();
+        }
         analysis_.classes_changed();
     }
     if (!same_answers) {

@@ -7,6 +7,7 @@
 #include "frames/cache/validator.h"
 #include "model/classes/program.h"
 #include "project/universe.h"
+#include "workspace/project_files.h"
 #include "workspace/project_key.h"
 #include "workspace/settings.h"
 #include "workspace/source_file.h"
@@ -20,8 +21,6 @@
 #include <vector>
 
 namespace lens::workspace {
-
-class Files;
 
 /// The revisions in which a class last changed, or zero.
 struct Edited {
@@ -52,7 +51,7 @@ public:
     /// For dependencies that held in `revision` of this project, which is not before `interface_revision`.
     [[nodiscard]] frames::Validator validator(std::uint64_t revision) const;
 
-    /// As `Workspace::file`.
+    /// As `Workspace::file`, in the dialect that this project has for it.
     [[nodiscard]] std::shared_ptr<const SourceFile> file(const std::string& path) const;
     [[nodiscard]] bool has(std::string_view path) const;
     /// Do the settings keep it from being reported on?
@@ -75,6 +74,7 @@ public:
 private:
     void advance();
     void advance_interface();
+    void follow_dialects();
     /// `before` is null if the class had not been parsed.
     void note_edit(model::ClassId id, const syntax::ClassSyntax* before);
 
@@ -82,7 +82,7 @@ private:
     Settings settings_;
     /// Apart from the program's, which is left alone when only problems or folders change.
     project::Universe universe_;
-    const Files& files_;
+    ProjectFiles files_;
     model::Program program_;
     alias::Analysis analysis_;
     frames::Inference inference_;

@@ -34,17 +34,34 @@ bool holds_no_class(std::string_view path) {
 SourceFile::SourceFile(std::string path, text::Decoded contents, std::optional<std::int64_t> version)
     : path_(std::move(path)), failure_(std::move(contents.failure)), format_(contents.format), version_(version),
       fingerprint_(fingerprint_of_contents(contents.text, failure_)), size_(contents.text.size()),
-      outline_(syntax::skim(contents.text)), unparsed_(std::move(contents.text)) {}
+      outline_(syntax::skim(contents.text)), disputed_aliases_(syntax::disputed_aliases(contents.text)),
+      unparsed_(std::move(contents.text)) {}
 
 SourceFile::SourceFile(std::string path, std::shared_ptr<const syntax::ClassSyntax> parsed, std::int64_t version)
     : path_(std::move(path)), version_(version), fingerprint_(fingerprint_of_contents(parsed->text, {})),
-      size_(parsed->text.size()), outline_(syntax::skim(parsed->text)), syntax_(std::move(parsed)) {}
+      size_(parsed->text.size()), outline_(syntax::skim(parsed->text)),
+      disputed_aliases_(syntax::disputed_aliases(parsed->text)), syntax_(std::move(parsed)) {}
+
+SourceFile::SourceFile(const SourceFile& original, syntax::Dialect dialect, std::string_view text)
+    : path_(original.path_), failure_(original.failure_), format_(original.format_), version_(original.version_),
+      fingerprint_(original.fingerprint_), size_(original.size_), outline_(original.outline_),
+      disputed_aliases_(original.disputed_aliases_), dialect_(std::move(dialect)), unparsed_(text) {}
+
+std::shared_ptr<const SourceFile> SourceFile::in(const syntax::Dialect& dialect) const {
+    const std::scoped_lock lock(mutex_);
+    const std::string_view whole = syntax_ ? syntax_->text : unparsed_;
+    if (!readings_.contains(dialect)) {
+        readings_[dialect] =
+            dialect.bears_on(whole) ? std::make_shared<const SourceFile>(*this, dialect, whole) : nullptr;
+    }
+    return readings_[dialect];
+}
 
 const std::shared_ptr<const syntax::ClassSyntax>& SourceFile::syntax() const {
     const std::scoped_lock lock(mutex_);
     if (!syntax_) {
         // A copy, so that the text is still there if parsing throws.
-        syntax_ = syntax::parse(unparsed_);
+        syntax_ = syntax::parse(unparsed_, dialect_);
         if (!holds_no_class(path_)) {
             std::string().swap(unparsed_);
         }

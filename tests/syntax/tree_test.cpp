@@ -17,7 +17,7 @@ TEST_CASE("operators bind as the standard says") {
     CHECK(expression("@ c.key") == "(call key target:(unary @ value:c))");
 }
 
-TEST_CASE("a Unicode operator means what its ASCII twin does") {
+TEST_CASE("a Unicode connective means what its ASCII twin does") {
     const auto parsed = with_features("f require a ∧… b; ¬ a; a ⊕ b do end");
     const Node clauses = parsed->features.at(0).root()[Slot::precondition];
     CHECK(clauses.child(0)[Slot::value].op() == Operator::and_then);

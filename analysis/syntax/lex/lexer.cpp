@@ -1,6 +1,7 @@
 #include "syntax/lex/lexer.h"
 
 #include "base/symbol.h"
+#include "syntax/lex/operators.h"
 #include "text/layout.h"
 #include "text/utf8.h"
 
@@ -41,24 +42,6 @@ constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
-constexpr bool is_space(char c) {
-    return c == ' ' || (c >= '\t' && c <= '\r');
-}
-
-std::size_t after_spaces(std::string_view text, std::size_t at) {
-    while (at < text.size()) {
-        if (is_space(text[at])) {
-            ++at;
-        } else if (const std::string_view rest = text.substr(at);
-                   rest.starts_with("\u00A0") || rest.starts_with("\uFEFF")) {
-            at = text::character_end(text, at);
-        } else {
-            break;
-        }
-    }
-    return at;
-}
-
 std::size_t end_of_line(std::string_view text, std::size_t at) {
     while (at < text.size() && !is_line_end(text[at])) {
         ++at;
@@ -79,7 +62,7 @@ std::size_t end_of_plain_string(std::string_view text, std::size_t quote) {
             return at + 1;
         }
         if (text[at] == '%') {
-            const std::size_t next = after_spaces(text, at + 1);
+            const std::size_t next = after_white_space(text, at + 1);
             if (next > at + 1 && !text.substr(next).starts_with('%')) {
                 break;
             }
@@ -118,6 +101,9 @@ std::size_t end_of_character(std::string_view text, std::size_t quote) {
 }
 
 std::size_t end_of_sign(std::string_view text, std::size_t at) {
+    if (const std::string_view free = free_operator_at(text, at, Cut::likeliest); !free.empty()) {
+        return at + free.size();
+    }
     constexpr std::array<std::string_view, 12> pairs{
         ":=", "?=", "/=", "/~", "<=", ">=", "<<", ">>", "->", "..", "==", "!="};
     return std::ranges::find(pairs, text.substr(at, 2)) != pairs.end() ? at + 2 : text::character_end(text, at);
@@ -147,7 +133,7 @@ bool Token::is_name() const {
 }
 
 Token token_or_comment_after(std::string_view text, text::Offset from) {
-    const std::size_t start = after_spaces(text, std::min<std::size_t>(from, text.size()));
+    const std::size_t start = after_white_space(text, std::min<std::size_t>(from, text.size()));
     const auto token = [&](TokenKind kind, std::size_t end) {
         return Token{.kind = kind,
                      .range = {.start = static_cast<text::Offset>(start), .end = static_cast<text::Offset>(end)},

@@ -21,7 +21,7 @@ enum class TokenKind : std::uint8_t {
     open_string,
     character,
     comment,
-    /// One other character, or two that belong together, such as `:=`.
+    /// A free operator, one other character, or two that belong together, such as `:=`.
     sign,
 };
 

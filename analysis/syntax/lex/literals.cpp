@@ -98,7 +98,7 @@ std::string verbatim_value(std::string_view token) {
 
 std::string number_value(std::string_view token) {
     std::string value;
-    if (const Token sign = token_after(token, 0); sign.is_any({"-", "−", "+"})) {
+    if (const Token sign = token_after(token, 0); sign.is_any({"-", "+"})) {
         value.append(sign.is("+") ? 0 : 1, '-');
         token.remove_prefix(token_after(token, sign.range.end).range.start);
     }

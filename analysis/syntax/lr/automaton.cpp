@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 namespace lens::syntax {
 namespace {
@@ -23,13 +24,9 @@ bool is_misplaced_notes(TSSymbol last_rule, TSSymbol rule, TSSymbol next) {
            next != tables().keyword_for("invariant");
 }
 
-bool is_foreign_sign(std::string_view text) {
-    return text.starts_with("==") && text != "==>";
-}
-
 } // namespace
 
-Automaton::Automaton() : frames_{{.table_state = Tables::first_state}} {}
+Automaton::Automaton(Dialect dialect) : dialect_(std::move(dialect)), frames_{{.table_state = Tables::first_state}} {}
 
 Automaton::State Automaton::push(State below, std::uint16_t table_state) {
     frames_.push_back({.below = below, .depth = depth(below) + 1, .table_state = table_state});
@@ -60,7 +57,7 @@ std::optional<Automaton::State> Automaton::shift(State state, Lexeme token) {
 }
 
 std::optional<Automaton::Step> Automaton::step(State state, std::string_view text, text::Offset from) {
-    std::optional<Lexeme> lexeme = tables().lex(frame(state).table_state, text, from);
+    std::optional<Lexeme> lexeme = tables().lex(frame(state).table_state, text, from, dialect_);
     if (!lexeme || lexeme->symbol == ts_builtin_sym_end) {
         return std::nullopt;
     }
@@ -70,7 +67,7 @@ std::optional<Automaton::Step> Automaton::step(State state, std::string_view tex
     }
     const std::optional<State> next = shift(state, *lexeme);
     // The generated lexer reads `=` from `==` if that fits; the fault is the whole sign.
-    if (!next || (spelling.size() == 1 && is_foreign_sign(text.substr(lexeme->range.start, 3)))) {
+    if (!next || (spelling == "=" && text.substr(lexeme->range.start).starts_with("=="))) {
         return std::nullopt;
     }
     // To the grammar, the opening quote of a verbatim string is a token of its own.

@@ -3,6 +3,7 @@
 // takes a reserved word for a name, nor lets an attribute in the middle of a class end with notes.
 #pragma once
 
+#include "syntax/lex/dialect.h"
 #include "text/range.h"
 
 #include <cstdint>
@@ -24,7 +25,7 @@ public:
         text::Offset end = 0;
     };
 
-    Automaton();
+    explicit Automaton(Dialect dialect);
 
     /// Reads the token after `from`. Nothing if it does not fit, or if there is none.
     std::optional<Step> step(State state, std::string_view text, text::Offset from);
@@ -49,6 +50,7 @@ private:
     State push(State below, std::uint16_t table_state);
     std::optional<State> shift(State state, Lexeme token);
 
+    Dialect dialect_;
     std::vector<Frame> frames_;
 };
 

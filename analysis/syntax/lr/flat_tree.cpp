@@ -25,14 +25,15 @@ struct Phrase {
 
 class FlatParser {
 public:
-    explicit FlatParser(std::string_view text) : text_(text) {
+    FlatParser(std::string_view text, const Dialect& dialect) : text_(text), dialect_(dialect) {
         constexpr std::size_t usual_bytes_a_node = 5;
         nodes_.reserve(text.size() / usual_bytes_a_node);
         nodes_.emplace_back();
     }
 
     std::optional<FlatTree> run() && {
-        while (std::optional<Lexeme> token = tables_.lex(stack_.back().state, text_, stack_.back().range.end)) {
+        while (std::optional<Lexeme> token =
+                   tables_.lex(stack_.back().state, text_, stack_.back().range.end, dialect_)) {
             const TSParseAction* action = tables_.action_for(stack_.back().state, *token);
             while (action != nullptr && action->type == TSParseActionTypeReduce) {
                 reduce(*action);
@@ -126,14 +127,15 @@ private:
     const TSLanguage& language_ = tables_.language();
     const Vocabulary& vocabulary_ = vocabulary();
     std::string_view text_;
+    const Dialect& dialect_;
     std::vector<Phrase> stack_{{.state = Tables::first_state}};
     std::vector<FlatTree::Node> nodes_;
 };
 
 } // namespace
 
-std::optional<FlatTree> FlatTree::parse(std::string_view text) {
-    return FlatParser(text).run();
+std::optional<FlatTree> FlatTree::parse(std::string_view text, const Dialect& dialect) {
+    return FlatParser(text, dialect).run();
 }
 
 bool FlatCursor::enter(Element& child) {

@@ -2,6 +2,7 @@
 // It knows no error recovery and no edits.
 #pragma once
 
+#include "syntax/lex/dialect.h"
 #include "syntax/lr/cursor.h"
 
 #include <cstdint>
@@ -23,7 +24,7 @@ struct FlatTree {
     };
 
     /// Nothing if the text has a syntax error.
-    [[nodiscard]] static std::optional<FlatTree> parse(std::string_view text);
+    [[nodiscard]] static std::optional<FlatTree> parse(std::string_view text, const Dialect& dialect);
 
     std::vector<Node> nodes;
 };

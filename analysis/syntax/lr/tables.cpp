@@ -1,5 +1,8 @@
 #include "syntax/lr/tables.h"
 
+#include "base/symbol.h"
+#include "syntax/lex/input.h"
+#include "syntax/lex/operators.h"
 #include "syntax/lr/language.h"
 #include "text/utf8.h"
 
@@ -30,56 +33,6 @@ std::vector<std::uint16_t> full_table(const TSLanguage& tables) {
     return table;
 }
 
-/// What the generated lexers read their characters from.
-class Input : public TSLexer {
-public:
-    Input(std::string_view text, text::Offset from)
-        : TSLexer{.advance = advance_input, .mark_end = mark_input, .eof = is_exhausted}, text_(text),
-          range_{.start = from, .end = from} {
-        move_to(from);
-    }
-
-    [[nodiscard]] text::Range range() const { return range_; }
-
-    /// The token of a scanner that marks no end runs to where the scanner stopped.
-    void finish() { range_.end = marked_ ? range_.end : at_; }
-
-private:
-    void move_to(std::size_t offset) {
-        at_ = static_cast<text::Offset>(offset);
-        lookahead = at_ < text_.size() ? static_cast<unsigned char>(text_[at_]) : 0;
-        if (lookahead >= 0x80) {
-            lookahead = static_cast<std::int32_t>(text::first_character(text_.substr(at_)));
-        }
-    }
-
-    static void advance_input(TSLexer* lexer, bool skip) {
-        auto& input = *static_cast<Input*>(lexer);
-        if (!is_exhausted(lexer)) {
-            input.move_to(input.lookahead < 0x80 ? input.at_ + 1 : text::character_end(input.text_, input.at_));
-        }
-        if (skip) {
-            input.range_.start = input.at_;
-        }
-    }
-
-    static void mark_input(TSLexer* lexer) {
-        auto& input = *static_cast<Input*>(lexer);
-        input.range_.end = input.at_;
-        input.marked_ = true;
-    }
-
-    static bool is_exhausted(const TSLexer* lexer) {
-        const auto& input = *static_cast<const Input*>(lexer);
-        return input.at_ >= input.text_.size();
-    }
-
-    std::string_view text_;
-    text::Range range_;
-    text::Offset at_ = 0;
-    bool marked_ = false;
-};
-
 /// Half of a class is blanks and comments, which the generated lexer would read at two calls a character.
 text::Offset after_blanks(std::string_view text, text::Offset at) {
     while (at < text.size() && (text[at] == '\t' || text[at] == ' ' || text::is_line_end(text[at]))) {
@@ -106,6 +59,27 @@ std::optional<Lexeme> scan(const TSLanguage& tables, std::size_t mode, std::stri
     return Lexeme{.symbol = symbol, .fallback = symbol, .range = input.range()};
 }
 
+/// The place of the token in the `externals` of the grammar.
+constexpr std::size_t free_operator = 3;
+
+/// The operator of `dialect` that starts at `at`, if the scanner's `mode` takes one.
+std::optional<Lexeme> declared_operator(const TSLanguage& tables, std::size_t mode, std::string_view text,
+                                        text::Offset at, const Dialect& dialect) {
+    if (dialect.operators.empty() ||
+        !tables.external_scanner.states[(mode * tables.external_token_count) + free_operator]) {
+        return std::nullopt;
+    }
+    const auto start = static_cast<text::Offset>(after_white_space(text, at));
+    const std::string_view spelling = free_operator_at(text, start, Cut::longest);
+    if (spelling.empty() || !dialect.operators.contains(std::string(Symbol::lower(spelling).text()))) {
+        return std::nullopt;
+    }
+    const TSSymbol symbol = tables.external_scanner.symbol_map[free_operator];
+    return Lexeme{.symbol = symbol,
+                  .fallback = symbol,
+                  .range = {.start = start, .end = start + static_cast<text::Offset>(spelling.size())}};
+}
+
 /// The layout of the tables differs from one version to the next, and `lex` relies on this one.
 const TSLanguage& checked_language() {
     const TSLanguage& tables = *tree_sitter_eiffel();
@@ -122,11 +96,15 @@ const TSLanguage& checked_language() {
 
 Tables::Tables() : language_(checked_language()), entries_(full_table(language_)) {}
 
-std::optional<Lexeme> Tables::lex(TSStateId state, std::string_view text, text::Offset from) const {
+std::optional<Lexeme> Tables::lex(TSStateId state, std::string_view text, text::Offset from,
+                                  const Dialect& dialect) const {
     // With ABI 14 the array holds the older, shorter entries.
     const TSLexMode mode = reinterpret_cast<const TSLexMode*>(language_.lex_modes)[state];
     while (true) {
         if (mode.external_lex_state != 0) {
+            if (const auto declared = declared_operator(language_, mode.external_lex_state, text, from, dialect)) {
+                return declared;
+            }
             if (const std::optional<Lexeme> scanned = scan(language_, mode.external_lex_state, text, from)) {
                 return scanned;
             }
@@ -142,7 +120,7 @@ std::optional<Lexeme> Tables::lex(TSStateId state, std::string_view text, text::
         }
         Lexeme token{.symbol = input.result_symbol, .fallback = input.result_symbol, .range = input.range()};
         const std::string_view spelling = text::slice(text, token.range);
-        if (token.symbol == language_.keyword_capture_token) {
+        if (token.symbol == language_.keyword_capture_token && !dialect.frees(spelling)) {
             token.symbol = keyword_for(spelling).value_or(token.symbol);
         }
         // A comment gets here after a blank of another kind.

@@ -1,6 +1,7 @@
 // The generated parser of grammar/ without tree-sitter's runtime: its LR tables and its lexers.
 #pragma once
 
+#include "syntax/lex/dialect.h"
 #include "text/range.h"
 
 #include <tree_sitter/parser.h>
@@ -30,7 +31,8 @@ public:
 
     /// The next token after `from` that is no comment: `ts_builtin_sym_end` at the end of the text, nothing if it is
     /// none of those that `state` reads.
-    [[nodiscard]] std::optional<Lexeme> lex(TSStateId state, std::string_view text, text::Offset from) const;
+    [[nodiscard]] std::optional<Lexeme> lex(TSStateId state, std::string_view text, text::Offset from,
+                                            const Dialect& dialect) const;
     [[nodiscard]] std::optional<TSSymbol> keyword_for(std::string_view word) const;
 
     /// Null if the token does not fit. It may turn a keyword into a name.

@@ -43,13 +43,16 @@ ClassSyntax no_class(std::string_view text) {
 enum class Driver : std::uint8_t {
     /// Our own loop over the tables.
     tables,
-    /// tree-sitter's runtime: slower, unless it can reuse its tree of the version before.
+    /// tree-sitter's runtime: slower, unless it can reuse its tree of the version before. It knows no dialect.
     runtime,
 };
 
 /// Parses the versions of one file in turn.
 class Parser {
 public:
+    Parser() = default;
+    explicit Parser(Dialect dialect) : dialect_(std::move(dialect)) {}
+
     [[nodiscard]] const std::shared_ptr<const ClassSyntax>& syntax() const { return syntax_; }
 
     void parse(std::string text, Driver driver) {
@@ -65,7 +68,8 @@ public:
 
 private:
     ClassSyntax repair_and_read(std::string_view text, Driver driver) {
-        const Repair repaired = repair(text, syntax_ ? sound_routines(*syntax_, text) : std::vector<text::Range>());
+        const Repair repaired =
+            repair(text, dialect_, syntax_ ? sound_routines(*syntax_, text) : std::vector<text::Range>());
         std::optional<ClassSyntax> syntax = repaired.is_class ? read(text, repaired.patches, driver) : std::nullopt;
         if (!syntax) {
             syntax = no_class(text);
@@ -85,7 +89,7 @@ private:
     }
 
     std::optional<ClassSyntax> read_with_tables(std::string_view text, const RepairedText& source) {
-        const std::optional<FlatTree> tree = FlatTree::parse(source.text());
+        const std::optional<FlatTree> tree = FlatTree::parse(source.text(), dialect_);
         if (!tree) {
             return std::nullopt;
         }
@@ -109,6 +113,7 @@ private:
         ConcreteTree tree;
     };
 
+    Dialect dialect_;
     /// The last text that tree-sitter accepted.
     std::optional<Version> last_;
     std::shared_ptr<const ClassSyntax> syntax_;
@@ -116,9 +121,17 @@ private:
 
 } // namespace
 
-std::shared_ptr<const ClassSyntax> parse(std::string text) {
-    Parser parser;
+std::shared_ptr<const ClassSyntax> parse(std::string text, const Dialect& dialect) {
+    Parser parser(dialect);
     parser.parse(std::move(text), Driver::tables);
+    // Gobo keeps the newer keywords whatever the ECF says.
+    if (const ClassSyntax& parsed = *parser.syntax(); dialect.is_obsolete && !parsed.errors.empty()) {
+        Parser modern(Dialect{.operators = dialect.operators});
+        modern.parse(parsed.text, Driver::tables);
+        if (modern.syntax()->errors.size() < parsed.errors.size()) {
+            return modern.syntax();
+        }
+    }
     return parser.syntax();
 }
 

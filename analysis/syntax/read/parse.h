@@ -1,7 +1,8 @@
 // Text to syntax. Parsing never fails: faults are listed in the result, and a broken feature spoils only itself.
-// The result depends on the text alone, whether it is parsed at once or reached by edits.
+// The result depends on the text and the dialect alone, whether it is parsed at once or reached by edits.
 #pragma once
 
+#include "syntax/lex/dialect.h"
 #include "syntax/tree/class_syntax.h"
 #include "text/edit.h"
 
@@ -12,9 +13,10 @@
 namespace lens::syntax {
 
 /// `text` is UTF-8. Safe on any thread.
-[[nodiscard]] std::shared_ptr<const ClassSyntax> parse(std::string text);
+[[nodiscard]] std::shared_ptr<const ClassSyntax> parse(std::string text, const Dialect& dialect = {});
 
-/// The parser of one open file. A feature whose text an edit leaves alone keeps its `Tree`. For one thread at a time.
+/// The parser of one open file, in the default dialect. A feature whose text an edit leaves alone keeps its `Tree`.
+/// For one thread at a time.
 class IncrementalParser {
 public:
     explicit IncrementalParser(std::string text);

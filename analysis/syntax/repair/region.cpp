@@ -59,7 +59,7 @@ RecoveryRegion region_from(std::string_view text, const Token& first, unsigned u
             is_in_names && follows_comma ? std::nullopt : indentation_before(text, token.range.start);
         follows_comma = token.is(",");
         is_in_names = is_in_names && (follows_comma || starts_feature(token));
-        if (token.is("feature") ||
+        if (starts_clause(text, token) ||
             (indentation &&
              (first.is("feature") || (is_laid_out && ends_feature(text, region, token, *indentation))))) {
             region.range.end = token.range.start;
@@ -89,6 +89,11 @@ bool starts_tail(std::string_view text, Token token) {
         return !first_of(text, token.range.end, {"feature"});
     }
     return !token || is_last_end(text, token);
+}
+
+bool starts_clause(std::string_view text, const Token& token) {
+    return token.is("feature") && !(token_after(text, token.range.end).is("{") &&
+                                    token_after(text, first_of(text, token.range.end, {"}"}).range.end).is("."));
 }
 
 bool starts_feature(const Token& token) {

@@ -31,6 +31,9 @@ struct RecoveryRegion {
 /// Whether all the features of the class may lie before `token`.
 [[nodiscard]] bool starts_tail(std::string_view text, Token token);
 
+/// `feature`, unless it starts a static call.
+[[nodiscard]] bool starts_clause(std::string_view text, const Token& token);
+
 [[nodiscard]] bool starts_feature(const Token& token);
 
 /// At the start of a line, this token goes on with an earlier line: `then`, `end`, `and`, `)`.

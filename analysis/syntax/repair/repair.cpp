@@ -18,8 +18,8 @@ constexpr std::size_t max_errors = 100;
 
 class ClassRepair {
 public:
-    ClassRepair(std::string_view text, std::span<const text::Range> sound_routines)
-        : text_(text), sound_routines_(sound_routines) {}
+    ClassRepair(std::string_view text, const Dialect& dialect, std::span<const text::Range> sound_routines)
+        : text_(text), sound_routines_(sound_routines), automaton_(dialect) {}
 
     Repair run() && {
         while (!read_on()) {
@@ -80,7 +80,7 @@ private:
     std::size_t start_before(std::size_t place) {
         for (; place > 0; --place) {
             const Token token = token_at(place);
-            if ((token.is("feature") && place + 1 < trail_.size()) ||
+            if ((starts_clause(text_, token) && place + 1 < trail_.size()) ||
                 (starts_feature(token) && can_start_feature(automaton_, trail_[place].state))) {
                 break;
             }
@@ -175,11 +175,11 @@ bool RepairedText::is_patched(text::Range range) const {
            (first->original.start < range.end || (first->original.start == range.end && !first->inserted.empty()));
 }
 
-Repair repair(std::string_view text, std::span<const text::Range> sound_routines) {
+Repair repair(std::string_view text, const Dialect& dialect, std::span<const text::Range> sound_routines) {
     if (!first_of(text, 0, {"class"})) {
         return foreign(text);
     }
-    Repair repair = ClassRepair(text, sound_routines).run();
+    Repair repair = ClassRepair(text, dialect, sound_routines).run();
     // Other languages have classes too, but a text with faults all over and none of our words is not Eiffel.
     constexpr std::size_t few_patches = 3;
     if (repair.patches.size() > few_patches && !first_of(text, 0, {"feature", "inherit"})) {

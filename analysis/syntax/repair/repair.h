@@ -50,6 +50,6 @@ struct Repair {
 };
 
 /// `sound_routines` only saves time: ranges, in order, that are known to hold one routine with no error.
-[[nodiscard]] Repair repair(std::string_view text, std::span<const text::Range> sound_routines = {});
+[[nodiscard]] Repair repair(std::string_view text, const Dialect& dialect, std::span<const text::Range> sound_routines);
 
 } // namespace lens::syntax

@@ -13,9 +13,9 @@ struct Spellings {
 
 constexpr auto standard_operators = std::to_array<Spellings>({
     {Operator::equal, "=", ""},
-    {Operator::not_equal, "/=", "≠"},
+    {Operator::not_equal, "/=", ""},
     {Operator::object_equal, "~", ""},
-    {Operator::not_object_equal, "/~", "≁"},
+    {Operator::not_object_equal, "/~", ""},
     {Operator::less, "<", ""},
     {Operator::less_or_equal, "<=", "≤"},
     {Operator::greater, ">", ""},

@@ -78,7 +78,11 @@ syntax::Outline TextSource::outline(const project::ClassFile& file) const {
 std::shared_ptr<const syntax::ClassSyntax> TextSource::syntax(const project::ClassFile& file) const {
     const std::optional<std::string_view> embedded = project::kernel_text(file.path);
     if (!embedded) {
-        return syntax::parse(texts_.at(file.path));
+        syntax::Dialect dialect{.is_obsolete = file.options.obsolete_syntax};
+        for (const auto& [path, text] : texts_) {
+            dialect.operators.merge(syntax::disputed_aliases(text));
+        }
+        return syntax::parse(texts_.at(file.path), dialect);
     }
     static std::mutex mutex;
     static std::map<std::string, std::shared_ptr<const syntax::ClassSyntax>> parsed;
