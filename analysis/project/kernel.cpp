@@ -18,14 +18,19 @@ namespace {
 std::vector<Renaming> sized_names() {
     constexpr auto names = std::to_array<std::pair<std::string_view, std::string_view>>({
         {"CHARACTER", "CHARACTER_8"},
+        {"CHARACTER_REF", "CHARACTER_8_REF"},
         {"DOUBLE", "REAL_64"},
+        {"DOUBLE_REF", "REAL_64_REF"},
         {"IMMUTABLE_STRING", "IMMUTABLE_STRING_8"},
         {"INTEGER", "INTEGER_32"},
+        {"INTEGER_REF", "INTEGER_32_REF"},
         {"NATURAL", "NATURAL_32"},
         {"READABLE_STRING", "READABLE_STRING_8"},
         {"REAL", "REAL_32"},
+        {"REAL_REF", "REAL_32_REF"},
         {"STRING", "STRING_8"},
         {"WIDE_CHARACTER", "CHARACTER_32"},
+        {"WIDE_CHARACTER_REF", "CHARACTER_32_REF"},
     });
     std::vector<Renaming> mappings;
     mappings.reserve(names.size());

@@ -36,7 +36,7 @@ end
 
 --: case boxed values and reflection
 class USER feature
-    raise (flag: BOOLEAN_REF) do flag.set_item (not flag.item) end
+    raise (flag: BOOLEAN_REF; n: INTEGER_REF) do flag.set_item (n.item > 0) end
         --: frame changes flag.item
     poke (s: STRING) do {INTERNAL}.set_integer_field (1, s, 0) end
         --: frame changes s.**

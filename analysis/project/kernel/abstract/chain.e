@@ -50,6 +50,10 @@ feature -- Access
 			put_i_th (v, i)
 		end
 
+	duplicate (n: INTEGER): like Current
+		deferred
+		end
+
 feature -- Cursor
 
 	isfirst: BOOLEAN

@@ -5,7 +5,11 @@ deferred class INDEXABLE [G, H -> INTEGER]
 
 inherit
 	READABLE_INDEXABLE [G]
-	BAG [G]
+	TABLE [G, INTEGER]
+		rename
+			valid_key as valid_index,
+			force as put
+		end
 
 feature
 

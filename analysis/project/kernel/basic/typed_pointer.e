@@ -13,4 +13,14 @@ feature
 			"built_in"
 		end
 
+	is_default_pointer: BOOLEAN
+		external
+			"built_in"
+		end
+
+	plus alias "+" (offset: INTEGER): POINTER
+		external
+			"built_in"
+		end
+
 end

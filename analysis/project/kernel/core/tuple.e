@@ -190,6 +190,11 @@ feature
 			Result := 1 <= i and i <= count
 		end
 
+	new_cursor: SPECIAL_ITERATION_CURSOR [detachable separate ANY]
+		do
+			create Result.make (create {SPECIAL [detachable separate ANY]}.make_filled (item (1), count), count)
+		end
+
 	valid_type_for_index (v: detachable separate ANY; i: INTEGER): BOOLEAN
 		external
 			"built_in"
@@ -204,6 +209,13 @@ feature
 		end
 
 	item_code (i: INTEGER): NATURAL_8
+		external
+			"built_in"
+		end
+
+	is_uniform_reference, is_uniform_boolean, is_uniform_character_8, is_uniform_character_32, is_uniform_integer_8,
+	is_uniform_integer_16, is_uniform_integer_32, is_uniform_integer_64, is_uniform_natural_8, is_uniform_natural_16,
+	is_uniform_natural_32, is_uniform_natural_64, is_uniform_real, is_uniform_double, is_uniform_pointer: BOOLEAN
 		external
 			"built_in"
 		end

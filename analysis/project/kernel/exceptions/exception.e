@@ -23,7 +23,7 @@ feature
 			end
 		end
 
-	message, meaning, exception_trace: detachable STRING
+	message, meaning: detachable STRING
 		do
 			if attached c_description as text then
 				Result := text.string
@@ -40,7 +40,7 @@ feature
 			create Result.make_empty
 		end
 
-	recipient_name, type_name: detachable STRING
+	recipient_name, type_name, exception_trace: detachable STRING
 
 	line_number: INTEGER
 

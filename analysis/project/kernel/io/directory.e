@@ -14,7 +14,7 @@ feature -- Initialization
 
 	make, make_with_name (a_name: READABLE_STRING_GENERAL)
 		do
-			internal_name := a_name
+			given_name := a_name
 			mode := 0
 		end
 
@@ -33,12 +33,12 @@ feature -- Status
 
 	path: PATH
 		do
-			create Result.make_from_string (internal_name)
+			create Result.make_from_string (given_name)
 		end
 
 	name: STRING
 		do
-			Result := internal_name.as_string_8
+			Result := given_name.as_string_8
 		end
 
 	is_closed: BOOLEAN
@@ -48,7 +48,7 @@ feature -- Status
 
 	count: INTEGER
 		do
-			Result := directory_state (internal_name.hash_code)
+			Result := directory_state (given_name.hash_code)
 		end
 
 	exists, is_empty, is_readable, is_writable, is_executable: BOOLEAN
@@ -149,7 +149,7 @@ feature -- Changes on the disk
 	change_name (new_name: READABLE_STRING_GENERAL)
 		do
 			delete
-			internal_name := new_name
+			given_name := new_name
 		end
 
 	rename_path (new_path: PATH)
@@ -159,7 +159,7 @@ feature -- Changes on the disk
 
 feature {NONE} -- Implementation
 
-	internal_name: READABLE_STRING_GENERAL
+	given_name: READABLE_STRING_GENERAL
 
 	mode: INTEGER
 

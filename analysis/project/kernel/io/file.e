@@ -20,7 +20,7 @@ feature -- Initialization
 
 	make_with_name (a_name: READABLE_STRING_GENERAL)
 		do
-			internal_name := a_name
+			given_name := a_name
 			mode := 0
 			file_pointer := default_pointer
 			create last_string.make_empty
@@ -45,12 +45,12 @@ feature -- Initialization
 
 	make_open_temporary_with_prefix (a_prefix: READABLE_STRING_GENERAL)
 		do
-			make_open_read (a_prefix.twin)
+			make_open_read (a_prefix.as_lower)
 		end
 
 	reset (a_name: READABLE_STRING_GENERAL)
 		do
-			internal_name := a_name
+			given_name := a_name
 			close
 			last_string.wipe_out
 			last_character := '%U'
@@ -68,17 +68,17 @@ feature -- Status
 
 	path: PATH
 		do
-			create Result.make_from_string (internal_name)
+			create Result.make_from_string (given_name)
 		end
 
 	name: STRING
 		do
-			Result := internal_name.as_string_8
+			Result := given_name.as_string_8
 		end
 
 	separator: CHARACTER
 
-	is_open_read, is_open_write, is_open_append, is_closed, extendible: BOOLEAN
+	is_open_read, is_open_write, is_open_append, is_closed, extendible, file_writable, before: BOOLEAN
 		do
 			Result := mode > 0
 		end
@@ -88,7 +88,7 @@ feature -- Status
 			Result := mode + medium_state
 		end
 
-	file_readable, readable, end_of_file, after, before, off, exhausted: BOOLEAN
+	file_readable, readable, end_of_file, writable, after, off, exhausted: BOOLEAN
 		do
 			Result := position > 0
 		end
@@ -112,7 +112,7 @@ feature -- Status
 	file_info: FILE_INFO
 		do
 			create Result.make
-			Result.update (internal_name)
+			Result.update (given_name)
 		end
 
 feature -- Opening and moving
@@ -210,7 +210,7 @@ feature -- The entry in its directory
 	rename_file (new_name: READABLE_STRING_GENERAL)
 		do
 			link (new_name)
-			internal_name := new_name
+			given_name := new_name
 		end
 
 	change_name (new_name: STRING)
@@ -225,13 +225,13 @@ feature -- The entry in its directory
 
 feature {NONE} -- Implementation
 
-	internal_name: READABLE_STRING_GENERAL
+	given_name: READABLE_STRING_GENERAL
 
 	mode: INTEGER
 
 	name_digest: INTEGER
 		do
-			Result := internal_name.hash_code
+			Result := given_name.hash_code
 		end
 
 feature {IO_MEDIUM} -- The C side

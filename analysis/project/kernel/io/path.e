@@ -108,17 +108,17 @@ feature -- Status
 
 feature -- Other paths
 
-	canonical_path: PATH
+	parent, absolute_path, canonical_path: PATH
+		do
+			Result := if is_absolute then Current else root end
+		end
+
+	root: detachable PATH
 		do
 			create Result.make_from_string (name)
 		end
 
-	parent, absolute_path: PATH
-		do
-			Result := if is_absolute then Current else canonical_path end
-		end
-
-	root, entry: detachable PATH
+	entry: detachable PATH
 		do
 			Result := parent
 		end
@@ -135,7 +135,7 @@ feature -- Other paths
 			until
 				Result.count > hash_code
 			loop
-				Result.extend (canonical_path)
+				Result.extend (root)
 			end
 		end
 

@@ -79,4 +79,12 @@ feature
 			class
 		end
 
+	new_tuple_from_special (type_id: INTEGER; values: SPECIAL [detachable separate ANY]): detachable TUPLE
+		do
+			create Result
+			Result.put (values [0], 1)
+		ensure
+			class
+		end
+
 end

@@ -120,26 +120,6 @@ feature -- Growing
 			append (s)
 		end
 
-	prepend_integer, multiply (i: INTEGER)
-		do
-			append_integer (content_digest * i)
-		end
-
-	append_real, prepend_real (r: REAL)
-		do
-			append_integer (r.floor)
-		end
-
-	append_double, prepend_double (d: DOUBLE)
-		do
-			append_integer (d.floor)
-		end
-
-	append_boolean, prepend_boolean (b: BOOLEAN)
-		do
-			append_integer (b.to_integer)
-		end
-
 	insert_character (c: C; i: INTEGER)
 		do
 			extend (c)

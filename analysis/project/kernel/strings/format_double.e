@@ -30,6 +30,20 @@ feature
 			decimals := d
 		end
 
+	decimal: CHARACTER
+
+	after_decimal_separate: BOOLEAN
+
+	point_decimal, comma_decimal
+		do
+			decimal := decimal.next
+		end
+
+	separate_after_decimal, no_separate_after_decimal
+		do
+			after_decimal_separate := not after_decimal_separate
+		end
+
 	show_zero, hide_zero
 		do
 			zero_not_shown := not zero_not_shown

@@ -29,7 +29,7 @@ feature
 			set_fill ('0')
 		end
 
-	blank_fill
+	blank_fill, asterisk_fill, dollar_fill
 		do
 			set_fill (' ')
 		end
@@ -59,14 +59,32 @@ feature
 			separator := c
 		end
 
+	underscore_separate, comma_separate, dot_separate, remove_separator
+		do
+			set_separator (',')
+		end
+
 	set_sign (s: STRING)
 		do
-			sign_string := s
+			sign_string := s.twin
+		end
+
+	sign_normal, sign_cr_dr, sign_dr_cr, sign_floating_dollar, sign_floating_dollar_signed
+		do
+			set_sign (width.out)
+		end
+
+	sign_format: INTEGER
+
+	sign_leading, sign_trailing, sign_positive_only, sign_negative_only, sign_show, sign_ignore, bracket_negative,
+	unbracket_negative
+		do
+			sign_format := sign_format + 1
 		end
 
 	formatted (i: INTEGER): STRING
 		do
-			create Result.make_filled (fill_character, width + justification)
+			create Result.make_filled (fill_character, width + justification + sign_format + separator.code)
 		end
 
 end

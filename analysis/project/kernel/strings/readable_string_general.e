@@ -49,6 +49,10 @@ feature -- Access
 		deferred
 		end
 
+	true_constant: STRING_8 = "true"
+
+	false_constant: STRING_8 = "false"
+
 	hash_code, case_insensitive_hash_code: INTEGER
 		do
 			Result := content_digest

@@ -79,6 +79,26 @@ feature -- Growing
 			append_code (n.to_natural_32)
 		end
 
+	prepend_integer, multiply (i: INTEGER)
+		do
+			append_integer (content_digest * i)
+		end
+
+	append_real, prepend_real (r: REAL)
+		do
+			append_integer (r.floor)
+		end
+
+	append_double, prepend_double (d: DOUBLE)
+		do
+			append_integer (d.floor)
+		end
+
+	append_boolean, prepend_boolean (b: BOOLEAN)
+		do
+			append_integer (b.to_integer)
+		end
+
 feature -- Shrinking
 
 	set_count (n: INTEGER)

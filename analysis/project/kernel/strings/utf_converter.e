@@ -50,6 +50,13 @@ feature
 			class
 		end
 
+	utf_8_0_pointer_to_escaped_string_32, utf_16_0_pointer_to_string_32 (p: MANAGED_POINTER): STRING_32
+		do
+			create Result.make (p.read_integer_32 (0))
+		ensure
+			class
+		end
+
 	utf_8_bom_to_string_8: STRING_8 = "%/239/%/187/%/191/"
 
 end

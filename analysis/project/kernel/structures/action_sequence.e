@@ -37,7 +37,7 @@ feature -- Calling
 				across Current as c loop
 					c.item.call (event_data)
 				end
-				if has_kamikaze then
+				if kamikaze /= Void then
 					remove_left
 				end
 			end
@@ -51,7 +51,7 @@ feature -- Calling
 
 	prune_when_called (action: like item)
 		do
-			has_kamikaze := True
+			kamikaze := action
 		end
 
 feature -- State
@@ -90,6 +90,6 @@ feature {NONE} -- Implementation
 
 	paused_event: detachable EVENT_DATA
 
-	has_kamikaze: BOOLEAN
+	kamikaze: detachable like item
 
 end

@@ -38,6 +38,7 @@ feature -- Initialization
 			create content.make_empty (n)
 			create keys.make_empty (n)
 			count := 0
+			start
 		end
 
 	make_equal (n: INTEGER)
@@ -240,6 +241,7 @@ feature -- Element change
 			search (old_key)
 			if found then
 				keys.put (new_key, count)
+				forth
 			end
 		end
 
@@ -255,6 +257,7 @@ feature -- Element change
 			if n > capacity then
 				content := content.resized_area (n)
 				keys := keys.resized_area (n)
+				forth
 			end
 		end
 

@@ -35,6 +35,7 @@ feature
 	remove
 		do
 			first_element := first_element.right
+			active := first_element
 			count := count - 1
 		end
 

@@ -36,6 +36,7 @@ feature
 	remove
 		do
 			first_element := first_element.right
+			active := first_element
 			count := count - 1
 		end
 

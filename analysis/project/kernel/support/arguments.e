@@ -44,6 +44,20 @@ feature
 			class
 		end
 
+	option_sign: CHARACTER_8_REF
+		once
+			create Result
+		ensure
+			class
+		end
+
+	set_option_sign (c: CHARACTER)
+		do
+			option_sign.set_item (c)
+		ensure
+			class
+		end
+
 	index_of_word_option, index_of_beginning_with_word_option (option: STRING): INTEGER
 		do
 			Result := argument_count - option.hash_code

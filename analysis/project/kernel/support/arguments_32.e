@@ -44,6 +44,20 @@ feature
 			class
 		end
 
+	option_sign: CELL [CHARACTER_32]
+		once
+			create Result.put ('-')
+		ensure
+			class
+		end
+
+	set_option_sign (c: CHARACTER_32)
+		do
+			option_sign.put (c)
+		ensure
+			class
+		end
+
 	index_of_word_option, index_of_beginning_with_word_option (option: READABLE_STRING_GENERAL): INTEGER
 		do
 			Result := argument_count - option.hash_code
