@@ -41,6 +41,11 @@ text::Offset after_blanks(std::string_view text, text::Offset at) {
     return at;
 }
 
+/// The scanner looks at the blanks after the quote of a verbatim string, and at those before a parenthesis.
+bool needs_gap(std::string_view text, text::Offset from) {
+    return text.substr(0, from).ends_with('"') || text.substr(after_blanks(text, from)).starts_with('(');
+}
+
 text::Offset end_of_line(std::string_view text, text::Offset at) {
     while (at < text.size() && !text::is_line_end(text[at])) {
         ++at;
@@ -101,6 +106,7 @@ std::optional<Lexeme> Tables::lex(TSStateId state, std::string_view text, text::
     // With ABI 14 the array holds the older, shorter entries.
     const TSLexMode mode = reinterpret_cast<const TSLexMode*>(language_.lex_modes)[state];
     while (true) {
+        from = needs_gap(text, from) ? from : after_blanks(text, from);
         if (mode.external_lex_state != 0) {
             if (const auto declared = declared_operator(language_, mode.external_lex_state, text, from, dialect)) {
                 return declared;
