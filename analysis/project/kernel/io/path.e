@@ -30,7 +30,7 @@ feature {NONE} -- Initialization
 
 	make_from_string (a_path: READABLE_STRING_GENERAL)
 		do
-			create name.make_from_string_general (a_path)
+			create name.make (a_path.hash_code)
 		end
 
 	make_from_separate (other: separate PATH)
