@@ -49,3 +49,11 @@ class USER feature
         do create table.make (1); table [s] := b; table [t].bump end
         --: frame changes b.n
 end
+
+--: case a walk over a tuple may give any of its items
+class USER feature
+    last (a, b: BOX) local seen: ANY do
+        across [a, b] as c loop seen := c.item end
+        --: may seen, b
+    end
+end

@@ -192,7 +192,7 @@ feature
 
 	new_cursor: SPECIAL_ITERATION_CURSOR [detachable separate ANY]
 		do
-			create Result.make (create {SPECIAL [detachable separate ANY]}.make_filled (item (1), count), count)
+			create Result.make (create {SPECIAL [detachable separate ANY]}.make_filled (item (count), count), count)
 		end
 
 	valid_type_for_index (v: detachable separate ANY; i: INTEGER): BOOLEAN
@@ -231,7 +231,7 @@ feature
 
 	hash_code: INTEGER
 		do
-			if item (1) /= Void then
+			if item (count) /= Void then
 				Result := count + 1
 			end
 		end

@@ -82,7 +82,7 @@ feature
 	new_tuple_from_special (type_id: INTEGER; values: SPECIAL [detachable separate ANY]): detachable TUPLE
 		do
 			create Result
-			Result.put (values [0], 1)
+			Result.put (values [0], values.count)
 		ensure
 			class
 		end
