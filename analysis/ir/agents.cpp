@@ -2,6 +2,7 @@
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "library/lookup.h"
 
 #include <algorithm>
 
@@ -97,6 +98,7 @@ void lower_agent(Lowering& l, Node agent, Var to) {
         ++position;
         if (!actual.is(Kind::placeholder)) {
             closed.emplace_back(position, attached_value(l, actual));
+            give_away(l, actual);
         }
     }
     const ClassId cls = class_held(l.names().type_of(agent));
@@ -108,6 +110,28 @@ void lower_agent(Lowering& l, Node agent, Var to) {
         l.out.emit(Store{.object = object, .from = operand, .field = closed_operand(at)});
     }
     l.copy(to, object);
+}
+
+bool copy_agent(Lowering& l, const model::Call& call, std::span<const Var> operands, Var to) {
+    using library::BuiltIn;
+    if (call.binding != model::Binding::qualified ||
+        !l.program.inherits(call.in_class, l.kernel(model::Kernel::routine))) {
+        return false;
+    }
+    const std::optional<BuiltIn> does = library::about<BuiltIn>(l.program, *call.feature);
+    const bool is_twin = does == BuiltIn::twin || does == BuiltIn::standard_twin;
+    if (!is_twin && does != BuiltIn::copy) {
+        return false;
+    }
+    const ClassOf type{.named = call.in_class, .kind = ClassOf::Kind::descendant};
+    const Var object = is_twin ? l.out.temporary() : operands.front();
+    if (is_twin) {
+        l.out.emit(Create{.to = object, .type = type});
+    }
+    l.out.emit(Store{.object = object, .from = operands.back(), .field = agent_origin()});
+    l.out.emit(CopyFields{.object = object, .from = operands.back(), .type = type});
+    l.copy(is_twin ? to : no_var, object);
+    return true;
 }
 
 Code lower_agent_part(const RoutineSource& subject, Node agent) {

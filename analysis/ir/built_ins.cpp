@@ -132,6 +132,7 @@ void lower_intrinsic(Lowering& l, Intrinsic intrinsic, ClassId declaring, Operan
     case Does::agent_target:
         return load(l, operands[0], closed_operand(0), to);
     case Does::agent_set_target:
+        l.unknown(no_var, Unknown::Effect::reads, {}, "`set_target` leaves the copies of an agent alone");
         return store(l, operands[0], closed_operand(0), operands[1]);
     }
 }

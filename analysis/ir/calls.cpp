@@ -187,7 +187,7 @@ void lower_resolved(Lowering& l, Node node, const model::Call& call, Var to) {
     }
     const Var value = to == no_var ? no_var : l.out.temporary();
     invoke(l, call, operands, value);
-    follow_pointers(l, call, target_of(node), actuals, value);
+    follow_pointers(l, call, target_of(node), actuals, operands, value);
     l.copy(to, value);
 }
 
@@ -200,6 +200,7 @@ Vars unresolved_operands(Lowering& l, Node node) {
         operands.push_back(receiver);
     }
     for (const Node actual : arguments_of(node)) {
+        give_away(l, actual);
         const bool is_entity = actual.is(Kind::address) && l.names().type_of(actual[Slot::value]).is_known();
         const Node passed = is_entity ? actual[Slot::value] : actual;
         const Var value = value_of(l, passed);
@@ -293,7 +294,7 @@ void invoke(Lowering& l, const model::Call& call, Vars operands, Var to) {
         read_self_initializing(l, call, feature, operands, to);
     } else if (is_general_comparison(l, call)) {
         compare(l, call, operands, to);
-    } else if (!inline_intrinsic(l, *feature.declaration, operands, to)) {
+    } else if (!inline_intrinsic(l, *feature.declaration, operands, to) && !copy_agent(l, call, operands, to)) {
         emit_call(l, call, feature, operands, to);
     }
     if (!feature.is_query()) {
@@ -333,7 +334,13 @@ void lower_call(Lowering& l, Node call, Var to) {
         return;
     }
     if (const model::Call* resolved = l.names().call(call)) {
-        lower_resolved(l, call, *resolved, to);
+        if (resolved->binding == Binding::creation) {
+            const Var object = l.out.temporary();
+            lower_creation(l, call, object);
+            l.copy(to, object);
+        } else {
+            lower_resolved(l, call, *resolved, to);
+        }
         return;
     }
     const bool on_scalar = target_of(call) && l.is_scalar(target_of(call));
@@ -359,6 +366,7 @@ void lower_assigner_call(Lowering& l, Node instruction) {
     } else if (getter == nullptr || !getter->ghost) {
         call_unresolved(l, getter != nullptr ? instruction : query, operands, Effect::changes, no_var);
     }
+    give_away(l, instruction[Slot::value]);
     if (!l.is_scalar(query)) {
         mark_value(l, l.span(query), value);
     }

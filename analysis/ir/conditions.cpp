@@ -1,6 +1,7 @@
 // Expressions as conditions: branches that carry the paper's `cut` and `bind`.
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "model/classes/redeclarations.h"
 #include "model/classes/typing.h"
 #include "syntax/tree/walk.h"
 
@@ -270,8 +271,10 @@ void require_type(Lowering& l, Var value, model::Type actual, model::Type wanted
         return;
     }
     const ClassId cls = model::base_class(l.program, wanted);
+    const bool is_open_anchor = !spelt.is(Kind::class_type) && cls == l.subject.declaration.owner &&
+                                !model::non_conforming_heirs(l.program, cls).empty();
     // A formal generic may hold a scalar, which conforms to more classes than the analysis can tell.
-    if (cls == model::no_class || l.program.conforms(l.kernel(model::Kernel::integer), cls)) {
+    if (cls == model::no_class || is_open_anchor || l.program.conforms(l.kernel(model::Kernel::integer), cls)) {
         l.out.branch({.test = Test::attached, .a = value}, otherwise);
         l.maybe(otherwise);
         return;

@@ -1,9 +1,12 @@
 // Assertions. Those that hold on entry and those of a `check` are trusted; the others are evaluated only to be marked.
 #include "ir/layout.h"
 #include "ir/lowering.h"
+#include "model/classes/redeclarations.h"
+#include "model/resolve/inner_calls.h"
 #include "syntax/tree/walk.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace lens::ir {
@@ -100,43 +103,48 @@ void accept_if_inherited(Lowering& l, const model::Declaration& earlier, JumpTar
     std::swap(l.text, inherited);
 }
 
-/// `Current` or a plain attribute that holds a reference; else nothing.
-std::optional<Var> invariant_operand(Lowering& l, ClassId cls, Node node) {
-    if (node.is(Kind::current)) {
-        return current;
-    }
+/// A clause of the invariant that compares two references, each an attribute or, if null, `Current`.
+struct Identity {
+    std::array<const model::Feature*, 2> sides{};
+    bool same = false;
+};
+
+/// A plain attribute that holds a reference; else null.
+const model::Feature* reference_attribute(const Lowering& l, ClassId cls, Node node) {
     const model::Feature* feature = node.is(Kind::name) ? l.program.feature_named(cls, node.symbol()) : nullptr;
-    if (feature == nullptr || feature->kind != model::FeatureKind::attribute ||
-        l.is_scalar(feature->signature->result) || is_copied(l.program, feature->signature->result)) {
-        return std::nullopt;
-    }
-    const Field field = attribute_field(l.program, feature->field);
-    return field.content == Content::object ? std::optional(l.load(current, field)) : std::nullopt;
+    const bool fits = feature != nullptr && feature->kind == model::FeatureKind::attribute &&
+                      !l.is_scalar(feature->signature->result) && !is_copied(l.program, feature->signature->result) &&
+                      attribute_field(l.program, feature->field).content == Content::object;
+    return fits ? feature : nullptr;
 }
 
-void assume_invariant_clause(Lowering& l, ClassId cls, Node condition) {
+void add_identities(const Lowering& l, ClassId cls, Node condition, std::vector<Identity>& identities) {
     const Node node = without_parentheses(condition);
+    const Node left = node[Slot::left];
+    const Node right = node[Slot::right];
     if (node.op() == Operator::conjunction || node.op() == Operator::and_then) {
-        assume_invariant_clause(l, cls, node[Slot::left]);
-        assume_invariant_clause(l, cls, node[Slot::right]);
-        return;
+        add_identities(l, cls, left, identities);
+        add_identities(l, cls, right, identities);
+    } else if (node.op() == Operator::equal || node.op() == Operator::not_equal) {
+        const model::Feature* a = reference_attribute(l, cls, left);
+        const model::Feature* b = reference_attribute(l, cls, right);
+        if ((a != nullptr || left.is(Kind::current)) && (b != nullptr || right.is(Kind::current))) {
+            identities.push_back({.sides = {a, b}, .same = node.op() == Operator::equal});
+        }
     }
-    const auto is_entity = [](Node side) { return side.is(Kind::name) || side.is(Kind::current); };
-    if ((node.op() != Operator::equal && node.op() != Operator::not_equal) || !is_entity(node[Slot::left]) ||
-        !is_entity(node[Slot::right])) {
-        return;
-    }
+}
+
+void assume_identity(Lowering& l, const Identity& identity) {
     const Scratch scratch(l.out);
-    const std::optional<Var> a = invariant_operand(l, cls, node[Slot::left]);
-    const std::optional<Var> b = a ? invariant_operand(l, cls, node[Slot::right]) : std::nullopt;
-    if (!b) {
-        return;
-    }
+    const auto value = [&](const model::Feature* side) {
+        return side != nullptr ? l.load(current, attribute_field(l.program, side->field)) : current;
+    };
+    const Var a = value(identity.sides[0]);
+    const Var b = value(identity.sides[1]);
     trust(l, [&](JumpTarget holds) {
         const JumpTarget fails = l.out.place();
-        const bool same = node.op() == Operator::equal;
-        l.out.branch({.test = Branch::Test::same, .a = *a, .b = *b}, same ? fails : holds);
-        l.out.jump(same ? holds : fails);
+        l.out.branch({.test = Branch::Test::same, .a = a, .b = b}, identity.same ? fails : holds);
+        l.out.jump(identity.same ? holds : fails);
         l.out.arrive(fails);
     });
 }
@@ -188,13 +196,20 @@ void assume_precondition(Lowering& l, Node feature) {
 void assume_invariant(Lowering& l) {
     const ClassId owner = l.subject.declaration.owner;
     const model::Feature* routine = l.program.feature_of(l.subject.declaration);
-    if (routine == nullptr || l.program.is_creation_procedure(owner, *routine)) {
-        return;
-    }
-    const Builder::At nowhere(l.out, {});
+    std::vector<Identity> identities;
     for (const ClassId cls : l.program.ancestors(owner)) {
         for (const Node assertion : l.program.syntax(cls).invariant.root()) {
-            assume_invariant_clause(l, cls, assertion[Slot::value]);
+            add_identities(l, cls, assertion[Slot::value], identities);
+        }
+    }
+    if (routine == nullptr || identities.empty()) {
+        return;
+    }
+    const model::InnerCalls calls(l.program, model::with_all_heirs(l.program, owner));
+    const Builder::At nowhere(l.out, {});
+    for (const Identity& identity : identities) {
+        if (!calls.may_interrupt(*routine, identity.sides)) {
+            assume_identity(l, identity);
         }
     }
 }

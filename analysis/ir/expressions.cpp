@@ -66,6 +66,7 @@ void compute_tuple(Lowering& l, Node tuple, Var to) {
     Vars items;
     for (const Node item : tuple[Slot::values]) {
         items.push_back(attached_value(l, item));
+        give_away(l, item);
     }
     new_tuple(l, items, to);
 }

@@ -1,9 +1,9 @@
 // External routines, and the memory that they reach through pointers.
 //
 // A pointer is a scalar, so what lies behind one is told at each call that passes it, from the expression that gives
-// it:
-// `$x` is one level of `x`, the address of an area is its items, and a handle that an object holds is that object's
-// `external_state`.
+// it: `$x` is one level of `x`, the address of an area is its items, and a handle that an object holds is that object's
+// `external_state`, besides the attributes that addresses.h finds behind it.
+#include "ir/addresses.h"
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
@@ -32,17 +32,39 @@ std::optional<External> facts_of(const model::Program& program, const model::Dec
 }
 
 /// What one call does behind one of its pointers.
+struct Behind {
+    bool writes_address = true; ///< What `$` or an area gives it.
+    bool writes_handle = false;
+    bool is_deep = false;
+};
+
+/// With no row in the table, a function that a query calls is taken to leave a handle alone.
+Behind behind(const Lowering& l, const model::Feature& callee, std::size_t operand) {
+    if (const std::optional<External> facts = facts_of(l.program, *callee.declaration)) {
+        const bool writes = ((facts->written >> std::min(operand, External::last_operand)) & 1U) != 0;
+        return {.writes_address = writes, .writes_handle = writes, .is_deep = facts->reflects};
+    }
+    const bool serves_command = callee.kind == FeatureKind::external && !l.subject.declaration.signature.has_result;
+    return {.writes_handle = !callee.is_query() || serves_command};
+}
+
+/// The offset up to which an assignment may run before `use` does.
+std::uint32_t horizon(Node body, Node use) {
+    std::uint32_t end = use.range().start;
+    syntax::for_each_node(body, [&](Node node) {
+        if (node.is(Kind::loop) && node.range().start <= use.range().start) {
+            end = std::max(end, node.range().end);
+        }
+    });
+    return end;
+}
+
 class PointerUse {
 public:
-    /// With no row in the table, a function is taken to write only what `$` or an area gives it.
-    PointerUse(Lowering& l, const model::Feature& callee, std::size_t operand, Node pointer, Var result)
-        : l_(l), start_(pointer.range().start), result_(result) {
-        const std::optional<External> facts = facts_of(l.program, *callee.declaration);
-        writes_address_ = !facts || ((facts->written >> operand) & 1U) != 0;
-        writes_handle_ = writes_address_ && (facts || !callee.is_query());
-        is_deep_ = facts && facts->reflects;
-        assumption_ = "external " + full_name(l.program, *callee.declaration);
-    }
+    /// `objects` are those that the call gets besides. `result` is `no_var` unless the call gives an object.
+    PointerUse(Lowering& l, Behind does, const model::Declaration& callee, Vars objects, Var result)
+        : l_(l), does_(does), objects_(std::move(objects)), result_(result),
+          assumption_("external " + full_name(l.program, callee)) {}
 
     void follow(Node pointer) {
         if (!is_pointer(l_, pointer)) {
@@ -53,8 +75,13 @@ public:
             use_entity(pointer[Slot::value]);
         } else if (pointer.is(Kind::parenthesized) || pointer.is(Kind::binary)) {
             follow(pointer[pointer.is(Kind::binary) ? Slot::left : Slot::value]);
+        } else if (pointer.is(Kind::conditional_expression) || pointer.is(Kind::inspect_expression)) {
+            for (const Node branch : pointer[Slot::branches]) {
+                follow(branch[Slot::value]);
+            }
+            follow(pointer[Slot::otherwise]);
         } else if (const model::Variable* variable = l_.names().variable(pointer)) {
-            follow_assignments(*variable);
+            follow_assignments(*variable, pointer);
         } else if (query != nullptr && query->feature != nullptr && is_pointer(l_, pointer[Slot::target])) {
             follow(pointer[Slot::target]);
         } else if (query != nullptr && query->feature != nullptr) {
@@ -64,13 +91,18 @@ public:
 
 private:
     /// An argument has none: what lies behind it is told where it was passed.
-    void follow_assignments(const model::Variable& variable) {
+    void follow_assignments(const model::Variable& variable, Node use) {
         if (std::ranges::find(followed_, &variable) != followed_.end()) {
             return;
         }
         followed_.push_back(&variable);
-        syntax::for_each_node(variable.owner[Slot::body], [&](Node node) {
-            if (node.is(Kind::assignment) && node.range().end <= start_ &&
+        if (variable.kind == model::VariableKind::object_test) {
+            return follow(variable.owner[Slot::value]);
+        }
+        const Node body = variable.owner[Slot::body];
+        const std::uint32_t end = horizon(body, use);
+        syntax::for_each_node(body, [&](Node node) {
+            if (node.is(Kind::assignment) && node.range().end <= end &&
                 l_.names().variable(node[Slot::target]) == &variable) {
                 follow(node[Slot::value]);
             }
@@ -99,10 +131,12 @@ private:
         }
     }
 
-    /// It may also give the caller anything that the object reaches.
+    /// It may also give the caller anything that the object reaches, and link its other operands to that.
     void access_deeply(Var object) {
+        Vars operands = does_.writes_address ? objects_ : Vars();
+        operands.push_back(object);
         const Var found = l_.out.temporary();
-        l_.unknown(found, writes_address_ ? Effect::changes : Effect::reads, {&object, 1}, assumption_);
+        l_.unknown(found, does_.writes_address ? Effect::changes : Effect::reads, operands, assumption_);
         may_return(found);
     }
 
@@ -126,13 +160,29 @@ private:
             return;
         }
         with_object(holder, [&](Var object) {
-            if (is_deep_) {
+            if (does_.is_deep) {
                 access_deeply(object);
+            } else if (is_area) {
+                access(object, special_items(), does_.writes_address);
             } else {
-                access(object, is_area ? special_items() : external_state(),
-                       is_area ? writes_address_ : writes_handle_);
+                access(object, external_state(), does_.writes_handle);
+                for (const model::Feature* attribute : attributes_behind(l_.program, query.in_class, *query.feature)) {
+                    access_attribute(object, attribute_field(l_.program, attribute->field));
+                }
             }
         });
+    }
+
+    void access_attribute(Var object, const Field& field) {
+        if (field.content == Content::scalar) {
+            access(object, field, does_.writes_address);
+        } else {
+            access_contents(l_.load(object, field), field.holds);
+        }
+    }
+
+    void access_contents(Var object, ClassId cls) {
+        access(object, cls == l_.kernel(Kernel::special) ? special_items() : any_field(), does_.writes_address);
     }
 
     /// The address of a routine, like that of `Current`, lets C call back.
@@ -143,16 +193,15 @@ private:
             const Scratch scratch(l_.out);
             access_deeply(l_.self);
         } else if (!l_.is_scalar(entity)) {
-            const bool is_area = class_held(l_.names().type_of(entity)) == l_.kernel(Kernel::special);
             with_object(entity, [&](Var object) {
-                if (is_deep_) {
+                if (does_.is_deep) {
                     access_deeply(object);
                 } else {
-                    access(object, is_area ? special_items() : any_field(), writes_address_);
+                    access_contents(object, class_held(l_.names().type_of(entity)));
                     may_return(object);
                 }
             });
-        } else if (writes_address_) {
+        } else if (does_.writes_address) {
             overwrite(entity, feature);
         }
     }
@@ -168,9 +217,9 @@ private:
     }
 
     Lowering& l_;
-    std::uint32_t start_;
-    Var result_; ///< `no_var` unless the call gives an object.
-    bool writes_address_, writes_handle_, is_deep_;
+    Behind does_;
+    Vars objects_;
+    Var result_;
     std::string assumption_;
     std::vector<const model::Variable*> followed_;
 };
@@ -212,19 +261,34 @@ bool passes_pointer(const Lowering& l, Node target, std::span<const Node> actual
     return is_pointer(l, target) || std::ranges::any_of(actuals, [&](Node actual) { return is_pointer(l, actual); });
 }
 
-void follow_pointers(Lowering& l, const model::Call& call, Node target, std::span<const Node> actuals, Var result) {
+void follow_pointers(Lowering& l, const model::Call& call, Node target, std::span<const Node> actuals,
+                     std::span<const Var> operands, Var result) {
     if (call.feature == nullptr ||
         (is_pointer(l, target) && call.feature->is_query() && !facts_of(l.program, *call.feature->declaration))) {
         return; // Arithmetic on a pointer looks at nothing behind it.
     }
     const bool gives_object = call.feature->kind == FeatureKind::external && call.feature->is_query() &&
                               !l.is_scalar(model::result_type(l.program, *call.feature, call.target));
+    Vars objects;
+    for (std::size_t i = 0; i < actuals.size() && i + 1 < operands.size(); ++i) {
+        if (!l.is_scalar(actuals[i]) && !is_pointer(l, actuals[i])) {
+            objects.push_back(operands[i + 1]);
+        }
+    }
     for (std::size_t operand = 0; operand <= actuals.size(); ++operand) {
         if (const Node pointer = operand == 0 ? target : actuals[operand - 1]; is_pointer(l, pointer)) {
-            PointerUse(l, *call.feature, std::min<std::size_t>(operand, External::last_operand), pointer,
+            PointerUse(l, behind(l, *call.feature, operand), *call.feature->declaration, objects,
                        gives_object ? result : no_var)
                 .follow(pointer);
         }
+    }
+}
+
+void give_away(Lowering& l, Node value, const model::Feature* taker, std::size_t operand) {
+    if (is_pointer(l, value)) {
+        const Scratch scratch(l.out);
+        const Behind does{.writes_address = taker == nullptr || behind(l, *taker, operand).writes_address};
+        PointerUse(l, does, taker != nullptr ? *taker->declaration : l.subject.declaration, {}, no_var).follow(value);
     }
 }
 

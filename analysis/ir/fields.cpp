@@ -54,7 +54,14 @@ Field closed_operand(unsigned position) {
     if (position > last_position_apart) {
         return special_items();
     }
-    return {.id = FeatureId{first_closed_operand + position}, .name = names.at(position), .kind = Field::Kind::hidden};
+    return {.id = FeatureId{first_closed_operand + position},
+            .name = names.at(position),
+            .kind = position == 0 ? Field::Kind::attribute : Field::Kind::hidden};
+}
+
+Field agent_origin() {
+    static const Field field{.id = FeatureId{9}, .name = Symbol("origin"), .kind = Field::Kind::hidden};
+    return field;
 }
 
 Field type_objects() {
@@ -87,7 +94,7 @@ std::optional<Field> made_up_field(FeatureId id) {
         return closed_operand(static_cast<unsigned>(number - first_closed_operand));
     }
     for (const Field& field : {any_field(), special_items(), special_count(), special_capacity(), type_objects(),
-                               boxed_item(), external_state(), agent_called()}) {
+                               boxed_item(), external_state(), agent_called(), agent_origin()}) {
         if (field.id == id) {
             return field;
         }

@@ -18,8 +18,10 @@ Field special_count();
 Field special_capacity();
 /// `item_1`, `item_2`, ... of a tuple, whatever their labels.
 Field tuple_item(unsigned position);
-/// Position 0 is an agent's target; then come its closed arguments.
+/// Position 0 is an agent's target; then come its closed arguments, which are hidden since nothing sets them later.
 Field closed_operand(unsigned position);
+/// Of an agent that is a copy of another, or adapted to it: that other, whose routine it runs.
+Field agent_origin();
 /// The slot of the shared root whose items are the objects that stand for types.
 Field type_objects();
 

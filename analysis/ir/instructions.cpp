@@ -1,4 +1,5 @@
 // Instructions other than loops.
+#include "ir/fields.h"
 #include "ir/layout.h"
 #include "ir/lowering.h"
 
@@ -27,8 +28,10 @@ void assign(Lowering& l, Node target, Var value) {
         return;
     }
     const model::Call* attribute = l.names().call(target);
-    if (attribute == nullptr || attribute->feature == nullptr ||
-        !(attribute->feature->is_attribute() || attribute->ghost)) {
+    if (attribute != nullptr && attribute->feature != nullptr && is_boxed_item(l.program, *attribute->feature)) {
+        l.out.emit(Store{.object = l.self, .from = value, .field = boxed_item()});
+    } else if (attribute == nullptr || attribute->feature == nullptr ||
+               !(attribute->feature->is_attribute() || attribute->ghost)) {
         call_unresolved(l, target, Vars{l.self, value}, Unknown::Effect::changes, no_var);
     } else if (!attribute->ghost) {
         store_attribute(l, *attribute->feature, value);

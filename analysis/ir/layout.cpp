@@ -1,6 +1,7 @@
 #include "ir/layout.h"
 
 #include "ir/fields.h"
+#include "library/lookup.h"
 #include "model/classes/redeclarations.h"
 #include "model/classes/typing.h"
 
@@ -13,13 +14,21 @@ namespace {
 
 using model::Kernel;
 
+/// Whether a type is anchored on `Current`, in a class that some heir does not conform to.
+bool may_leave_hierarchy(const model::Program& program, model::Type declared, model::Type type) {
+    const bool is_anchored = declared.is(model::TypeKind::like_current) || declared.is(model::TypeKind::like_feature);
+    return is_anchored && class_held(type) == declared.class_id() &&
+           !model::non_conforming_heirs(program, declared.class_id()).empty();
+}
+
 Field declared_field(const model::Program& program, const model::Declaration& declaration, FeatureId id) {
     const model::Type type =
         model::seen_from(program, declaration.signature.result, model::current_type(program, declaration.owner));
     const bool is_special = class_held(type) != model::no_class && class_held(type) == program.kernel(Kernel::special);
     return {.id = id,
             .name = declaration.name,
-            .holds = class_held(type),
+            .holds =
+                may_leave_hierarchy(program, declaration.signature.result, type) ? model::no_class : class_held(type),
             .owner = declaration.owner,
             .content = content_of(program, type),
             .flat = is_special && model::is_basic(program, type.generic(0))};
@@ -94,6 +103,11 @@ bool is_once_creator(const model::Program& program, const model::Declaration& de
            program.is_creation_procedure(declaration.owner, *program.feature_of(declaration));
 }
 
+bool is_boxed_item(const model::Program& program, const model::Feature& feature) {
+    return feature.kind == model::FeatureKind::external &&
+           library::about<library::BuiltIn>(program, *feature.declaration) == library::BuiltIn::boxed_item;
+}
+
 Field field_of(const model::Program& program, ClassId viewer, FeatureId id) {
     if (const std::optional<Field> made_up = made_up_field(id)) {
         return *made_up;
@@ -122,6 +136,8 @@ std::vector<Field> fields_of(const model::Program& program, ClassId id) {
             if (std::ranges::find(fields, field) == fields.end()) {
                 fields.push_back(field);
             }
+        } else if (is_boxed_item(program, *feature)) {
+            fields.push_back(boxed_item());
         } else if (feature->kind == model::FeatureKind::once && is_once_per_object(program, *feature->declaration)) {
             fields.push_back(once_slot(program, feature->version()));
         }

@@ -21,6 +21,8 @@ Field field_of(const model::Program& program, ClassId viewer, FeatureId id);
 std::vector<Field> fields_of(const model::Program& program, ClassId id);
 /// The slot, in the shared root or in `Current`, of a once routine. Its name is `{CLASS}name`.
 Field once_slot(const model::Program& program, FeatureId declaration);
+/// The `item` of INTEGER_32_REF and its kin: a built-in function to the library, and an attribute to a compiler.
+[[nodiscard]] bool is_boxed_item(const model::Program& program, const model::Feature& feature);
 /// `once ("OBJECT")`
 [[nodiscard]] bool is_once_per_object(const model::Program& program, const model::Declaration& declaration);
 /// A creation procedure of a once class, whose slot holds the one object that it makes.

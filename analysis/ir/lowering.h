@@ -210,6 +210,8 @@ void type_object(Lowering& l, Var to);
 // agents.cpp
 
 void lower_agent(Lowering& l, Node agent, Var to);
+/// Writes what `twin`, `copy` or `adapt` does to an agent in place of a call. False if it is no such call.
+bool copy_agent(Lowering& l, const model::Call& call, std::span<const Var> operands, Var to);
 [[nodiscard]] Code lower_agent_part(const RoutineSource& subject, Node agent);
 
 // built_ins.cpp
@@ -226,7 +228,11 @@ void lower_external(Lowering& l, Node feature, const Vars& operands);
 /// `target` may be null.
 [[nodiscard]] bool passes_pointer(const Lowering& l, Node target, std::span<const Node> actuals);
 /// After a call: reads or writes what lies behind the pointers that it was given. `result` may be `no_var`.
-void follow_pointers(Lowering& l, const model::Call& call, Node target, std::span<const Node> actuals, Var result);
+void follow_pointers(Lowering& l, const model::Call& call, Node target, std::span<const Node> actuals,
+                     std::span<const Var> operands, Var result);
+/// Where `value` is an address that goes into another object, the write through it is told here. `taker` is the
+/// creation procedure that gets it as that operand, if there is one.
+void give_away(Lowering& l, Node value, const model::Feature* taker = nullptr, std::size_t operand = 0);
 
 // instructions.cpp
 
@@ -248,6 +254,7 @@ void assume(Lowering& l, Node assertions);
 void observe(Lowering& l, Node assertions);
 /// `feature` is the routine, or an inline agent's.
 void assume_precondition(Lowering& l, Node feature);
+/// The clauses that compare references, and that cannot be broken when the routine starts.
 void assume_invariant(Lowering& l);
 /// Takes a temporary for each `old` expression.
 void save_old_values(Lowering& l, Node postcondition);

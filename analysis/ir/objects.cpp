@@ -211,6 +211,10 @@ void lower_creation(Lowering& l, Node creation, Var to) {
     if (call == nullptr || call->feature == nullptr) {
         call_unresolved(l, creation, operands, Unknown::Effect::changes, no_var);
     }
+    std::size_t operand = 0;
+    for (const Node actual : creation[Slot::arguments]) {
+        give_away(l, actual, call != nullptr ? call->feature : nullptr, ++operand);
+    }
 }
 
 void create_default(Lowering& l, Type type, Var to) {
@@ -236,6 +240,7 @@ void new_array(Lowering& l, ClassId cls, Node items, Var to) {
             const Scratch scratch(l.out);
             if (l.is_scalar(item) && l.names().conversion(item) == nullptr) {
                 compute(l, item, no_var);
+                give_away(l, item);
             } else {
                 l.out.emit(Store{.object = area, .from = attached_value(l, item), .field = special_items()});
             }

@@ -130,7 +130,10 @@ bool is_self_contained(const Lowering& l, Node feature) {
             call != nullptr &&
             (call->binding == model::Binding::unqualified || call->binding == model::Binding::precursor) &&
             (call->feature == nullptr || call->feature->kind != model::FeatureKind::constant);
-        return on_current || node.is(Kind::current) || node.is(Kind::inline_agent) ||
+        // It may keep or change what another once function gives, which is what a project's globals are made of.
+        const bool uses_global = call != nullptr && call->binding == model::Binding::static_call &&
+                                 !l.is_scalar(node) && !l.program.is_library(l.subject.declaration.owner);
+        return on_current || uses_global || node.is(Kind::current) || node.is(Kind::inline_agent) ||
                l.names().unresolved(node) != nullptr ||
                (variable != nullptr && variable->kind == VariableKind::argument) ||
                (node.is(Kind::assignment) && node[Slot::target].is(Kind::result) && !is_new(node[Slot::value]));

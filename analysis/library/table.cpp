@@ -53,6 +53,7 @@ std::span<const Row> rows() {
         {any, "standard_twin", BuiltIn::standard_twin},
         {any, "deep_twin", BuiltIn::deep_twin},
         {any, "copy standard_copy", BuiltIn::copy, 1},
+        {agents, "adapt", BuiltIn::copy, 1},
         {any, "deep_copy", BuiltIn::deep_copy, 1},
         {any, "is_equal standard_is_equal", BuiltIn::equal},
         {any, "is_deep_equal deep_equal", BuiltIn::deep_equal},
@@ -115,7 +116,7 @@ std::span<const Row> rows() {
          External{}},
         {{.names = "STRING_8 STRING_32 READABLE_STRING_* C_STRING NATIVE_STRING MANAGED_POINTER PATH"},
          "from_c from_c_substring make_from_c make_from_c_* make_by_pointer* make_from_pointer "
-         "make_shared_from_pointer* set_shared_from_pointer* share_from_pointer set_from_pointer",
+         "make_shared_from_pointer* set_shared_from_pointer* set_from_pointer",
          External{.is_wrapper = true}},
         {{.names = "FILE RAW_FILE"}, "put_data", External{.is_wrapper = true}},
         {runtime, "set_*_field set_*_field_at", External{.written = all, .reflects = true}},

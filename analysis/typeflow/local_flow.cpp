@@ -1,5 +1,7 @@
 #include "typeflow/local_flow.h"
 
+#include "ir/fields.h"
+
 namespace lens::typeflow {
 namespace {
 
@@ -96,6 +98,19 @@ private:
     void step(const ir::Store& store) {
         if (is_followed(store.field)) {
             flow_to(Source::field(store.field.id), store.from);
+        } else if (store.field == ir::agent_origin()) {
+            copy_agent(store.object, store.from);
+        }
+    }
+
+    /// A twin is one more agent of its kind. An older agent becomes another, wherever it is held.
+    void copy_agent(ir::Var agent, ir::Var origin) {
+        const auto* twin = at_ > 0 ? std::get_if<ir::Create>(&code_.instructions[at_ - 1]) : nullptr;
+        if (twin != nullptr && twin->to == agent && twin->agent == 0) {
+            variables_[std::size_t(agent)] = read(origin);
+        } else {
+            flow_to(Source::adapted(), agent);
+            flow_to(Source::origins(), origin);
         }
     }
 

@@ -56,6 +56,13 @@ const DependencyKind on_types(DependencyKind::Cost::lookup, [](const Sources& no
 
 class Propagation {
 public:
+    Propagation() {
+        for (const Source& starts_empty : {Source::adapted(), Source::origins()}) {
+            const std::size_t place = number(starts_empty);
+            places_[place].is_fed = true;
+        }
+    }
+
     void add(const Source& to, const Source& from) {
         const std::size_t taker = number(to);
         places_[taker].is_fed = true;
@@ -176,6 +183,16 @@ std::vector<LocalFlow::Target> TypeFlow::targets(FeatureId version, const ir::Ro
             } else {
                 types.join(is_known ? types_in(source) : TypeSet(Source::anything()));
             }
+        }
+        const auto is_adapted = [&](const Source& source) {
+            if (source.kind != Source::Kind::agent) {
+                return false;
+            }
+            const TypeSet& adapted = types_in(Source::adapted());
+            return adapted.is_anything() || std::ranges::binary_search(adapted.sources(), source);
+        };
+        if (std::ranges::any_of(types.sources(), is_adapted)) {
+            types.join(types_in(Source::origins()));
         }
         target.from = types.empty() ? TypeSet(Source::anything()) : std::move(types);
     }

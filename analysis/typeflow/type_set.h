@@ -22,6 +22,8 @@ struct Source {
         result,   ///< Of `feature`, a seed or a version.
         argument, ///< Number `index` of the same.
         anchor,   ///< What `create {like feature}` makes in the live heirs of `cls`.
+        adapted,  ///< The agents that `adapt` or `copy` is called on.
+        origins,  ///< The agents that they are given.
     };
     Kind kind = Kind::anything;
     std::uint16_t index = 0;
@@ -29,6 +31,8 @@ struct Source {
     model::FeatureId feature = model::no_feature;
 
     static Source anything() { return {}; }
+    static Source adapted() { return {.kind = Kind::adapted}; }
+    static Source origins() { return {.kind = Kind::origins}; }
     static Source exact(model::ClassId cls) { return {.kind = Kind::exact, .cls = cls}; }
     static Source field(model::FeatureId id) { return {.kind = Kind::field, .feature = id}; }
     static Source result(model::FeatureId id) { return {.kind = Kind::result, .feature = id}; }

@@ -1,5 +1,6 @@
 #include "alias/callgraph/code_cache.h"
 
+#include "ir/addresses.h"
 #include "ir/lower.h"
 #include "model/classes/program.h"
 
@@ -46,9 +47,14 @@ std::vector<CodeCache::Edited> CodeCache::refresh(model::ClassId cls) {
             return;
         }
         const Code before = known->for_callers;
+        const Fingerprint addresses = ir::kept_addresses(program_, known->source->root());
         *known = lower(version, before);
-        if (known->for_callers->fingerprint != before->fingerprint) {
-            edited.push_back({.declaration = version, .before = before, .after = known->for_callers});
+        const bool keeps_others = ir::kept_addresses(program_, known->source->root()) != addresses;
+        if (keeps_others || known->for_callers->fingerprint != before->fingerprint) {
+            edited.push_back({.declaration = version,
+                              .before = before,
+                              .after = known->for_callers,
+                              .alters_users = keeps_others || declaration.kind == model::FeatureKind::constant});
         }
     };
     for (const model::Declaration& declaration : program_.declarations(cls)) {

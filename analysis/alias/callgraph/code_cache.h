@@ -39,6 +39,8 @@ public:
     struct Edited {
         model::FeatureId declaration;
         Code before, after;
+        /// As the value of a constant does, or the address that a pointer keeps: their code has it too.
+        bool alters_users = false;
     };
     /// Lowers again those declarations of `cls` that have new text, and lists the ones that callers can tell from
     /// before.

@@ -1,6 +1,7 @@
 #include "alias/callgraph/receivers.h"
 
 #include "base/dependency.h"
+#include "model/classes/redeclarations.h"
 
 #include <limits>
 
@@ -21,13 +22,24 @@ std::vector<Routine> agents_in(const model::Program& program, CodeCache& code, c
         if (source.kind != Source::Kind::agent || source.index >= code.for_callers(source.feature)->parts.size()) {
             return {};
         }
-        agents.push_back(
-            {.feature = source.feature, .cls = program.declaration(source.feature)->owner, .part = source.index});
+        const ClassId owner = program.declaration(source.feature)->owner;
+        agents.push_back({.feature = source.feature, .cls = owner, .part = source.index});
+        for (const ClassId heir : model::non_conforming_heirs(program, owner)) {
+            agents.push_back({.feature = source.feature, .cls = heir, .part = source.index});
+        }
     }
     return agents;
 }
 
 } // namespace
+
+bool may_be_anchor(const model::Program& program, const Routine& routine, ClassId cls) {
+    if (cls == model::no_class || program.conforms(routine.cls, cls)) {
+        return false;
+    }
+    const model::Declaration* declared = program.declaration(routine.feature);
+    return declared != nullptr && program.conforms(declared->owner, cls);
+}
 
 const typeflow::TypeFlow& Receivers::flow(unsigned jobs) {
     if (!has_flow_) {
@@ -92,12 +104,27 @@ std::uint16_t Receivers::number(ClassId cls, const typeflow::TypeSet& types, std
     return is_all || !has_instances(program_, classes) ? otherwise : number(std::move(classes));
 }
 
+/// The text does not tell `like Current` from the class that it stands in, so the target may be of either.
+std::uint16_t Receivers::number_with_heir(ClassId cls, ClassId heir, std::uint16_t receivers) {
+    std::vector<ClassId> both;
+    for (const ClassId each : {cls, heir}) {
+        std::ranges::copy(classes({.cls = each, .receivers = receivers}), std::back_inserter(both));
+    }
+    std::ranges::sort(both, {}, [&](ClassId each) { return program_.rank(each); });
+    both.erase(std::ranges::unique(both).begin(), both.end());
+    return number(std::move(both));
+}
+
 std::vector<SiteTypes> Receivers::sites(const Routine& routine, const ir::Routine& code) {
     const std::uint16_t otherwise = on_heirs(routine);
     std::vector<SiteTypes> sites;
     for (const auto& [at, types] : flow().targets(routine.feature, code, routine.part)) {
         if (const auto* call = std::get_if<ir::Call>(&code.parts[routine.part].instructions[at])) {
-            sites.push_back({.at = at, .receivers = number(call->type.named, types, otherwise)});
+            const ClassId cls = call->type.named;
+            sites.push_back({.at = at,
+                             .receivers = may_be_anchor(program_, routine, cls)
+                                              ? number_with_heir(cls, routine.cls, otherwise)
+                                              : number(cls, types, otherwise)});
         } else {
             sites.push_back({.at = at, .agents = agents_in(program_, code_, types)});
         }

@@ -21,6 +21,10 @@ struct SiteTypes {
     std::vector<Routine> agents; ///< Of a `CallAgent`; empty if it may be any.
 };
 
+/// Whether an entity of class `cls` in this code may hold an object that does not conform to it: `like Current` does,
+/// where the code is inherited without conformance.
+[[nodiscard]] bool may_be_anchor(const model::Program& program, const Routine& routine, model::ClassId cls);
+
 class Receivers {
 public:
     /// In code that type flow does not reach, nothing is ruled out.
@@ -58,6 +62,7 @@ private:
 
     std::uint16_t number(model::ClassId cls, const typeflow::TypeSet& types, std::uint16_t otherwise);
     std::uint16_t number(std::vector<model::ClassId> classes);
+    std::uint16_t number_with_heir(model::ClassId cls, model::ClassId heir, std::uint16_t receivers);
     std::span<const model::ClassId> live_heirs(model::ClassId cls);
 
     const model::Program& program_;

@@ -10,6 +10,7 @@
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "model/classes/program.h"
+#include "model/resolve/inner_calls.h"
 
 #include <algorithm>
 
@@ -45,11 +46,20 @@ std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routin
     return different.size() > 1 ? cases : std::vector<Routine>();
 }
 
+std::shared_ptr<const Sharing> sharing_on_entry(const Analysis& analysis, const Routine& routine) {
+    const model::Program& program = analysis.program();
+    const model::Declaration* declaration = program.declaration(routine.feature);
+    const model::Feature* feature = declaration != nullptr ? program.feature_of(*declaration) : nullptr;
+    const bool is_inner = feature != nullptr && model::InnerCalls(program, {&routine.cls, 1}).is_inner(*feature);
+    return analysis.solver().sharing(routine.cls, SharingUse::candidates,
+                                     is_inner ? Moments::inner_calls : Moments::between_calls);
+}
+
 } // namespace
 
 struct Probe::State final : Observer {
     State(const Analysis& analysis, const Routine& routine, Entry entry, std::span<const ir::Address> watched)
-        : sharing(entry == Entry::within_class ? analysis.sharing(routine.cls, SharingUse::candidates) : nullptr),
+        : sharing(entry == Entry::within_class ? sharing_on_entry(analysis, routine) : nullptr),
           context(analysis.solver().context(entry, sharing.get())), instance(routine, 0), snapshots(watched) {}
 
     bool before(ir::Address at, const Diagrams& state) override {

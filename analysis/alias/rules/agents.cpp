@@ -34,6 +34,42 @@ std::vector<ir::Field> closed_operands(const ir::Code& part) {
     return fields;
 }
 
+/// The agents that a call may run. One that was copied runs the routine of its origin.
+struct Callable {
+    NodeList originals, copies;
+
+    Callable(AnalysisContext& context, const AliasDiagram& diagram, PointsTo agents) {
+        const Tag origin = context.nodes.tag(ir::agent_origin());
+        NodeList all;
+        const auto add = [&](PointsTo some, Node holder) {
+            bool is_original = false;
+            for (const Node member : context.sets.members(some)) {
+                for (const Node node : context.nodes.choices(member)) {
+                    const NodeInfo& info = context.nodes[node];
+                    if (!info.is_object() || (info.is_entry() && info.depth > 0 && info.move == Move::along(origin))) {
+                        is_original = true;
+                    } else if (node != holder && std::ranges::count(all, node) == 0) {
+                        all.push_back(node);
+                    }
+                }
+            }
+            return is_original;
+        };
+        add(agents, void_node);
+        if (diagram.edges_of(origin).empty()) {
+            originals = std::move(all);
+            return;
+        }
+        for (std::size_t next = 0; next < all.size(); ++next) { // NOLINT(modernize-loop-convert): it grows
+            const Node node = all[next];
+            (add(load(context, diagram, points_to(node), origin), node) ? originals : copies).push_back(node);
+        }
+        if (originals.empty()) {
+            originals = copies; // Each was copied from another of them.
+        }
+    }
+};
+
 } // namespace
 
 /// An agent that this run has seen made is an ordinary call, and so is one whose every source type flow knows. Any
@@ -44,21 +80,21 @@ ir::Address Calculus::step(Activation& frame, const ir::CallAgent& call, Diagram
     for (AliasDiagram& diagram : state) {
         const CallSite where{.caller = frame, .base = diagram.slots.size(), .site = combine(frame.site, frame.at)};
         const Slot tuple = call.tuple == ir::no_var ? Slot() : diagram.slots[frame.slot(call.tuple)];
+        const Callable agents(context_, diagram, diagram.slots[frame.slot(call.agent)].value);
         const auto with_operands = [&](PointsTo agent) {
             AliasDiagram copy = diagram;
-            copy.slots.insert(copy.slots.end(), {{.value = agent}, tuple});
+            copy.slots.insert(copy.slots.end(),
+                              {{.value = context_.sets.join(agent, context_.sets.of(agents.copies))}, tuple});
             return copy;
         };
         NodeList others;
         const std::size_t before = after.size();
-        for (const Node member : context_.sets.members(diagram.slots[frame.slot(call.agent)].value)) {
-            for (const Node node : context_.nodes.choices(member)) {
-                const bool seen = context_.nodes[node].is_fresh() && context_.nodes.allocation(node).is_agent();
-                if (Instance* part = seen ? callees_.agent(context_.nodes.allocation(node).agent) : nullptr) {
-                    this->call(where, *part, with_operands(points_to(node)), after);
-                } else if (context_.nodes[node].is_object()) {
-                    others.push_back(node);
-                }
+        for (const Node node : agents.originals) {
+            const bool seen = context_.nodes[node].is_fresh() && context_.nodes.allocation(node).is_agent();
+            if (Instance* part = seen ? callees_.agent(context_.nodes.allocation(node).agent) : nullptr) {
+                this->call(where, *part, with_operands(points_to(node)), after);
+            } else {
+                others.push_back(node);
             }
         }
         if (!others.empty() && sources.empty()) {

@@ -1,9 +1,11 @@
 #include "alias/rules/calculus.h"
 
+#include "alias/callgraph/receivers.h"
 #include "alias/domain/heap.h"
 #include "alias/domain/materialised.h"
 #include "alias/summary/widening.h"
 #include "base/cancellation.h"
+#include "model/classes/program.h"
 
 #include <algorithm>
 #include <ranges>
@@ -179,7 +181,13 @@ NodeList roots_of(Nodes& nodes, const Instance& instance) {
     for (std::uint16_t i = 0; i <= instance.binding.arguments; ++i) {
         ir::Variable variable = instance.binding.code ? instance.code().variables[i] : ir::Variable();
         if (i == 0 && instance.routine.part == 0) {
-            variable = {.holds = instance.routine.cls};
+            const auto conforms = [&](const Selection& selection) {
+                return nodes.program().conforms(selection.cls, instance.routine.cls);
+            };
+            const bool is_bounded = std::ranges::all_of(instance.binding.selections, conforms);
+            variable = {.holds = is_bounded ? instance.routine.cls : model::no_class};
+        } else if (may_be_anchor(nodes.program(), instance.routine, variable.holds)) {
+            variable.holds = model::no_class;
         }
         all.push_back(nodes.root(ir::Var(i), variable.holds, variable.content));
     }

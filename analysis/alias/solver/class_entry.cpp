@@ -1,5 +1,7 @@
 #include "alias/solver/class_entry.h"
 
+#include "alias/solver/iteration.h"
+#include "alias/summary/widening.h"
 #include "ir/fields.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -15,6 +17,17 @@ using Index = Summary::Index;
 constexpr FeatureId self = Sharing::self;
 /// Names the objects of one exit that no attribute leads to on entry.
 constexpr std::uint64_t first_local_name = 0x1000'0000;
+
+struct InnerCallStates final : Observer {
+    Outcome outcome;
+
+    void calling(const Activation& caller, const Instance& /*callee*/, const AliasDiagram& diagram,
+                 std::size_t base) override {
+        if (diagram.slots[base].value == diagram.slots[caller.slot(ir::current)].value) {
+            outcome.exits.emplace_back(diagram).slots = {Slot()};
+        }
+    }
+};
 
 } // namespace
 
@@ -261,6 +274,24 @@ Sharing sharing_of(std::span<const Summary* const> summaries, const Limits& limi
     Sharing sharing;
     SharingBuilder{sharing, limits.queries.shared_places}.add_all(summaries);
     return sharing;
+}
+
+std::shared_ptr<const Summary> summary_up_to_inner_calls(AnalysisContext& context, Instance& instance,
+                                                         Callees& callees) {
+    callees.look_into(instance);
+    InnerCallStates states;
+    RunOptions options = budget_for(context.limits.runs, instance);
+    options.observer = &states;
+    try {
+        Calculus(context, callees, options).run(instance);
+    } catch (const OutOfBudget&) {
+        return summary_of(context, top_outcome(context, roots_of(context.nodes, instance)));
+    }
+    if (states.outcome.exits.empty()) {
+        return std::make_shared<const Summary>(bottom_summary());
+    }
+    widen(context, states.outcome, context.limits.summaries.exact);
+    return summary_of(context, states.outcome);
 }
 
 /// It may store an object in any field of all that `Current` reaches.

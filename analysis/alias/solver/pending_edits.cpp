@@ -1,7 +1,5 @@
 #include "alias/solver/pending_edits.h"
 
-#include "model/classes/program.h"
-
 #include <algorithm>
 #include <iterator>
 
@@ -11,10 +9,9 @@ namespace {
 /// Each keeps old code alive.
 constexpr std::size_t most_batches = 64;
 
-/// A constant is part of the code of its users, and an agent is an instance that old and new code would share.
-bool can_wait(const model::Program& program, const CodeCache::Edited& edit) {
-    return edit.before->parts.size() == 1 && edit.after->parts.size() == 1 &&
-           program.declaration(edit.declaration)->kind != model::FeatureKind::constant;
+/// An agent is an instance that old and new code would share.
+bool can_wait(const CodeCache::Edited& edit) {
+    return edit.before->parts.size() == 1 && edit.after->parts.size() == 1 && !edit.alters_users;
 }
 
 } // namespace
@@ -41,7 +38,7 @@ void PendingEdits::add(model::ClassId cls) {
     bool waits = batches_.size() < most_batches;
     for (const CodeCache::Edited& edit : edits) {
         edited_.insert(edit.declaration);
-        waits = waits && can_wait(solver_.program(), edit);
+        waits = waits && can_wait(edit);
     }
     batches_.push_back({.cls = cls, .edits = std::move(edits)});
     if (!waits) {

@@ -67,6 +67,23 @@ void gather_assumptions(const Component& component, Mode mode) {
     }
 }
 
+using Summaries = std::vector<std::shared_ptr<const Summary>>;
+
+/// Of the routines that replace a value which they have stored. The exits of the others tell all.
+Summaries states_halfway(Solver& solver, model::ClassId cls, std::span<const model::Feature* const> routines) {
+    Summaries states;
+    for (const model::Feature* routine : routines) {
+        Instance& instance = solver.resolver().instance(
+            {.feature = model::version_in(solver.program(), cls, *routine), .cls = cls, .scope = Routine::Scope::own});
+        if (solver.solved(instance, {.unknown = UnknownCalls::havocked}).summary().overwrites) {
+            SolvedCallees callees(solver, UnknownCalls::havocked);
+            AnalysisContext context = solver.context(Entry::distinct);
+            states.push_back(summary_up_to_inner_calls(context, instance, callees));
+        }
+    }
+    return states;
+}
+
 } // namespace
 
 bool add_assumptions(std::vector<Symbol>& assumes, std::span<const Symbol> more) {
@@ -311,20 +328,20 @@ const Summary& Solver::summary_for(const Component& asker, Mode asker_mode, Inst
     return solution_of(callee, mode).summary();
 }
 
-std::shared_ptr<const Sharing> Solver::sharing(model::ClassId cls, SharingUse use) {
-    const std::pair key(cls, use);
+std::shared_ptr<const Sharing> Solver::sharing(model::ClassId cls, SharingUse use, Moments moments) {
+    const std::tuple key(cls, use, moments);
     {
         const std::scoped_lock lock(sharing_mutex_);
         if (const auto found = sharings_.find(key); found != sharings_.end()) {
             return found->second.use();
         }
     }
-    auto made = Traced<std::shared_ptr<const Sharing>>::made_by([&] { return make_sharing(cls, use); });
+    auto made = Traced<std::shared_ptr<const Sharing>>::made_by([&] { return make_sharing(cls, use, moments); });
     const std::scoped_lock lock(sharing_mutex_);
     return sharings_.try_emplace(key, std::move(made)).first->second.use();
 }
 
-std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingUse use) {
+std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingUse use, Moments moments) {
     std::vector<const model::Feature*> routines;
     std::ranges::copy_if(program_.features(cls), std::back_inserter(routines), [&](const model::Feature* feature) {
         const bool has_body = feature->kind == model::FeatureKind::routine ||
@@ -333,6 +350,8 @@ std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingU
         return has_body && feature->declaring_class() != program_.kernel(model::Kernel::any);
     });
     std::vector<const Summary*> all(routines.size());
+    const auto halfway = moments == Moments::inner_calls ? states_halfway(*this, cls, routines) : Summaries();
+    std::ranges::transform(halfway, std::back_inserter(all), [](const auto& summary) { return summary.get(); });
     // The class's own routines come first: it has often had them solved, while an inherited one may need a new run.
     for (const bool is_own : {true, false}) {
         for (std::size_t i = 0; i < routines.size(); ++i) {
@@ -352,11 +371,8 @@ std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingU
 }
 
 void Solver::bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits) {
-    const auto is_constant = [&](const CodeCache::Edited& edit) {
-        return program_.declaration(edit.declaration)->kind == model::FeatureKind::constant;
-    };
-    if (std::ranges::any_of(edits, is_constant)) {
-        classes_changed(); // Its value is part of the code of its users.
+    if (std::ranges::any_of(edits, &CodeCache::Edited::alters_users)) {
+        classes_changed();
     } else {
         graph_.outdate(resolver_.unbind(cls, edits));
         sharings_.clear();

@@ -14,6 +14,9 @@
 
 namespace lens::alias {
 
+/// When an object is looked at: between the calls of its clients, or also when it calls itself.
+enum class Moments : std::uint8_t { between_calls, inner_calls };
+
 class Solver {
 public:
     Solver(const model::Program& program, const Limits& limits);
@@ -33,7 +36,8 @@ public:
     void solve_all(std::span<Instance* const> instances, Mode mode, unsigned jobs);
     /// See callgraph/written_fields.h.
     std::vector<ir::Field> written_fields(Instance& instance);
-    std::shared_ptr<const Sharing> sharing(model::ClassId cls, SharingUse use);
+    std::shared_ptr<const Sharing> sharing(model::ClassId cls, SharingUse use,
+                                           Moments moments = Moments::between_calls);
 
     void bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits);
     void classes_changed();
@@ -44,7 +48,7 @@ public:
 private:
     class Recorder;
 
-    std::shared_ptr<const Sharing> make_sharing(model::ClassId cls, SharingUse use);
+    std::shared_ptr<const Sharing> make_sharing(model::ClassId cls, SharingUse use, Moments moments);
     void solve_bottom_up(Component& top, Mode mode);
     void solve(Component& component, Mode mode);
     bool revise(Instance& instance, Mode mode);
@@ -60,7 +64,8 @@ private:
     WrittenFields written_;
     SummaryPool pool_;
     std::mutex sharing_mutex_;
-    absl::flat_hash_map<std::pair<model::ClassId, SharingUse>, Traced<std::shared_ptr<const Sharing>>> sharings_;
+    absl::flat_hash_map<std::tuple<model::ClassId, SharingUse, Moments>, Traced<std::shared_ptr<const Sharing>>>
+        sharings_;
     std::atomic<std::uint64_t> runs_ = 0, steps_ = 0;
 };
 

@@ -19,6 +19,7 @@ std::span<const Check> all_checks() {
          .on_routine = check_changes,
          .needs = needs_of_changes,
          .actions = offer_frame_insertion},
+        {.codes = {Code::impure_query}, .on_routine = check_comparison},
         {.codes = {Code::unknown_modifies, Code::unneeded_modifies}, .on_routine = check_entries},
         {.codes = {Code::aliasing_hazard},
          .on_routine = check_hazards,

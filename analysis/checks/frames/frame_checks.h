@@ -11,6 +11,9 @@ namespace lens::checks {
 void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings);
 void needs_of_changes(const RoutineSubject& subject, std::vector<alias::Routine>& routines);
 
+/// `impure-query` for a comparison that `check_changes` lets pass.
+void check_comparison(const RoutineSubject& subject, std::vector<Finding>& findings);
+
 /// `unknown-modifies` and `unneeded-modifies`.
 void check_entries(const RoutineSubject& subject, std::vector<Finding>& findings);
 

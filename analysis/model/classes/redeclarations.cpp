@@ -10,21 +10,6 @@
 namespace lens::model {
 namespace {
 
-/// The class and all that inherit from it in any way, each after its parents.
-std::vector<ClassId> with_all_heirs(const Hierarchy& hierarchy, ClassId id) {
-    std::vector<ClassId> found{id};
-    absl::flat_hash_set<ClassId> seen{id};
-    for (std::size_t next = 0; next < found.size(); ++next) {
-        for (const ClassId heir : hierarchy.node(found[next]).heirs) {
-            if (seen.insert(heir).second) {
-                found.push_back(heir);
-            }
-        }
-    }
-    std::ranges::sort(found, {}, [&](ClassId of) { return hierarchy.node(of).depth_order; });
-    return found;
-}
-
 void note_redeclaration(const Feature& attribute, Redeclarations& found) {
     // A replica has a field of its own instead, and is no join.
     const bool keeps_field = std::ranges::any_of(
@@ -87,7 +72,7 @@ bool must_stay_apart(const Program& program, const std::vector<FeatureId>& joine
         return attributes.size() > 1;
     };
     return std::ranges::any_of(introductions, [&](const Declaration* introduction) {
-        return std::ranges::any_of(with_all_heirs(program.state().hierarchy(), introduction->owner), has_two);
+        return std::ranges::any_of(with_all_heirs(program, introduction->owner), has_two);
     });
 }
 
@@ -113,6 +98,32 @@ bool is_self_initializing(const Program& program, FeatureId field) {
 
 } // namespace
 
+std::vector<ClassId> with_all_heirs(const Program& program, ClassId id) {
+    const Hierarchy& hierarchy = program.state().hierarchy();
+    std::vector<ClassId> found{id};
+    absl::flat_hash_set<ClassId> seen{id};
+    for (std::size_t next = 0; next < found.size(); ++next) {
+        for (const ClassId heir : hierarchy.node(found[next]).heirs) {
+            if (seen.insert(heir).second) {
+                found.push_back(heir);
+            }
+        }
+    }
+    std::ranges::sort(found, {}, [&](ClassId of) { return hierarchy.node(of).depth_order; });
+    return found;
+}
+
+std::vector<ClassId> non_conforming_heirs(const Program& program, ClassId id) {
+    std::vector<ClassId> found;
+    for (const ClassId heir : with_all_heirs(program, id)) {
+        const auto covers = [&](ClassId earlier) { return program.conforms(heir, earlier); };
+        if (!covers(id) && std::ranges::none_of(found, covers)) {
+            found.push_back(heir);
+        }
+    }
+    return found;
+}
+
 Redeclarations find_redeclarations(const Program& program, ClassId id) {
     Redeclarations found;
     if (program.heirs(id).empty()) {
@@ -124,7 +135,7 @@ Redeclarations find_redeclarations(const Program& program, ClassId id) {
             names.insert(attribute->name);
         }
     }
-    for (const ClassId heir : with_all_heirs(program.state().hierarchy(), id)) {
+    for (const ClassId heir : with_all_heirs(program, id)) {
         const std::vector<Symbol>& adapted = program.state().entry(heir)->outline.peek()->adapted;
         if (heir == id || std::ranges::none_of(adapted, [&](Symbol name) { return names.contains(name); })) {
             continue;

@@ -32,6 +32,12 @@ struct Fate {
 /// Nearly always an empty one.
 [[nodiscard]] const Fate& fate_of(const Program& program, FeatureId field);
 
+/// The class and all that inherit from it in any way, each after its parents.
+[[nodiscard]] std::vector<ClassId> with_all_heirs(const Program& program, ClassId id);
+/// Those of them that do not conform to it, less the descendants of another such. There `like Current` is no type that
+/// conforms to the class.
+[[nodiscard]] std::vector<ClassId> non_conforming_heirs(const Program& program, ClassId id);
+
 /// Is some descendant of the class expanded, and no basic type?
 [[nodiscard]] bool has_expanded_descendant(const Program& program, ClassId id);
 /// The attribute of the class for which an heir has `field`, which the class itself has not; or null.

@@ -78,6 +78,12 @@ Type Resolver::static_call(Node node) {
     }
     Call call = lookup(here(declared), node.symbol(), Binding::static_call);
     call.declared = declared;
+    // Of a once class, `{C}.make` is short for `create {C}.make`.
+    if (call.feature != nullptr && program_.marks(call.in_class).is_once &&
+        program_.is_creation_procedure(call.in_class, *call.feature)) {
+        create(node, declared);
+        return call.target;
+    }
     return apply(node, call, node.symbol());
 }
 

@@ -1,0 +1,5 @@
+class COUNTER feature
+    value: INTEGER
+    link: detachable COUNTER
+    bump do value := value + 1 end
+end
