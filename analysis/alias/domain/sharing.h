@@ -41,6 +41,7 @@ private:
 enum class SharingUse : std::uint8_t {
     verdicts, ///< `candidates` may leave paths out. Fewer summaries are then needed.
     candidates,
+    findings, ///< Only what known code is seen to share: no region and no unknown call counts.
 };
 
 } // namespace lens::alias

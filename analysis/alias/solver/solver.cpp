@@ -360,13 +360,14 @@ std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingU
             }
             const model::FeatureId version = model::version_in(program_, cls, *routines[i]);
             all[i] = &solved(resolver_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own}),
-                             {.unknown = UnknownCalls::havocked})
+                             {.unknown = use == SharingUse::findings ? UnknownCalls::skipped : UnknownCalls::havocked})
                           .summary();
             if (use == SharingUse::verdicts && makes_sharing_total(*all[i])) {
                 return std::make_shared<const Sharing>(sharing_of(std::array{all[i]}, limits_));
             }
         }
     }
+    std::erase_if(all, [&](const Summary* summary) { return use == SharingUse::findings && summary->havocked; });
     return std::make_shared<const Sharing>(sharing_of(all, limits_));
 }
 

@@ -1,6 +1,7 @@
 // `missing-modifies` and `impure-query`: a change that the frame does not allow.
 #include "checks/frames/clause_edit.h"
 #include "checks/frames/frame_checks.h"
+#include "checks/frames/status.h"
 #include "frames/footprint/footprint.h"
 #include "frames/spec/notes.h"
 
@@ -19,13 +20,25 @@ Code code_for(const Frame& frame) {
     return frame.basis == Frame::Basis::purity ? Code::impure_query : Code::missing_modifies;
 }
 
-Severity severity_for(const Frame& frame) {
-    return frame.basis == Frame::Basis::postcondition ? Severity::information : Severity::warning;
+/// Most postconditions are partial on purpose, so one counts as a frame only where the user says so.
+Severity severity_for(const Frame& frame, const Options& options) {
+    return frame.basis == Frame::Basis::postcondition && options.dialect != frames::Dialect::postcondition
+               ? Severity::hint
+               : Severity::warning;
+}
+
+bool only_sets_status(const frames::Inference& inference, const Frame& frame, std::span<const Violation> violations) {
+    return frame.basis == Frame::Basis::purity && !frame.by_fields &&
+           std::ranges::all_of(violations, [&](const Violation& violation) {
+               const alias::CallStep& start = violation.witness.front();
+               return violation.name.steps.size() == 1 && violation.name.steps.front().feature->is_attribute() &&
+                      is_set_anew(inference, start.routine, start.field);
+           });
 }
 
 bool is_judged(const RoutineSubject& subject, const Context& context, const Frame& frame) {
     return frame.basis != Frame::Basis::none && !context.routine->is_deferred() &&
-           subject.options.wants(code_for(frame), severity_for(frame));
+           subject.options.wants(code_for(frame), severity_for(frame, subject.options));
 }
 
 /// What changes and, where that is a function of it, the attribute that is written.
@@ -179,7 +192,8 @@ void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings
         });
         const std::span<const Violation> group(first, last);
         Finding finding = finding_in(subject, code_for(frame), place(*first), message_for(context, frame, group));
-        finding.severity = severity_for(frame);
+        finding.severity =
+            only_sets_status(subject.inference, frame, group) ? Severity::hint : severity_for(frame, subject.options);
         finding.fixes = fixes;
         constexpr std::size_t most_witnesses = 4;
         for (const Violation& violation : group.first(std::min(group.size(), most_witnesses))) {

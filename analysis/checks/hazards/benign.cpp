@@ -231,7 +231,9 @@ bool is_benign(const frames::Inference& inference, const alias::Routine& routine
     }
     const std::vector<ir::Span>& spans = code.spans;
     const syntax::Node writing = node_at(program, routine, spans[write.at]);
-    if (is_value_of(first, later.field) || only_resizes(program, field, first, writing) ||
+    // In `other.next := next; next := Void` the first write changes nothing, and so saves nothing from the second.
+    const bool moves_out = later_writes && sources.stored_by(later).kind == Source::Kind::constant;
+    if ((is_value_of(first, later.field) && !moves_out) || only_resizes(program, field, first, writing) ||
         (first.kind == Source::Kind::constant && first == sources.tested_value(later.field, write.at))) {
         return true;
     }

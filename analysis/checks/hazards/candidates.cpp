@@ -5,11 +5,13 @@
 #include "checks/hazards/plausibility.h"
 #include "checks/hazards/traces.h"
 #include "frames/cache/memo.h"
+#include "frames/footprint/visibility.h"
 
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace lens::checks {
 namespace {
@@ -21,7 +23,9 @@ using frames::key_of;
 
 std::vector<Pair> pairs_left_open(const Inference& inference, const Entities& entities, const alias::Effects& effects) {
     absl::flat_hash_map<model::FeatureId, std::vector<const Path*>> touched;
-    for (const std::vector<Path>* list : {&effects.changes, &effects.reads}) {
+    std::vector<Path> writes = effects.changes;
+    writes.insert(writes.end(), effects.restored.begin(), effects.restored.end());
+    for (const std::vector<Path>* list : {&std::as_const(writes), &effects.reads}) {
         for (const Path& field : *list) {
             if (is_definite(field)) {
                 touched[last_field(field)].push_back(&field);
@@ -35,7 +39,7 @@ std::vector<Pair> pairs_left_open(const Inference& inference, const Entities& en
             pairs.push_back(std::move(pair));
         }
     };
-    for (const Path& written : effects.changes) {
+    for (const Path& written : writes) {
         poll_cancellation();
         if (!is_definite(written)) {
             continue;
@@ -75,7 +79,9 @@ std::optional<Pair> pair_behind(const Inference& inference, const Entities& enti
     }
     // Code that links objects up expects to meet the same one under several names.
     const bool relinks = is_link(inference.program(), field) && a.steps.size() + b.steps.size() > 2;
-    return relinks || assignments_to(inference, declared->owner, field.id).as_cache ? std::nullopt : pair;
+    const bool is_cache = assignments_to(inference, declared->owner, field.id).as_cache ||
+                          (!relinks && frames::is_cache(inference, declared->owner, Path() + field));
+    return relinks || is_cache ? std::nullopt : pair;
 }
 
 const std::vector<Pair>& candidate_pairs(const Inference& inference, const Routine& routine) {

@@ -63,7 +63,7 @@ bool is_guarded(const Inference& inference, const alias::AccessTrace& caller, co
     }
     for (const Path& field : names_in_callee(*call, access.field)) {
         for (const Path& rival : names_in_callee(*call, other)) {
-            if (field.root != rival.root && guards_all(inference, call->callee, field, access.kind, rival, depth + 1)) {
+            if (guards_all(inference, call->callee, field, access.kind, rival, depth + 1)) {
                 return true;
             }
         }
@@ -96,13 +96,13 @@ public:
         }
         for (const auto& writes : fields) {
             const Path& written = writes.front()->field;
-            if (!affords(fields.size()) ||
-                std::ranges::none_of(changes(inference_, routine_),
-                                     [&](const Path& changed) { return intersect(changed, written); })) {
+            if (!affords(fields.size())) {
                 continue;
             }
             for (const auto& others : fields) {
-                if (&others != &writes && last_field(others.front()->field) == last_field(written)) {
+                // Putting both back at the end does not mend what two walks did to each other on the way.
+                if (&others != &writes && last_field(others.front()->field) == last_field(written) &&
+                    (is_changed(written) || (is_moved_in_a_loop(writes) && is_moved_in_a_loop(others)))) {
                     compare(writes, others);
                 }
             }
@@ -123,6 +123,42 @@ private:
     }
 
     bool affords_judging() { return affords(trace_.code->parts[routine_.part].instructions.size()); }
+
+    [[nodiscard]] bool is_changed(const Path& field) const {
+        return std::ranges::any_of(changes(inference_, routine_),
+                                   [&](const Path& changed) { return intersect(changed, field); });
+    }
+
+    [[nodiscard]] bool is_moved_in_a_loop(std::span<const Access* const> accesses) {
+        return std::ranges::any_of(accesses, [&](const Access* access) {
+            return access->kind == Access::Kind::write && follows(access->at, access->at) && lasts(*access);
+        });
+    }
+
+    /// `if other /= Current then append (other) end; other.wipe_out` skips the copy, and still clears the original.
+    void add_half_guarded(const Pair& pair, std::span<const Access* const> writes,
+                          std::span<const Access* const> others) {
+        const Hypothesis hypothesis = hypothesis_of(pair);
+        const auto is_skipped = [&](const Access* access) {
+            return is_cut(access->cuts, writes.front()->field, others.front()->field);
+        };
+        const auto is_write = [&](const Access* access) {
+            return access->kind == Access::Kind::write && lasts(*access);
+        };
+        const auto write = std::ranges::find_if(writes, is_write);
+        if (write == writes.end() || !std::ranges::all_of(writes, is_skipped)) {
+            return;
+        }
+        for (const Access* later : others) {
+            if (is_write(later) && !is_skipped(later) && follows(later->at, (*write)->at) &&
+                !hypothesis.is_provided_for(offset_of(later->at)) && is_lost(*later, writes) &&
+                !is_guarded(inference_, trace_, *later, (*write)->field, 0) &&
+                !is_benign(inference_, routine_, **write, *later)) {
+                local_.own.push_back({pair, (*write)->field, later->field, later->kind, (*write)->at, later->at});
+                return;
+            }
+        }
+    }
 
     void compare(std::span<const Access* const> writes, std::span<const Access* const> others) {
         const std::optional<Pair> pair =
@@ -157,6 +193,9 @@ private:
                     local_.within_calls.push_back(conflict);
                 }
             }
+        }
+        if (!found) {
+            add_half_guarded(*pair, writes, others);
         }
     }
 

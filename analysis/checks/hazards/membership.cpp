@@ -32,9 +32,17 @@ bool spares_members(Node routine) {
     return any_node(routine[Slot::precondition], forbids) || any_node(routine[Slot::postcondition], keeps);
 }
 
+/// A local that is given the result of an operator, as a counter is.
+bool is_computed(Node name) {
+    return any_node(name.tree()->root(), [&](Node node) {
+        return node.is(Kind::assignment) && node[Slot::target].symbol() == name.symbol() &&
+               node[Slot::value][Slot::left];
+    });
+}
+
 /// A local, or a query of a cursor such as `c.item`, and nothing computed from them.
 bool is_plain(Node actual) {
-    return actual.is(Kind::name) ||
+    return (actual.is(Kind::name) && !is_computed(actual)) ||
            (actual.is(Kind::call) && actual[Slot::target].is(Kind::name) && !actual[Slot::arguments]);
 }
 

@@ -55,6 +55,41 @@ std::vector<Path> composed(const std::vector<Path>& objects, const std::vector<P
     return objects.size() > 1 ? alias::simplified(std::move(paths)) : paths;
 }
 
+/// Whether one starts at a once function, whose result an attribute on the other may hold.
+bool may_meet_at_once(const Path& once, const Path& other) {
+    return once.root == alias::shared_root && other.root != alias::shared_root && once.steps.size() > 1 &&
+           other.steps.size() > 1 && !alias::repeats(once.steps.front());
+}
+
+bool are_one_field(const Inference& inference, ClassId cls, const Path& a, const Path& b, alias::SharingUse use) {
+    const model::FeatureId last_a = last_field(a);
+    const model::FeatureId last_b = last_field(b);
+    if (last_a != last_b && last_a != model::no_feature && last_b != model::no_feature) {
+        return false;
+    }
+    if (a.root != b.root) {
+        return cls != model::no_class && (may_meet_at_once(a, b) || may_meet_at_once(b, a)) &&
+               inference.analysis().sharing(cls, use)->may_be_same_field(a, b);
+    }
+    if (alias::intersect(a, b)) {
+        return true;
+    }
+    const std::size_t common = std::min(a.steps.size(), b.steps.size());
+    for (std::size_t position = 0; position < common; ++position) {
+        const ClassId holder = class_with(inference.program(), cls, a.steps[position]);
+        const bool shared_root = position == 0 && a.root == alias::shared_root;
+        if (holder != model::no_class && !shared_root &&
+            inference.analysis().sharing(holder, use)->may_be_same_field(rest_of(a, position), rest_of(b, position))) {
+            return true;
+        }
+        if (a.steps[position] != b.steps[position]) {
+            break;
+        }
+        cls = class_after(inference.program(), holder, a.steps[position]);
+    }
+    return false;
+}
+
 } // namespace
 
 alias::Routine code_of(const model::Program& program, const model::Member& member, Versions versions) {
@@ -112,37 +147,14 @@ std::vector<Path> fields_of(const Inference& inference, ir::Var root, std::span<
 }
 
 bool may_be_same_field(const Inference& inference, ClassId cls, const Path& a, const Path& b) {
-    const model::FeatureId last_a = last_field(a);
-    const model::FeatureId last_b = last_field(b);
-    if (a.root != b.root || (last_a != last_b && last_a != model::no_feature && last_b != model::no_feature)) {
-        return false;
-    }
-    if (alias::intersect(a, b)) {
-        return true;
-    }
-    const std::size_t common = std::min(a.steps.size(), b.steps.size());
-    for (std::size_t position = 0; position < common; ++position) {
-        const ClassId holder = class_with(inference.program(), cls, a.steps[position]);
-        const bool shared_root = position == 0 && a.root == alias::shared_root;
-        if (holder != model::no_class && !shared_root &&
-            inference.analysis()
-                .sharing(holder, alias::SharingUse::verdicts)
-                ->may_be_same_field(rest_of(a, position), rest_of(b, position))) {
-            return true;
-        }
-        if (a.steps[position] != b.steps[position]) {
-            break;
-        }
-        cls = class_after(inference.program(), holder, a.steps[position]);
-    }
-    return false;
+    return are_one_field(inference, cls, a, b, alias::SharingUse::verdicts);
 }
 
 bool is_behind(const Inference& inference, ClassId cls, const Path& read, const Path& write) {
     if (read.steps.size() == 1 || write.steps.size() == 1) {
         return alias::intersect(read, write);
     }
-    return may_be_same_field(inference, cls, read, write);
+    return are_one_field(inference, cls, read, write, alias::SharingUse::findings);
 }
 
 bool may_write(const alias::Effects& effects, model::FeatureId field) {

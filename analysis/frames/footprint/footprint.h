@@ -37,7 +37,7 @@ struct Footprint {
                                      const alias::Path& b);
 
 /// The same as findings see it. Frames speak of a distinct entry, so a field of the object itself is not taken for
-/// one of an object that it leads to, though a structure may lead back.
+/// one of an object that it leads to, though a structure may lead back. Nor does sharing count that is only suspected.
 [[nodiscard]] bool is_behind(const Inference& inference, model::ClassId cls, const alias::Path& read,
                              const alias::Path& write);
 

@@ -96,7 +96,7 @@ const Outlook& outlook_of(const Inference& inference, ClassId cls, Versions vers
                 continue;
             }
             const model::Type type = model::result_type(program, *query.feature, model::current_type(program, cls));
-            if (!is_value(program, type)) {
+            if (!never_changes(inference, type)) {
                 for (const Member& inner : state_queries(inference, model::base_class(program, type))) {
                     add({query, inner});
                 }
@@ -143,6 +143,27 @@ const std::vector<Member>& public_queries(const Inference& inference, ClassId cl
     });
 }
 
+bool never_changes(const Inference& inference, model::Type type) {
+    const model::Program& program = inference.program();
+    const ClassId cls = model::base_class(program, type);
+    if (!is_mathematical(program, cls)) {
+        return is_value(program, type);
+    }
+    const auto changes_it = [&](const model::Feature* feature) {
+        if (feature->is_attribute() || feature->kind == model::FeatureKind::constant || !feature->clients->everyone ||
+            feature->declaring_class() == program.kernel(model::Kernel::any)) {
+            return false;
+        }
+        const alias::Routine code = code_of(program, {.feature = feature, .in_class = cls}, Versions::any_version);
+        const auto is_own_field = [](const Path& field) { return field.root == ir::current && !has_wildcard(field); };
+        return (feature->is_deferred() && !feature->is_query()) ||
+               std::ranges::any_of(inference.analysis().changes(code, alias::UnknownCalls::skipped).changes,
+                                   is_own_field);
+    };
+    return inference.memo().remembered(key_from(cls),
+                                       [&] { return std::ranges::none_of(program.features(cls), changes_it); });
+}
+
 std::vector<ChangedQuery> changed_queries(const Inference& inference, const Context& context,
                                           const alias::Effects& effects, Versions versions) {
     std::vector<ChangedQuery> changed;
@@ -150,7 +171,7 @@ std::vector<ChangedQuery> changed_queries(const Inference& inference, const Cont
         const auto root = static_cast<ir::Var>(position);
         const model::Type type = chain_at(context, root).type;
         const ClassId cls = model::base_class(context.program, type);
-        if (cls == model::no_class || (root != ir::current && is_value(context.program, type))) {
+        if (cls == model::no_class || (root != ir::current && never_changes(inference, type))) {
             continue;
         }
         const Versions there = root == ir::current ? versions : Versions::any_version;

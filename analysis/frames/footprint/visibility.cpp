@@ -5,6 +5,7 @@
 #include "frames/cache/memo.h"
 #include "frames/footprint/queries.h"
 #include "frames/spec/notes.h"
+#include "library/lookup.h"
 #include "syntax/tree/walk.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -41,8 +42,6 @@ void collect_uses(Node body, Symbol name, Uses& uses) {
     uses.shows = uses.shows || any_node(body, is_it, elsewhere);
 }
 
-enum class Match : std::uint8_t { as_written, through_sharing };
-
 enum class Form : std::uint8_t { attribute, function, with_arguments };
 
 Form form_of(const model::Feature& query) {
@@ -59,9 +58,10 @@ struct Ranked {
 
 class Search {
 public:
-    Search(const Inference& inference, ClassId cls, Versions versions, Audience audience, const Path& write)
+    Search(const Inference& inference, ClassId cls, Versions versions, Audience audience, const Path& write,
+           Match match)
         : inference_(inference), program_(inference.program()), cls_(cls), versions_(versions), audience_(audience),
-          write_(write), by_model_(audience == Audience::model && notes_of(inference, cls).has_model) {}
+          write_(write), match_(match), by_model_(audience == Audience::model && notes_of(inference, cls).has_model) {}
 
     [[nodiscard]] std::vector<Observer> run() const { return by_model_ ? through_model() : through_interface(); }
 
@@ -70,7 +70,7 @@ private:
         std::vector<Observer> observers;
         for (const model::Feature* feature : notes_of(inference_, cls_).model) {
             const Member query{.feature = feature, .in_class = cls_};
-            if (reads(query, footprint_of(inference_, query, versions_), Match::through_sharing)) {
+            if (reads(query, footprint_of(inference_, query, versions_), match_)) {
                 observers.push_back({query});
             }
         }
@@ -96,6 +96,9 @@ private:
                     return found;
                 }
             }
+        }
+        if (match_ == Match::as_written) {
+            return {};
         }
         for (const Form form : forms) {
             if (std::vector<Observer> found = first_to_read(form, Match::through_sharing); !found.empty()) {
@@ -176,7 +179,8 @@ private:
             const auto yields = [&](const Path& result) {
                 return !alias::has_wildcard(result) && alias::intersect(result, object);
             };
-            if (!std::ranges::any_of(footprint.results, yields) || keeps_for_itself(query)) {
+            if (!std::ranges::any_of(footprint.results, yields) || keeps_for_itself(query) ||
+                (!by_model_ && empties(footprint, object))) {
                 continue;
             }
             const ClassId declared = result_class(query);
@@ -184,12 +188,21 @@ private:
                               notes_of(inference_, declared).has_model;
             const ClassId cls = fits ? declared : class_with(program_, declared, write_.steps[length]);
             const std::vector<Observer>& inner =
-                observers_of(inference_, cls, Versions::any_version, audience_, rest_of(write_, length));
+                observers_of(inference_, cls, Versions::any_version, audience_, rest_of(write_, length), match_);
             if (!inner.empty()) {
                 return named_through(query, cls == declared && alias::is_exact(object), inner);
             }
         }
         return {};
+    }
+
+    /// A query that resets the size of the once object which it yields hands out a scratch buffer.
+    [[nodiscard]] static bool empties(const Footprint& query, const Path& object) {
+        return object.root == alias::shared_root && std::ranges::any_of(query.writes, [&](const Path& write) {
+                   return alias::holder_of(write) == object && last_field(write) != model::no_feature &&
+                          library::about<library::Container>({.feature = write.steps.back().fields.front().name}) ==
+                              library::Container::count;
+               });
     }
 
     [[nodiscard]] std::vector<Observer> named_through(const Member& query, bool nameable,
@@ -216,7 +229,7 @@ private:
     /// model, only a secret field passes for that.
     [[nodiscard]] bool keeps_for_itself(const Member& query) const {
         const auto same = [&](const Path& own) {
-            return !alias::has_wildcard(own) && may_be_same_field(inference_, cls_, own, write_);
+            return !alias::has_wildcard(own) && is_behind(inference_, cls_, own, write_);
         };
         if (!std::ranges::any_of(footprint_of(inference_, query, versions_).writes, same)) {
             return false;
@@ -263,6 +276,7 @@ private:
     Versions versions_;
     Audience audience_;
     const Path& write_;
+    Match match_;
     bool by_model_;
 };
 
@@ -290,12 +304,17 @@ const absl::flat_hash_set<Ends>& ends_written_by_queries(const Inference& infere
 } // namespace
 
 const std::vector<Observer>& observers_of(const Inference& inference, ClassId cls, Versions versions, Audience audience,
-                                          const Path& write) {
-    return inference.memo().remembered(key_from(cls, versions, audience, key_of(write)), [&] {
+                                          const Path& write, Match match) {
+    return inference.memo().remembered(key_from(cls, versions, audience, key_of(write), match), [&] {
         const bool hidden = cls == model::no_class || write.steps.empty() || alias::has_wildcard(write) ||
-                            is_mathematical(inference.program(), cls);
-        return hidden ? std::vector<Observer>() : Search(inference, cls, versions, audience, write).run();
+                            role_of(inference.program(), last_field(write)) == library::Role::last_result;
+        return hidden ? std::vector<Observer>() : Search(inference, cls, versions, audience, write, match).run();
     });
+}
+
+std::optional<library::Role> role_of(const model::Program& program, model::FeatureId feature) {
+    const model::Declaration* declaration = program.declaration(feature);
+    return declaration != nullptr ? library::about<library::Role>(program, *declaration) : std::nullopt;
 }
 
 bool is_cache(const Inference& inference, ClassId cls, const Path& write) {

@@ -3,7 +3,9 @@
 #pragma once
 
 #include "frames/footprint/footprint.h"
+#include "library/facts.h"
 
+#include <optional>
 #include <vector>
 
 namespace lens::frames {
@@ -13,13 +15,22 @@ enum class Audience : std::uint8_t {
     clients, ///< Sees the public queries.
 };
 
+enum class Match : std::uint8_t {
+    as_written,
+    through_sharing, ///< Also where a class makes two paths lead to one object.
+};
+
 /// Queries applied in turn, from the object that the write starts at.
 using Observer = std::vector<model::Member>;
 
 /// What a frame clause would list for a write beneath an object of class `cls`: every model query that shows it, or
 /// the one public query that says it best. Empty if it does not show.
 [[nodiscard]] const std::vector<Observer>& observers_of(const Inference& inference, model::ClassId cls,
-                                                        Versions versions, Audience audience, const alias::Path& write);
+                                                        Versions versions, Audience audience, const alias::Path& write,
+ Match match = Match::through_sharing);
+
+/// What the library table says of a field, or of one version of a routine.
+[[nodiscard]] std::optional<library::Role> role_of(const model::Program& program, model::FeatureId feature);
 
 /// Whether the write is to a cache or to scratch space: it starts at a feature that not all clients have, a public
 /// query makes it too, and none shows it.

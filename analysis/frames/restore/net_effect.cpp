@@ -49,11 +49,6 @@ const Ledger& ledger_of(const Inference& inference, const Routine& routine) {
     });
 }
 
-const alias::Effects& changes_in(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(
-        key_of(routine), [&] { return inference.analysis().changes(routine, alias::UnknownCalls::skipped); });
-}
-
 bool has_wildcards(const std::vector<Path>& paths) {
     return std::ranges::any_of(paths, [](const Path& path) { return alias::has_wildcard(path); });
 }
@@ -230,7 +225,7 @@ private:
     [[nodiscard]] bool may_undo(const Routine& routine) const {
         const model::Declaration* declared = inference_.program().declaration(routine.feature);
         const bool is_once = declared != nullptr && declared->kind != model::FeatureKind::routine;
-        return is_once || (may_put_back(inference_, routine.feature) && !changes_in(inference_, routine).coarse);
+        return is_once || (may_put_back(inference_, routine.feature) && !known_effects(inference_, routine).coarse);
     }
 
     /// A self-initialising attribute has the same value for whoever asks, before and after.
@@ -301,8 +296,13 @@ NetEffect net_effect_of(const Inference& inference, const Routine& routine, cons
     return Search(inference, exemption, Wanted::witness).run(routine, field);
 }
 
+const alias::Effects& known_effects(const Inference& inference, const Routine& routine) {
+    return inference.memo().remembered(
+        key_of(routine), [&] { return inference.analysis().changes(routine, alias::UnknownCalls::skipped); });
+}
+
 const std::vector<Path>& changes_of(const Inference& inference, const Routine& routine) {
-    return changes_in(inference, routine).changes;
+    return known_effects(inference, routine).changes;
 }
 
 const std::vector<Path>& writes_of(const Inference& inference, const Routine& routine) {

@@ -23,6 +23,8 @@ using Exemption = std::function<bool(const alias::Routine& version, const alias:
 [[nodiscard]] NetEffect net_effect_of(const Inference& inference, const alias::Routine& routine,
                                       const alias::Path& field, const Exemption& exemption = nullptr);
 
+/// The changes of the known code, as `Analysis::changes` gives them.
+[[nodiscard]] const alias::Effects& known_effects(const Inference& inference, const alias::Routine& routine);
 [[nodiscard]] const std::vector<alias::Path>& changes_of(const Inference& inference, const alias::Routine& routine);
 
 /// Its changes and, since a change such as `x.**` hides them, the writes within one that its instructions are seen to

@@ -72,11 +72,12 @@ Restorer restorer_of(const model::Program& program, ClassId cls, const Feature& 
     declarations.insert(declarations.begin(), procedure.declaration);
     for (const model::Declaration* declaration : declarations) {
         if (const Feature* cursor = cursor_paired_with(program, *declaration)) {
-            return {.query = program.feature_by_seed(cls, cursor->seed()), .whole_cursor = true};
+            return {.query = program.feature_by_seed(cls, cursor->seed()), .ground = Restorer::Ground::cursor};
         }
         for (const Node assertion : program.syntax(*declaration).root()[Slot::postcondition]) {
             if (const Feature* query = query_set_by(program, *declaration, assertion[Slot::value])) {
-                return {.query = program.feature_by_seed(cls, query->seed()), .whole_cursor = false};
+                return {.query = program.feature_by_seed(cls, query->seed()),
+                        .ground = Restorer::Ground::postcondition};
             }
         }
     }
@@ -100,7 +101,7 @@ bool is_cursor_field(const Inference& inference, model::FeatureId field) {
             return false;
         }
         return std::ranges::any_of(program.features(attribute->owner), [&](const Feature* procedure) {
-            if (!restorer_of(program, attribute->owner, *procedure).whole_cursor) {
+            if (restorer_of(program, attribute->owner, *procedure).ground != Restorer::Ground::cursor) {
                 return false;
             }
             const Footprint& footprint =
@@ -124,14 +125,6 @@ bool moves_with_cursor(const Inference& inference, ClassId cls, model::FeatureId
     });
     return std::ranges::any_of(moved,
                                [&](model::FeatureId each) { return each == field || each == model::no_feature; });
-}
-
-bool has_cursor(const Inference& inference, ClassId cls) {
-    return inference.memo().remembered(key_from(cls), [&] {
-        const model::Program& program = inference.program();
-        return std::ranges::any_of(program.features(cls),
-                                   [&](const Feature* procedure) { return moves_cursor(program, cls, *procedure); });
-    });
 }
 
 } // namespace lens::frames

@@ -8,8 +8,14 @@
 namespace lens::frames {
 
 struct Restorer {
+    enum class Ground : std::uint8_t {
+        setter,
+        postcondition,
+        cursor, ///< The value stands for all that the procedure changes.
+    };
+
     const model::Feature* query = nullptr; ///< Null if the procedure is none.
-    bool whole_cursor = false;             ///< The value stands for all that the procedure changes.
+    Ground ground = Ground::setter;
 };
 
 [[nodiscard]] Restorer restorer_of(const model::Program& program, model::ClassId cls, const model::Feature& procedure);
@@ -18,9 +24,7 @@ struct Restorer {
 [[nodiscard]] bool holds_a_cell(const model::Program& program, const ir::Field& field);
 /// Whether the `go_to` of the attribute's own class writes it.
 [[nodiscard]] bool is_cursor_field(const Inference& inference, model::FeatureId field);
-/// Whether the class has such a procedure, other than a setter.
-[[nodiscard]] bool has_cursor(const Inference& inference, model::ClassId cls);
-/// Whether such a procedure of the class may write the field.
+/// Whether such a procedure of the class, other than a setter, may write the field.
 [[nodiscard]] bool moves_with_cursor(const Inference& inference, model::ClassId cls, model::FeatureId field);
 
 } // namespace lens::frames

@@ -2,7 +2,9 @@
 
 #include "frames/cache/memo.h"
 #include "frames/footprint/footprint.h"
+#include "frames/restore/lapses.h"
 #include "frames/restore/restorer.h"
+#include "frames/spec/notes.h"
 #include "ir/cfg.h"
 
 #include <fmt/format.h>
@@ -20,11 +22,46 @@ using model::Feature;
 struct Trip {
     Var saved = ir::no_var;
     Fingerprint object = 0;
-    model::Member query; ///< Null for a plain assignment.
-    bool whole_cursor = false;
+    model::Member query, procedure; ///< Null for a plain assignment.
+    Restorer::Ground ground = Restorer::Ground::setter;
     Symbol assumption;
     std::vector<Address> returns;
 };
+
+/// What a clause `flag` or `not flag` of the only precondition of a routine says of that field.
+std::optional<ir::Set::To> required_value(const model::Program& program, const model::Declaration& routine,
+                                          model::FeatureId field) {
+    const Feature* flag = program.feature_by_field(routine.owner, field);
+    const syntax::Node clauses = program.syntax(routine).root()[syntax::Slot::precondition];
+    if (flag == nullptr || !clauses || clauses.has(syntax::Flag::combined)) {
+        return std::nullopt;
+    }
+    for (const syntax::Node clause : clauses) {
+        const syntax::Node condition = clause[syntax::Slot::value];
+        const bool negates = condition.op() == syntax::Operator::negation;
+        const syntax::Node stated = negates ? condition[syntax::Slot::value] : condition;
+        if (stated.is(syntax::Kind::name) && stated.symbol() == flag->name) {
+            return negates ? ir::Set::To::falsity : ir::Set::To::truth;
+        }
+    }
+    return std::nullopt;
+}
+
+/// AutoProof leaves out the instructions that follow `check assume: False end`.
+bool is_assumed_away(syntax::Node feature, text::Offset offset) {
+    const auto assumes_false = [](syntax::Node assertion) {
+        const syntax::Node condition = assertion[syntax::Slot::value];
+        return assertion.symbol().text() == "assume" && condition.is(syntax::Kind::boolean) &&
+               condition.symbol().text() == "false";
+    };
+    const auto ends_path = [&](syntax::Node instruction) {
+        const syntax::Node assertions = instruction[syntax::Slot::assertions];
+        return instruction.is(syntax::Kind::check) && instruction.range().end <= offset &&
+               std::any_of(assertions.begin(), assertions.end(), assumes_false);
+    };
+    return std::ranges::any_of(path_to(feature, offset),
+                               [&](syntax::Node outer) { return std::any_of(outer.begin(), outer.end(), ends_path); });
+}
 
 class Trips {
 public:
@@ -35,6 +72,22 @@ public:
                 consider(*call, at);
             } else if (const auto* store = std::get_if<ir::Store>(&code.instructions[at])) {
                 consider(*store, at);
+            }
+        }
+    }
+
+    /// With `require not is_held`, the assignment `is_held := False` puts back a value that needs no saving.
+    void add_required_flags(const model::Declaration& routine) {
+        for (Address at = 0; at < cfg_.exit(); ++at) {
+            const auto* store = std::get_if<ir::Store>(&code_.instructions[at]);
+            const std::optional<Address> source =
+                store != nullptr && store->object == ir::current ? cfg_.source(store->from, at) : std::nullopt;
+            const auto* set = source ? std::get_if<ir::Set>(&code_.instructions[*source]) : nullptr;
+            if (set != nullptr && set->value == required_value(program_, routine, store->field.id)) {
+                add({.query = {},
+                     .procedure = {},
+                     .assumption = Symbol(fmt::format("the precondition tells `{}`", store->field.name.text())),
+                     .returns = {at}});
             }
         }
     }
@@ -75,7 +128,8 @@ private:
             add({.saved = *saved,
                  .object = object,
                  .query = {.feature = restorer.query, .in_class = call.type.named},
-                 .whole_cursor = restorer.whole_cursor,
+                 .procedure = {.feature = procedure, .in_class = call.type.named},
+                 .ground = restorer.ground,
                  .assumption = Symbol(fmt::format("{}.{} puts back the saved {}", program_.name(call.type.named).text(),
                                                   procedure->name.text(), restorer.query->name.text())),
                  .returns = {at}});
@@ -88,7 +142,7 @@ private:
         const Fingerprint object = cfg_.expression(store.object, at);
         if (store.field.kind == ir::Field::Kind::attribute && saved && *saved >= code_.result() &&
             only_holds(*saved, object, {}, store.field.id)) {
-            add({.saved = *saved, .object = object, .query = {}, .assumption = {}, .returns = {at}});
+            add({.saved = *saved, .object = object, .query = {}, .procedure = {}, .assumption = {}, .returns = {at}});
         }
     }
 
@@ -124,7 +178,8 @@ private:
     /// Whether a test only asks if there is a position to save or to put back, and so counts as passed.
     [[nodiscard]] bool is_formality(const Trip& trip, Address at) const {
         const auto* branch = std::get_if<ir::Branch>(&code_.instructions[at]);
-        if (branch == nullptr || branch->a == ir::no_var || branch->test == ir::Branch::Test::same) {
+        if (branch == nullptr || trip.saved == ir::no_var || branch->a == ir::no_var ||
+            branch->test == ir::Branch::Test::same) {
             return false;
         }
         if (branch->test != ir::Branch::Test::truth) {
@@ -148,14 +203,15 @@ private:
     /// By address: whether control can get there before the position is saved.
     [[nodiscard]] std::vector<bool> reached_unsaved(const Trip& trip) const {
         const Address start = 0;
-        return cfg_.reached({&start, 1}, ir::Cfg::Direction::forward, [&](Address from, Address to) {
-            return !std::ranges::binary_search(cfg_.definitions(trip.saved), from) && may_take(trip, from, to);
-        });
+        return cfg_.reached(
+            {&start, trip.saved != ir::no_var ? 1U : 0U}, ir::Cfg::Direction::forward, [&](Address from, Address to) {
+                return !std::ranges::binary_search(cfg_.definitions(trip.saved), from) && may_take(trip, from, to);
+            });
     }
 
     /// By address: whether control can go from there to the exit, or to another save, without putting it back.
     [[nodiscard]] std::vector<bool> escaping(const Trip& trip) const {
-        ir::Cfg::Addresses ends = cfg_.definitions(trip.saved);
+        ir::Cfg::Addresses ends = trip.saved != ir::no_var ? cfg_.definitions(trip.saved) : ir::Cfg::Addresses();
         ends.push_back(cfg_.exit());
         return cfg_.reached(ends, ir::Cfg::Direction::backward, [&](Address from, Address to) {
             return std::ranges::find(trip.returns, from) == trip.returns.end() && may_take(trip, from, to);
@@ -164,10 +220,14 @@ private:
 
     [[nodiscard]] bool is_put_back(const Trip& trip, const alias::AccessTrace& trace,
                                    const std::vector<const alias::Path*>& restored, const alias::Path& written) const {
+        if (trip.procedure.feature != nullptr && trip.ground != Restorer::Ground::postcondition &&
+            std::ranges::count(lapses_of(inference_, trip.query, trip.procedure), last_field(written)) > 0) {
+            return false;
+        }
         if (std::ranges::any_of(restored, [&](const alias::Path* field) { return alias::covers(*field, written); })) {
             return true;
         }
-        if (!trip.whole_cursor || !is_cursor_field(inference_, last_field(written))) {
+        if (trip.ground != Restorer::Ground::cursor || !is_cursor_field(inference_, last_field(written))) {
             return false;
         }
         // Past its budget, a trace may stop short of the way back, or know only the region that it writes.
@@ -201,7 +261,7 @@ private:
     /// Of what the procedure writes: what the query reads, and the cell that the cursor is on. Not a count of moves.
     [[nodiscard]] std::vector<const alias::Path*> restored_by(const Trip& trip, const alias::AccessTrace& trace) const {
         const auto is_position = [&](const alias::Path& field) {
-            if (trip.whole_cursor || trip.query.feature == nullptr) {
+            if (trip.ground == Restorer::Ground::cursor || trip.query.feature == nullptr) {
                 return true;
             }
             const auto same = [&](const alias::Path& read) { return last_field(read) == last_field(field); };
@@ -235,19 +295,19 @@ bool may_put_back_within(const Inference& inference, model::FeatureId declaratio
         const auto leads_to_one = [&](const ir::Instruction& instruction) {
             const auto* call = std::get_if<ir::Call>(&instruction);
             if (call != nullptr && call->binding == ir::Call::Binding::precursor) {
-                return may_put_back_within(inference, call->feature, levels - 1);
+                return may_put_back_within(inference, call->feature, levels);
             }
             const Feature* callee =
                 call != nullptr ? inference.program().feature_by_seed(call->type.named, call->feature) : nullptr;
             if (callee == nullptr || callee->is_attribute()) {
                 return false;
             }
-            if (!callee->is_deferred()) {
-                return may_put_back_within(inference, callee->version(), levels - 1);
+            if (!callee->is_deferred() && may_put_back_within(inference, callee->version(), levels - 1)) {
+                return true;
             }
             const alias::Routine any{
                 .feature = call->feature, .cls = call->type.named, .scope = alias::Routine::Scope::any_version};
-            return callee->is_query() && has_cursor(inference, any.cls) &&
+            return callee->is_query() &&
                    std::ranges::any_of(inference.analysis().versions(any), [&](const alias::Routine& version) {
                        return may_put_back_within(inference, version.feature, levels - 1);
                    });
@@ -266,9 +326,22 @@ bool may_put_back(const Inference& inference, model::FeatureId declaration) {
 std::vector<Undoing> undoings(const Inference& inference, const alias::Routine& routine,
                               const alias::AccessTrace& trace) {
     std::vector<Undoing> marks(trace.accesses.size());
-    if (!marks.empty()) {
-        Trips(inference, trace.code->parts.at(routine.part)).mark(trace, marks);
+    const model::Declaration* declaration = inference.program().declaration(routine.feature);
+    if (marks.empty() || declaration == nullptr) {
+        return marks;
     }
+    const ir::Code& code = trace.code->parts.at(routine.part);
+    if (notes_of(inference, declaration->owner).autoproof) {
+        const syntax::Node feature = inference.program().syntax(*declaration).root();
+        for (std::size_t position = 0; position < marks.size(); ++position) {
+            marks[position].undone = is_assumed_away(feature, code.spans[trace.accesses[position].at].begin);
+        }
+    }
+    Trips trips(inference, code);
+    if (routine.part == 0) {
+        trips.add_required_flags(*declaration);
+    }
+    trips.mark(trace, marks);
     return marks;
 }
 

@@ -52,7 +52,7 @@ struct Chain {
 /// The longest chains in `expression`, each up to its first value: of `sequence.count`, just `sequence`.
 [[nodiscard]] std::vector<Chain> mentions(const Context& context, syntax::Node expression);
 
-/// AutoProof's `MML_*` classes, whose instances never change.
+/// AutoProof's `MML_*` classes, by name. That settles how a clause reads, and never that a write does not count.
 [[nodiscard]] bool is_mathematical(const model::Program& program, model::ClassId cls);
 /// Basic or mathematical: nothing is reached through it.
 [[nodiscard]] bool is_value(const model::Program& program, model::Type type);

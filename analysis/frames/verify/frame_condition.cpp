@@ -194,7 +194,7 @@ private:
             const model::Feature* attribute =
                 step.kind == Step::Kind::field ? program_.feature_by_field(cls, step.fields.front().id) : nullptr;
             const bool annotated = cls == context_.cls || notes_of(inference_, cls).autoproof;
-            if (is_value(program_, name.type) || (attribute != nullptr && is_built_in(*attribute)) ||
+            if (never_changes(inference_, name.type) || (attribute != nullptr && is_built_in(*attribute)) ||
                 (may_be_cache(annotated, attribute) && !shows(cls, rest_of(write, length)))) {
                 return {};
             }
@@ -289,8 +289,8 @@ std::vector<Violation> inferred_entries(const Inference& inference, const Contex
     judge.judge_writes(changes_outside_clause(inference, context, empty, code));
     // The class's own queries may show a write that those of all its heirs, taken together, keep for themselves.
     judge.adopt(check_frame_condition(inference, context, empty, Strictness::writes));
-    // A clause is a promise, so it has to cover what the analysis could not look into. A function is not declared
-    // impure on suspicion, though.
+    // A clause is a promise, so it has to cover what the analysis could not look into in known code. A function is not
+    // declared impure on suspicion, though.
     if (!context.routine->is_query()) {
         const auto has_wildcard = [](const Path& path) { return alias::has_wildcard(path); };
         const alias::Routine any =
@@ -303,7 +303,7 @@ std::vector<Violation> inferred_entries(const Inference& inference, const Contex
                 return has_wildcard(change) && alias::intersect(change, region);
             });
         });
-        judge.judge_queries({.changes = std::move(vague)});
+        judge.judge_queries({.changes = std::move(vague), .written = known_effects(inference, code).written});
     }
     return std::move(judge).verdict();
 }

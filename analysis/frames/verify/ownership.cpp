@@ -64,9 +64,17 @@ private:
         }
         const Step& next = write_.steps[length];
         return alias::intersect(object, start) ||
-               (length > 0 && !object.steps.empty() && next.kind == Step::Kind::field &&
-                may_be_same_field(inference_, classes_.front(), object + next.fields.front(),
-                                  start + next.fields.front()));
+               (length > 0 && !object.steps.empty() && next.kind == Step::Kind::field && is_shortcut() &&
+                is_behind(inference_, classes_.front(), object + next.fields.front(), start + next.fields.front()));
+    }
+
+    /// It starts at an attribute that clients do not have, and so could not name in place of the entry's.
+    [[nodiscard]] bool is_shortcut() const {
+        const Step& first = write_.steps.front();
+        const Feature* attribute = first.kind == Step::Kind::field
+                                       ? program_.feature_by_field(classes_.front(), first.fields.front().id)
+                                       : nullptr;
+        return attribute == nullptr || !attribute->clients->everyone;
     }
 
     [[nodiscard]] bool allows_within_set(ClassId element) const {

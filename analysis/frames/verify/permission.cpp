@@ -21,6 +21,29 @@ bool is_autoproof(const Entry& entry) {
            entry.kind == Entry::Kind::field;
 }
 
+bool is_argument(ir::Var root) {
+    return root != ir::current && root != alias::shared_root;
+}
+
+/// Once functions are seen from the class of the routine.
+model::ClassId class_at_root(const Context& context, const Path& path) {
+    return is_argument(path.root) ? model::base_class(context.program, chain_at(context, path.root).type) : context.cls;
+}
+
+/// Whether the two paths part inside an object of a library class, which is one thing however it links its parts.
+bool part_in_library(const Context& context, const Path& other, const Path& write) {
+    const model::Program& program = context.program;
+    model::ClassId cls = class_at_root(context, write);
+    std::size_t length = 0;
+    while (other.root == write.root && length < other.steps.size() && length + 1 < write.steps.size() &&
+           other.steps[length] == write.steps[length]) {
+        cls = class_after(program, class_with(program, cls, write.steps[length]), write.steps[length]);
+        ++length;
+    }
+    cls = class_with(program, cls, write.steps[length]);
+    return (length > 0 || is_argument(write.root)) && cls != model::no_class && program.is_library(cls);
+}
+
 } // namespace
 
 Permission::Permission(const Inference& inference, const Context& context, std::span<const Entry> entries,
@@ -30,7 +53,7 @@ Permission::Permission(const Inference& inference, const Context& context, std::
         if (entry.kind == Entry::Kind::query) {
             grant(entry.chain);
         } else if (entry.kind == Entry::Kind::unresolved) {
-            fields_.push_back(all_beneath({.root = entry.chain.root, .steps = {}}));
+            contents_.push_back(all_beneath({.root = entry.chain.root, .steps = {}}));
         }
     }
     for (std::size_t next = 0; next < granted_.size() && granted_.size() < most_granted; ++next) {
@@ -52,7 +75,9 @@ void Permission::grant(const Chain& query) {
     grant_fields(chain);
     if (steps.empty() || stands_for_contents(inference_, steps.back())) {
         for (Path& object : objects_of(inference_, chain.root, steps, versions_from(chain.root))) {
-            fields_.push_back(all_beneath(std::move(object)));
+            // A function that may yield anything, or its own target, does not stand for all that.
+            const bool is_named = !alias::has_wildcard(object) && (steps.empty() || !object.steps.empty());
+            (is_named ? contents_ : reads_).push_back(all_beneath(std::move(object)));
         }
     }
 }
@@ -60,7 +85,7 @@ void Permission::grant(const Chain& query) {
 void Permission::grant_fields(const Chain& query) {
     granted_.push_back(query);
     std::ranges::move(fields_of(inference_, query.root, query.steps, versions_from(query.root)),
-                      std::back_inserter(fields_));
+                      std::back_inserter(reads_));
 }
 
 bool Permission::grants_start_of(const Chain& chain) const {
@@ -111,24 +136,39 @@ bool Permission::is_representation(const Chain& query, const Path& write) const 
                                });
 }
 
-bool Permission::allows(const Path& write) const {
-    const auto plainly = [&](const Path& field) {
-        const model::FeatureId last = last_field(field);
-        return field.root == write.root && (last == model::no_feature || last == last_field(write)) &&
-               alias::intersect(field, write);
+/// A query may read the field under another path, or somewhere in a region. That is all that can be said for a
+/// shortcut such as a list's last cell, but it is no excuse where another query shows the write as it stands.
+bool Permission::allows_indirectly(const Path& write) const {
+    const model::ClassId cls = class_at_root(context_, write);
+    const auto meets = [&](const Path& field) { return is_behind(inference_, cls, field, write); };
+    const auto meets_in_library = [&](const Path& field) {
+        return part_in_library(context_, field, write) && meets(field);
     };
-    if (std::ranges::any_of(fields_, plainly)) {
-        return true;
-    }
-    const model::ClassId cls = write.root == alias::shared_root
-                                   ? model::no_class
-                                   : model::base_class(context_.program, chain_at(context_, write.root).type);
-    const auto by_sharing = [&](const Path& field) { return is_behind(inference_, cls, field, write); };
+    const auto shows_as_it_stands = [&] {
+        const bool of_argument = is_argument(write.root);
+        return !observers_of(inference_, cls, of_argument ? Versions::any_version : versions_, Audience::model,
+                             of_argument ? rest_of(write, 0) : write, Match::as_written)
+                    .empty();
+    };
+    return std::ranges::any_of(contents_, meets_in_library) || std::ranges::any_of(reads_, meets_in_library) ||
+           (std::ranges::any_of(reads_, meets) && !shows_as_it_stands());
+}
+
+bool Permission::allows(const Path& write) const {
+    const auto reads_it = [&](const Path& read) { return !alias::has_wildcard(read) && alias::intersect(read, write); };
+    const auto holds_it = [&](const Path& contents) { return alias::intersect(contents, write); };
     const auto by_ownership = [&](const Entry& entry) {
         return is_autoproof(entry) && autoproof_allows(inference_, context_, entry, write);
     };
-    return std::ranges::any_of(entries_, by_ownership) || std::ranges::any_of(fields_, by_sharing) ||
+    return std::ranges::any_of(reads_, reads_it) || std::ranges::any_of(contents_, holds_it) ||
+           std::ranges::any_of(entries_, by_ownership) || allows_indirectly(write) ||
            std::ranges::any_of(granted_, [&](const Chain& query) { return is_representation(query, write); });
+}
+
+bool Permission::may_concern(const Path& change) const {
+    const model::ClassId cls = class_at_root(context_, change);
+    const auto same = [&](const Path& field) { return may_be_same_field(inference_, cls, field, change); };
+    return std::ranges::any_of(reads_, same) || std::ranges::any_of(contents_, same) || allows(change);
 }
 
 bool Permission::lists(const Chain& query) const {

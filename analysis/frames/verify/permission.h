@@ -15,6 +15,8 @@ public:
     Permission(const Inference& inference, const Context& context, std::span<const Entry> entries, Versions versions);
 
     [[nodiscard]] bool allows(const alias::Path& write) const;
+    /// Whether the change may concern an entry at all, through any sharing or region.
+    [[nodiscard]] bool may_concern(const alias::Path& change) const;
     /// Whether the entries name this query, or something that stands for it or that an invariant defines it from.
     [[nodiscard]] bool lists(const Chain& query) const;
 
@@ -22,6 +24,7 @@ private:
     void grant(const Chain& query);
     void grant_fields(const Chain& query);
     void grant_definitions(const Chain& granted);
+    [[nodiscard]] bool allows_indirectly(const alias::Path& write) const;
     [[nodiscard]] bool grants_start_of(const Chain& chain) const;
     [[nodiscard]] bool is_representation(const Chain& query, const alias::Path& write) const;
     [[nodiscard]] Versions versions_from(ir::Var root) const {
@@ -33,7 +36,8 @@ private:
     std::span<const Entry> entries_;
     Versions versions_;
     std::vector<Chain> granted_;
-    std::vector<alias::Path> fields_;
+    std::vector<alias::Path> reads_;    ///< What the queries read, and the regions that they may look into.
+    std::vector<alias::Path> contents_; ///< All beneath the objects that the entries name.
 };
 
 } // namespace lens::frames

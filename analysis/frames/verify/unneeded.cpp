@@ -38,7 +38,7 @@ public:
         : inference_(inference), program_(inference.program()), context_(context),
           all_versions_(code_of(inference.program(), {.feature = context.routine, .in_class = context.cls},
                                 Versions::any_version)),
-          changes_(changes_of(inference, all_versions_)) {}
+          effects_(known_effects(inference, all_versions_)) {}
 
     /// Unknown code, such as a feature with no implementation, may need any entry.
     [[nodiscard]] bool is_known() const { return !inference_.analysis().outside(all_versions_).calls_unknown(); }
@@ -67,10 +67,14 @@ private:
         }
         const Entry as_query{.kind = Entry::Kind::query, .chain = chain};
         const Permission permission(inference_, context_, std::span(&as_query, 1), Versions::any_version);
-        const model::ClassId cls = model::base_class(program_, chain_at(context_, chain.root).type);
-        return std::ranges::any_of(changes_, [&](const Path& change) {
-            const auto same = [&](const Path& field) { return may_be_same_field(inference_, cls, field, change); };
-            return std::ranges::any_of(fields, same) || permission.allows(change);
+        return std::ranges::any_of(effects_.changes, [&](const Path& change) {
+            if (last_field(change) != model::no_feature || !effects_.written) {
+                return permission.may_concern(change);
+            }
+            return permission.may_concern(change) &&
+                   std::ranges::any_of(*effects_.written, [&](const ir::Field& field) {
+                       return permission.may_concern(alias::holder_of(change) + field);
+                   });
         });
     }
 
@@ -104,7 +108,7 @@ private:
     const model::Program& program_;
     const Context& context_;
     alias::Routine all_versions_;
-    const std::vector<Path>& changes_;
+    const alias::Effects& effects_;
 };
 
 } // namespace

@@ -4,9 +4,9 @@
 #include "frames/restore/net_effect.h"
 #include "ir/fields.h"
 #include "ir/layout.h"
-#include "library/lookup.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace lens::frames {
 namespace {
@@ -22,9 +22,7 @@ bool holds_an_item(const ir::Field& field) {
 }
 
 bool is_status(const model::Program& program, model::FeatureId field) {
-    const model::Declaration* attribute = program.declaration(field);
-    const std::optional<library::Role> role =
-        attribute != nullptr ? library::about<library::Role>(program, *attribute) : std::nullopt;
+    const std::optional<library::Role> role = role_of(program, field);
     return role == library::Role::status || role == library::Role::last_result;
 }
 
@@ -37,7 +35,7 @@ public:
     std::vector<Path> run() && {
         for (const Path& change : effects_.changes) {
             if (change.root != alias::shared_root || is_known_once(change.steps.front())) {
-                add(change);
+                add(change, change);
             }
         }
         std::vector<Path> all = alias::simplified(std::move(names_));
@@ -68,31 +66,68 @@ private:
         const ClassId cls = model::base_class(program_, type);
         const bool is_open = ir::class_held(type) == model::no_class || cls == program_.kernel(model::Kernel::any);
         const ClassId holder = is_open && !alias::has_wildcard(next) ? next.fields.front().owner : cls;
-        return holder == model::no_class || program_.is_library(holder);
+        return !is_own_class(holder);
     }
 
-    void add(const Path& change) {
-        Type type = change.root == alias::shared_root ? Type() : chain_at(context_, change.root).type;
-        for (std::size_t length = 0; length < change.steps.size(); ++length) {
-            const Step& step = change.steps[length];
-            const bool is_argument = change.root != ir::current && change.root != alias::shared_root;
+    /// `path` is the change, or one of its unfoldings.
+    void add(const Path& path, const Path& change) {
+        Type type = path.root == alias::shared_root ? Type() : chain_at(context_, path.root).type;
+        for (std::size_t length = 0; length < path.steps.size(); ++length) {
+            const Step& step = path.steps[length];
+            const bool is_argument = path.root != ir::current && path.root != alias::shared_root;
             if ((length > 0 || is_argument) && is_library_object(type, step)) {
-                add_library_object(change, length, type);
+                add_library_object(path, length, type, change);
                 return;
             }
             if (alias::has_wildcard(step)) {
-                add_region(change, length, model::base_class(program_, type));
+                add_region(path, length, model::base_class(program_, type));
+                return;
+            }
+            if (alias::repeats(step) &&
+                !std::ranges::all_of(step.fields, std::bind_front(&Wording::is_own_link, this))) {
+                add_unfolded(path, length, model::base_class(program_, type), change);
                 return;
             }
             type = type_after(type, step);
         }
-        add_name(change, change);
+        add_name(path, change);
     }
 
-    /// The first `length` steps of the change lead to it.
-    void add_library_object(const Path& change, std::size_t length, Type type) {
-        const Path object = start_of(change, length);
-        const auto within = std::span(change.steps).subspan(length, change.steps.size() - length - 1);
+    [[nodiscard]] bool is_own_class(ClassId cls) const { return cls != model::no_class && !program_.is_library(cls); }
+    [[nodiscard]] bool is_own_link(const ir::Field& field) const {
+        return is_own_class(field.owner) && is_own_class(field.holds);
+    }
+
+    /// A recursive structure that goes through containers is followed by its own links, up to the first container.
+    void add_unfolded(const Path& path, std::size_t length, ClassId cls, const Path& change) {
+        Path object = start_of(path, length);
+        Step links{.kind = Step::Kind::repeat, .fields = {}};
+        std::ranges::copy_if(path.steps[length].fields, std::back_inserter(links.fields),
+                             std::bind_front(&Wording::is_own_link, this));
+        if (!links.fields.empty()) {
+            object.steps.push_back(links);
+        }
+        const auto may_have = [&](const ir::Field& field) {
+            return links.fields.empty() ? field.owner != model::no_class && program_.may_share_object(cls, field.owner)
+                                        : is_own_class(field.owner);
+        };
+        for (const ir::Field& field : path.steps[length].fields) {
+            if (may_have(field) && !is_own_link(field)) {
+                add_library_object(object + field + rest_of(path, length), object.steps.size() + 1,
+                                   type_after({}, Step::of(field)), change);
+            }
+        }
+        const Path rest = rest_of(path, length + 1);
+        if (!rest.steps.empty() &&
+            (alias::has_wildcard(rest.steps.front()) || std::ranges::any_of(rest.steps.front().fields, may_have))) {
+            add(object + rest, change);
+        }
+    }
+
+    /// The first `length` steps of the path lead to it.
+    void add_library_object(const Path& path, std::size_t length, Type type, const Path& change) {
+        const Path object = start_of(path, length);
+        const auto within = std::span(path.steps).subspan(length, path.steps.size() - length - 1);
         const auto passes_item = [](const Step& step) { return std::ranges::any_of(step.fields, holds_an_item); };
         const auto is_item = [&](const Step& step) { return !alias::repeats(step) && passes_item(step); };
         const bool has_items = !type.generics().empty() || program_.conforms(model::base_class(program_, type),

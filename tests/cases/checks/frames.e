@@ -86,7 +86,7 @@ class PURSE create make feature
     coins, visits: INTEGER
     involved (x: ANY): BOOLEAN do Result := True end
     make do coins := 0; visits := 0 ensure coins = 0 end
-    spend do coins := 0; visits := 1 ensure coins = 0 end --: finding information missing-modifies `visits`
+    spend do coins := 0; visits := 1 ensure coins = 0 end --: finding hint missing-modifies `visits`
     visit do coins := 0; visits := 1 ensure coins = 0; involved (visits) end
     give (other: PURSE) do other.visit ensure other.coins = 0 end --: finding missing-modifies `other.visits`
     remark do coins := 0 ensure only_words: end

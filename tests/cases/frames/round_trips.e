@@ -99,3 +99,51 @@ class GRID feature
     scan local c: ROW do c := row_cursor; row.forth; margin.forth; row_go_to (c) end
         --: frame changes margin.index
 end
+
+--: case a `go_to` is held against its code
+class DIAL feature
+    place, turns: INTEGER
+    walk_to (p: INTEGER) do from place := 0 until place = p loop place := place + 1 end end
+
+    cursor: INTEGER do Result := place end
+    go_to (p: INTEGER) do walk_to (p) end
+    sound local c: INTEGER do c := cursor; place := 9; go_to (c) end
+        --: frame changes nothing
+        --: frame assumes DIAL.go_to puts back the saved cursor
+
+    far_cursor: INTEGER do Result := place end
+    far_go_to (p: INTEGER) do place := p + 7 end
+    overshoots local c: INTEGER do c := far_cursor; place := 9; far_go_to (c) end
+        --: frame changes place
+
+    deep_cursor: INTEGER do Result := place end
+    deep_go_to (p: INTEGER) do far_go_to (p) end
+    overshoots_in_a_callee local c: INTEGER do c := deep_cursor; place := 9; deep_go_to (c) end
+        --: frame changes place
+
+    deaf_cursor: INTEGER do Result := place end
+    deaf_go_to (p: INTEGER) do walk_to (0) end
+    ignores local c: INTEGER do c := deaf_cursor; place := 9; deaf_go_to (c) end
+        --: frame changes place
+
+    next_cursor: INTEGER do Result := place + 1 end
+    next_go_to (p: INTEGER) do walk_to (p) end
+    saves_another local c: INTEGER do c := next_cursor; place := 9; next_go_to (c) end
+        --: frame changes place
+
+    worn_cursor: INTEGER do Result := place end
+    worn_go_to (p: INTEGER) do turns := turns + 1; walk_to (p) end
+    counts local c: INTEGER do c := worn_cursor; place := 9; worn_go_to (c) end
+        --: frame changes turns
+end
+
+--: case an heir that breaks the way back
+class KNOB feature
+    angle: INTEGER
+    set_angle (a: INTEGER) do angle := a end
+    try local saved: INTEGER do saved := angle; angle := 0; set_angle (saved) end
+        --: frame changes angle
+end
+class LOOSE_KNOB inherit KNOB redefine set_angle end feature
+    set_angle (a: INTEGER) do angle := a + 1 end
+end
