@@ -5,7 +5,7 @@
 // arguments are variables that are given the actuals, since in Eiffel they do not follow later changes to those.
 #pragma once
 
-#include "evidence/program.h"
+#include "evidence/programs/program.h"
 
 #include <set>
 #include <string>

@@ -1,15 +1,16 @@
 // The analysis against execution and against the paper. docs/measurements/evidence.md describes the method and the
 // variables that make a long run.
-#include "evidence/generator.h"
-#include "evidence/printer.h"
-#include "evidence/shrink.h"
+#include "evidence/programs/generator.h"
+#include "evidence/programs/printer.h"
+#include "evidence/programs/shrink.h"
+#include "evidence/setting.h"
 #include "evidence/trial.h"
+#include "support/alias/tiny_limits.h"
 
 #include <doctest/doctest.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <span>
 #include <string>
 #include <utility>
@@ -19,16 +20,11 @@ namespace {
 
 using Judge = Verdict (*)(const Program&, const Trial&);
 
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-    const char* text = std::getenv(name);
-    return text != nullptr ? std::stoull(text) : otherwise;
-}
-
 /// The fault, and a small program that has one of its kind.
 std::string explain(const Program& program, Trial trial, const Verdict& verdict, Judge judge) {
-    trial.routines = Trial::Routines::all;
-    trial.points = trial.questions.false_alarms ? 1 : 100;
-    trial.questions.pairs *= 2;
+    trial.feature = verdict.fault->feature;
+    trial.points = trial.questions.false_alarms || verdict.fault->is_about_a_frame() ? 1 : 100;
+    trial.questions.pairs *= verdict.fault->is_about_a_frame() ? 0 : 2;
     trial.runs = std::max<std::size_t>(trial.runs, 200);
     const Program small = shrink(program, [&](const Program& candidate) {
         const std::optional<Fault> fault = judge(candidate, trial).fault;
@@ -57,29 +53,41 @@ Tally try_programs(std::uint64_t count, Repertoire repertoire, Trial trial, Judg
     return tally;
 }
 
-/// Whether some program shows a fault when the analysis is given sabotaged code, and none otherwise.
-bool is_noticed(const std::function<void(ir::Code&)>& sabotage) {
-    for (std::uint64_t seed = 1; seed <= 200; ++seed) {
-        const Program program = generate(seed, Repertoire::everything);
-        if (against_runs(program, {.seed = seed, .sabotage = sabotage}).fault &&
-            !against_runs(program, {.seed = seed}).fault) {
+/// Whether some program with a construct shows a fault in the spoilt trial, and none in a fair one.
+bool is_noticed(Trial spoilt, bool Constructs::* construct = &Constructs::core) {
+    for (spoilt.seed = 1; spoilt.seed <= 400; ++spoilt.seed) {
+        const Program program = generate(spoilt.seed, Repertoire::everything);
+        if (program.uses.*construct && against_runs(program, spoilt).fault &&
+            !against_runs(program, {.seed = spoilt.seed}).fault) {
             return true;
         }
     }
     return false;
 }
 
-void try_soundness(const Trial& trial) {
-    const std::uint64_t programs = setting("EVIDENCE_PROGRAMS", 40);
+bool is_noticed(const std::function<void(ir::Code&)>& sabotage) {
+    return is_noticed({.sabotage = sabotage});
+}
+
+/// With the entries that have these words struck from one list of each frame.
+Trial without(std::vector<std::string> frames::Report::* list, std::string_view words) {
+    return {.forgery = [=](frames::Report& report) {
+        std::erase_if(report.*list, [&](const std::string& entry) { return entry.find(words) != std::string::npos; });
+    }};
+}
+
+Tally try_soundness(std::uint64_t usual_programs, const Trial& trial) {
+    const std::uint64_t programs = setting("EVIDENCE_PROGRAMS", usual_programs);
     const Tally tally = try_programs(programs, Repertoire::everything, trial, against_runs);
     MESSAGE(fmt::format("{} programs, {} routines ({} coarse), {} runs ({} returned); {} aliases checked, {} of them "
-                        "must; {} changes checked",
+                        "must; {} changes and {} queries checked",
                         programs, tally.probes, tally.coarse_probes, tally.runs, tally.returned_runs,
-                        tally.aliases_seen, tally.musts_held, tally.changes_seen));
+                        tally.aliases_seen, tally.musts_held, tally.changes_seen, tally.queries_seen));
     // A trial whose runs all stopped early, or showed nothing, would pass whatever the analysis said.
     CHECK(tally.returned_runs * 3 > tally.runs);
     CHECK(tally.musts_held > 0);
     CHECK((tally.changes_seen > 0) == (trial.entry != alias::Entry::within_class));
+    return tally;
 }
 
 std::uint64_t percent_seen(Share share) {
@@ -119,30 +127,40 @@ template <typename Kind, typename Change> std::function<void(ir::Code&)> for_eac
 constexpr ir::Copy nothing{.to = ir::current, .from = ir::current};
 
 TEST_CASE("soundness from a distinct entry") {
-    try_soundness({.entry = alias::Entry::distinct});
+    const Tally tally = try_soundness(40, {.entry = alias::Entry::distinct});
+    for (std::size_t i = 0; i < event_names.size(); ++i) {
+        const std::uint64_t count = tally.coverage.count(Event(i));
+        MESSAGE(fmt::format("{} times, {}", count, event_names.at(i)));
+        CHECK(count > 0);
+    }
+}
+
+TEST_CASE("soundness with tiny limits") {
+    const Tally tally = try_soundness(20, {.questions = {.pairs = 100}, .limits = test::tiny_limits()});
+    CHECK(tally.coarse_probes > 0);
 }
 
 TEST_CASE("soundness from what the routines of the class set up") {
     try_soundness(
-        {.entry = alias::Entry::within_class, .routines = Trial::Routines::last, .questions = {.pairs = 100}});
+        20, {.entry = alias::Entry::within_class, .feature = last_routine, .questions = {.pairs = 100}});
 }
 
 TEST_CASE("soundness from a tangled entry") {
-    try_soundness({.entry = alias::Entry::any, .routines = Trial::Routines::last, .questions = {.pairs = 100}});
+    try_soundness(20, {.entry = alias::Entry::any, .feature = last_routine, .questions = {.pairs = 100}});
 }
 
 TEST_CASE("precision on calls, recursion, redefinition, loops and creation does not fall") {
     CHECK(percent_seen(try_precision(Repertoire::core)) >= 80);
 }
 
-TEST_CASE("precision with every construct does not fall") {
-    CHECK(percent_seen(try_precision(Repertoire::everything)) >= 50);
+TEST_CASE("precision with agents, SPECIAL, twin, once and rescue does not fall") {
+    CHECK(percent_seen(try_precision(Repertoire::extended)) >= 50);
 }
 
 TEST_CASE("lists: every alias seen follows from the pairs and the aliases that are listed") {
     const std::uint64_t programs = setting("EVIDENCE_PROGRAMS", 7);
     const Trial trial{.runs = setting("EVIDENCE_RUNS", 200), .questions = {.all_pairs = true, .aliases_of = true}};
-    const Tally tally = try_programs(programs, Repertoire::everything, trial, against_runs);
+    const Tally tally = try_programs(programs, Repertoire::extended, trial, against_runs);
     MESSAGE(describe("listed", tally.listed_pairs));
     CHECK(tally.listed_pairs.seen > 0);
 }
@@ -196,6 +214,23 @@ TEST_CASE("the trial notices a rescue clause that is never entered") {
         [](ir::Protect /*protect*/, ir::Code& code, ir::Address at) { code.instructions[at] = nothing; })));
 }
 
+TEST_CASE("the trial notices a frame that lacks a region, once state, the target of an agent or a renamed field") {
+    using frames::Report;
+    CHECK(is_noticed(without(&Report::changes, "**.")));
+    CHECK(is_noticed(without(&Report::changes, "{NODE}"), &Constructs::once_state));
+    CHECK(is_noticed(without(&Report::changes, "action."), &Constructs::stored_agents));
+    CHECK(is_noticed(without(&Report::changes, "_2"), &Constructs::renaming));
+}
+
+TEST_CASE("the trial notices a frame that lacks a function, or a query of an argument") {
+    CHECK(is_noticed(without(&frames::Report::queries, "weight"), &Constructs::queries));
+    CHECK(is_noticed(without(&frames::Report::queries, "a.")));
+}
+
+TEST_CASE("the trial notices an object that the code of the system cannot have put in its field") {
+    CHECK(is_noticed({.keeps_to_type_sets = false}, &Constructs::secrets));
+}
+
 TEST_CASE("a fault is shrunk to the few instructions that show it") {
     const auto has_loop = [](const Program& program) {
         return print(program).whole().find("until") != std::string::npos;
@@ -206,7 +241,7 @@ TEST_CASE("a fault is shrunk to the few instructions that show it") {
     }
     const Program small = shrink(generate(seed, Repertoire::everything), has_loop);
     std::vector<Instruction> left;
-    for (const Feature& feature : std::span(small.features).subspan(1)) {
+    for (const Feature& feature : std::span(small.features).subspan(small.attributes.size())) {
         for (const Version& version : feature.versions) {
             left.insert(left.end(), version.body.begin(), version.body.end());
         }

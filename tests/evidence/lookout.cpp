@@ -23,29 +23,15 @@ std::vector<NamePair> sample(std::vector<NamePair> pairs, std::size_t most, Rand
 
 } // namespace
 
-void keep_graver(std::optional<Fault>& fault, std::optional<Fault> other) {
-    if (other && (!fault || other->kind < fault->kind)) {
-        fault = std::move(other);
-    }
-}
-
-void Tally::add(const Tally& other) {
-    for (const auto count : {&Tally::probes, &Tally::coarse_probes, &Tally::runs, &Tally::returned_runs,
-                             &Tally::aliases_seen, &Tally::musts_held, &Tally::changes_seen}) {
-        this->*count += other.*count;
-    }
-    for (std::size_t i = 0; i < short_pairs.size(); ++i) {
-        short_pairs.at(i) += other.short_pairs.at(i);
-    }
-    listed_pairs += other.listed_pairs;
-    beside_calculus += other.beside_calculus;
-}
-
 Lookout::Lookout(const Paths& paths, const std::vector<Name>& names, alias::Probe& probe, ir::Address at,
                  Questions questions)
     : paths_(paths), names_(names), probe_(probe), at_(at), questions_(questions),
       pairs_(questions.all_pairs ? probe.pairs(at) : std::vector<alias::AliasPair>()), pair_was_seen_(pairs_.size()),
-      sightings_(names.size() * names.size()) {}
+      sightings_(names.size() * names.size()) {
+    for (const alias::AliasPair& pair : pairs_) {
+        patterns_.emplace_back(paths.pattern(pair.a), paths.pattern(pair.b));
+    }
+}
 
 const Lookout::Sighting& Lookout::sighting(std::size_t a, std::size_t b) const {
     return sightings_[(std::max(a, b) * names_.size()) + std::min(a, b)];
@@ -66,7 +52,7 @@ void Lookout::look(const Frame& frame, Heap& heap) {
         values.emplace_back(a, *value);
     }
     for (std::size_t i = 0; i < pairs_.size(); ++i) {
-        pair_was_seen_[i] = pair_was_seen_[i] || paths_.meet(pairs_[i].a, pairs_[i].b, frame, heap);
+        pair_was_seen_[i] = pair_was_seen_[i] || meet(patterns_[i].first, patterns_[i].second, frame, heap);
     }
 }
 

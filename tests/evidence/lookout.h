@@ -3,61 +3,14 @@
 
 #include "alias/query/probe.h"
 #include "evidence/derivation.h"
-#include "evidence/hardship.h"
 #include "evidence/paths.h"
+#include "evidence/verdict.h"
 
-#include <array>
-#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace lens::evidence {
-
-struct Fault {
-    /// The gravest first.
-    enum class Kind : std::uint8_t {
-        unreached,    ///< A run got to a point that the analysis calls dead.
-        missed_alias, ///< By `between`.
-        missed_change,
-        false_must,
-        false_proof,
-        unlisted_alias,  ///< By `aliases_of`.
-        unlisted_pair,   ///< By `pairs`.
-        beyond_calculus, ///< A pair that neither the paper's calculus nor a run has.
-        false_alarm,     ///< A short pair that no run shows. It is a fault only on request.
-    };
-    Kind kind = Kind::missed_alias;
-    std::string description;
-};
-
-void keep_graver(std::optional<Fault>& fault, std::optional<Fault> other);
-
-/// How many pairs were reported, and how many of those some run showed.
-struct Share {
-    std::uint64_t reported = 0;
-    std::uint64_t seen = 0;
-
-    Share& operator+=(Share other) {
-        reported += other.reported;
-        seen += other.seen;
-        return *this;
-    }
-};
-
-/// What was compared, summed over programs.
-struct Tally {
-    std::uint64_t probes = 0, coarse_probes = 0;
-    std::uint64_t runs = 0, returned_runs = 0;
-    std::uint64_t aliases_seen = 0, musts_held = 0, changes_seen = 0;
-    /// By `Hardship`.
-    std::array<Share, hardship_names.size()> short_pairs{};
-    Share listed_pairs;
-    /// Here only the pairs that the calculus lacks count as seen.
-    Share beside_calculus;
-
-    void add(const Tally& other);
-};
 
 /// How much the analysis is asked at a point. Its lists cost far more than the runs do.
 struct Questions {
@@ -104,6 +57,8 @@ private:
     ir::Address at_;
     Questions questions_;
     std::vector<alias::AliasPair> pairs_;
+    /// The same pairs.
+    std::vector<std::pair<Pattern, Pattern>> patterns_;
     std::vector<bool> pair_was_seen_;
     std::vector<Sighting> sightings_;
     bool visited_ = false;

@@ -10,9 +10,6 @@ namespace {
 
 using alias::Step;
 
-/// How often a repetition is unrolled in the heap as it is now, which may be endless.
-constexpr std::size_t most_repeats = 4;
-
 bool allows(const Step& step, const ir::Field& field) {
     return step.kind == Step::Kind::anything || std::ranges::any_of(step.fields, [&](const ir::Field& allowed) {
                return allowed == field || allowed.kind == ir::Field::Kind::any;
@@ -39,10 +36,13 @@ bool matches(std::span<const Step> pattern, std::span<const Step> steps) {
             matches(pattern.subspan(repeats ? 0 : 1), steps.subspan(1)));
 }
 
-Paths::Paths(const Program& program, std::size_t feature, const Version& version, const ir::Code& code)
-    : program_(program), version_(version), code_(code), variables_(variables_of(program.features[feature], version)) {
-    for (const Attribute& attribute : program.attributes) {
-        attributes_.emplace_back(attribute.name);
+Paths::Paths(const Program& program, Start start, const ir::Code& code)
+    : program_(program), cls_(start.cls), code_(code),
+      variables_(variables_of(program.features[start.feature], program.version(start.feature, start.cls))) {
+    for (std::size_t i = 0; i < program.attributes.size(); ++i) {
+        const std::string& name = program.attributes[i].name;
+        attributes_.emplace_back(name, i);
+        attributes_.emplace_back(program.name_in(cls_, name), i);
     }
     for (const ir::Variable& variable : code.variables) {
         const auto found = std::ranges::find(variables_, variable.name.text(), &Variable::name);
@@ -59,15 +59,15 @@ std::optional<std::size_t> Paths::cell(const ir::Field& field) const {
     if (field.kind == ir::Field::Kind::items) {
         return 0;
     }
-    const auto found = std::ranges::find(attributes_, field.name);
-    return found != attributes_.end() ? std::optional<std::size_t>(found - attributes_.begin()) : std::nullopt;
+    const auto found = std::ranges::find(attributes_, field.name, &std::pair<Symbol, std::size_t>::first);
+    return found != attributes_.end() ? std::optional(found->second) : std::nullopt;
 }
 
 std::vector<Name> Paths::names(const model::Program& model, std::span<const model::ClassId> classes) const {
-    std::vector<Name> names{{.path = {}, .type = type_of_class(version_.owner)}};
+    std::vector<Name> names{{.path = {}, .type = type_of_class(cls_)}};
     for (std::size_t var = 0; var < slots_.size(); ++var) {
         if (slots_[var] && is_reference(variables_[*slots_[var]].type)) {
-            names.push_back({.path = {.root = ir::Var(var)}, .type = variables_[*slots_[var]].type});
+            names.push_back({.path = {.root = ir::Var(var)}, .type = erased(variables_[*slots_[var]].type)});
         }
     }
     for (std::size_t i = 0; i < names.size(); ++i) {
@@ -79,9 +79,8 @@ std::vector<Name> Paths::names(const model::Program& model, std::span<const mode
             names.push_back({.path = holder.path + ir::special_items(), .type = Type::node});
             continue;
         }
-        const std::size_t root = holder.type == Type::box ? box_class : node_class;
-        for (const ir::Field& field : ir::fields_of(model, classes[i == 0 ? version_.owner : root])) {
-            const Type type = program_.attributes[cell(field).value()].type;
+        for (const ir::Field& field : ir::fields_of(model, classes[i == 0 ? cls_ : class_of_type(holder.type)])) {
+            const Type type = cell(field) ? erased(program_.attributes[*cell(field)].type) : Type::integer;
             if (is_reference(type)) {
                 names.push_back({.path = holder.path + field, .type = type});
             }
@@ -116,90 +115,19 @@ std::optional<Value> Paths::value(const Name& name, const Frame& frame, Heap& he
     return object;
 }
 
-bool Paths::takes(const Step& step, Value object, std::size_t cell, Heap& heap) const {
-    const bool is_item = heap.at(object).type == Type::area;
-    return step.kind == Step::Kind::anything || std::ranges::any_of(step.fields, [&](const ir::Field& field) {
-               return field.kind == ir::Field::Kind::any ||
-                      (is_item ? field.kind == ir::Field::Kind::items : field.name == attributes_[cell]);
-           });
-}
-
-std::vector<Paths::Instance> Paths::next(const std::vector<Instance>& from, const Step& step, Time time,
-                                         Heap& heap) const {
-    std::vector<Instance> found;
-    for (const Instance& holder : from) {
-        for (std::size_t cell = 0; cell < heap.at(holder.object).cells.size(); ++cell) {
-            const std::optional<Type> type = heap.type_of_cell(holder.object, cell);
-            if (!type || !is_reference(*type) || !takes(step, holder.object, cell, heap)) {
-                continue;
-            }
-            const Value object = time == Time::now ? heap.peek(holder.object, cell)
-                                                   : heap.at(holder.object).cells[cell].on_entry.value_or(void_value);
-            if (object != void_value) {
-                found.push_back({.object = object, .route = holder.route + static_cast<char>('a' + cell)});
-            }
+Pattern Paths::pattern(const alias::Path& path) const {
+    Pattern pattern{.root = path.root == alias::shared_root ? Pattern::Root::onces : Pattern::Root::current};
+    if (const std::optional<std::size_t> slot = variable(path.root)) {
+        pattern = {.root = Pattern::Root::variable, .variable = *slot};
+    }
+    for (const Step& step : path.steps) {
+        Labels labels = step.kind == Step::Kind::anything ? Labels().set() : Labels();
+        for (const ir::Field& field : step.fields) {
+            labels |= labels_named(program_, field.name.text());
         }
+        pattern.steps.push_back({.labels = labels, .repeats = step.kind != Step::Kind::field});
     }
-    return found;
-}
-
-std::vector<Paths::Instance> Paths::instances(const alias::Path& path, Time time, const Frame& frame,
-                                              Heap& heap) const {
-    std::span<const Step> steps = path.steps;
-    const std::optional<std::size_t> slot = variable(path.root);
-    Instance root{.object = slot ? frame.variables.at(*slot) : frame.current,
-                  .route = spell({.root = path.root}) + "."};
-    if (path.root == alias::shared_root) {
-        // Its one field is the result of the once function.
-        root.object = heap.once.on_entry.value_or(void_value);
-        root.object = time == Time::now ? heap.once.written.value_or(root.object) : root.object;
-        steps = steps.subspan(!steps.empty() && steps[0].kind == Step::Kind::field ? 1 : 0);
-    }
-    std::vector<Instance> reached;
-    if (root.object != void_value && !(slot && variables_[*slot].type == Type::integer)) {
-        reached.push_back(root);
-    }
-    for (const Step& step : steps) {
-        std::vector<Instance> frontier = next(reached, step, time, heap);
-        if (step.kind == Step::Kind::field) {
-            reached = std::move(frontier);
-            continue;
-        }
-        for (std::size_t round = 1; !frontier.empty(); ++round) {
-            // What has been drawn of the entry heap is finite, so it is enough to meet each object once.
-            std::erase_if(frontier, [&](const Instance& instance) {
-                return time == Time::entry && std::ranges::count(reached, instance.object, &Instance::object) > 0;
-            });
-            reached.insert(reached.end(), frontier.begin(), frontier.end());
-            const bool is_enough = time == Time::now && (round == most_repeats || reached.size() > 60);
-            frontier = is_enough ? std::vector<Instance>() : next(frontier, step, time, heap);
-        }
-    }
-    return reached;
-}
-
-bool Paths::meet(const alias::Path& a, const alias::Path& b, const Frame& frame, Heap& heap) const {
-    const std::vector<Instance> others = instances(b, Time::now, frame, heap);
-    return std::ranges::any_of(instances(a, Time::now, frame, heap), [&](const Instance& one) {
-        return std::ranges::any_of(
-            others, [&](const Instance& other) { return one.object == other.object && one.route != other.route; });
-    });
-}
-
-bool Paths::denotes(const alias::Path& field, Value object, std::size_t cell, const Frame& frame, Heap& heap) const {
-    if (field.steps.empty()) {
-        return false;
-    }
-    const auto holds = [&](const alias::Path& holder) {
-        return std::ranges::count(instances(holder, Time::entry, frame, heap), object, &Instance::object) > 0;
-    };
-    const Step& last = field.steps.back();
-    alias::Path shorter = field;
-    shorter.steps.pop_back();
-    if (last.kind == Step::Kind::field) {
-        return takes(last, object, cell, heap) && holds(shorter);
-    }
-    return (takes(last, object, cell, heap) && holds(field)) || denotes(shorter, object, cell, frame, heap);
+    return pattern;
 }
 
 } // namespace lens::evidence

@@ -1,11 +1,9 @@
-// What the analysis's paths mean on a concrete heap. This is the only link between the two, and it uses none of the
-// product's own reasoning on paths.
+// What the paths of the alias layer mean in a random program, and which of them are looked at.
 #pragma once
 
 #include "alias/paths/path.h"
-#include "evidence/heap.h"
-#include "evidence/interpreter.h"
-#include "evidence/program.h"
+#include "evidence/runs/pattern.h"
+#include "evidence/runs/starts.h"
 #include "model/classes/program.h"
 
 #include <optional>
@@ -24,10 +22,10 @@ struct Name {
 /// Whether the plain fields `steps` are an instance of `pattern`.
 [[nodiscard]] bool matches(std::span<const alias::Step> pattern, std::span<const alias::Step> steps);
 
-/// The paths of one version of one feature.
+/// The paths of one routine.
 class Paths {
 public:
-    Paths(const Program& program, std::size_t feature, const Version& version, const ir::Code& code);
+    Paths(const Program& program, Start start, const ir::Code& code);
 
     /// The references that are looked at: two fields from a variable, three from `Current`.
     [[nodiscard]] std::vector<Name> names(const model::Program& model, std::span<const model::ClassId> classes) const;
@@ -39,30 +37,15 @@ public:
 
     /// Nothing if it leads through Void.
     [[nodiscard]] std::optional<Value> value(const Name& name, const Frame& frame, Heap& heap) const;
-    /// Whether two different instances of the patterns, of modest length, lead to one object.
-    [[nodiscard]] bool meet(const alias::Path& a, const alias::Path& b, const Frame& frame, Heap& heap) const;
-    /// Whether `field`, read in the entry state, stands for this cell. `frame` is the one on entry.
-    [[nodiscard]] bool denotes(const alias::Path& field, Value object, std::size_t cell, const Frame& frame,
-                               Heap& heap) const;
+    [[nodiscard]] Pattern pattern(const alias::Path& path) const;
 
 private:
-    struct Instance {
-        Value object = void_value;
-        std::string route;
-    };
-    enum class Time : std::uint8_t { entry, now };
-
-    [[nodiscard]] bool takes(const alias::Step& step, Value object, std::size_t cell, Heap& heap) const;
-    [[nodiscard]] std::vector<Instance> instances(const alias::Path& path, Time time, const Frame& frame,
-                                                  Heap& heap) const;
-    [[nodiscard]] std::vector<Instance> next(const std::vector<Instance>& from, const alias::Step& step, Time time,
-                                             Heap& heap) const;
-
     const Program& program_;
-    const Version& version_;
+    std::size_t cls_;
     const ir::Code& code_;
     std::vector<Variable> variables_;
-    std::vector<Symbol> attributes_;
+    /// By their first names, and by those in the class.
+    std::vector<std::pair<Symbol, std::size_t>> attributes_;
     /// By `ir::Var`.
     std::vector<std::optional<std::size_t>> slots_;
 };

@@ -1,7 +1,7 @@
 #include "evidence/trial.h"
 
 #include "evidence/calculus.h"
-#include "evidence/interpreter.h"
+#include "evidence/frame_judge.h"
 #include "evidence/subject.h"
 
 #include <fmt/format.h>
@@ -14,52 +14,47 @@ namespace {
 
 using alias::Entry;
 
-/// A routine that takes an agent is tried only through its callers: an agent from nowhere is taken on trust.
-bool can_start(const Feature& feature) {
-    return !feature.versions.empty() && feature.role != Feature::Role::once &&
-           std::ranges::count(feature.arguments, Type::action) == 0;
-}
-
-/// One version of one feature, from one entry state.
+/// One routine, from one entry state.
 class Hearing {
 public:
-    Hearing(const Subject& subject, const Trial& trial, std::size_t feature, const Version& version)
-        : subject_(subject), program_(subject.program()), trial_(trial), feature_(feature), version_(version),
-          entry_(trial.entry), random_(trial.seed + (feature * 0x10000) + version.owner),
-          routine_(subject.routine(feature, version,
-                                   entry_ == Entry::within_class ? alias::Routine::Scope::own
-                                                                 : alias::Routine::Scope::heirs)),
-          code_(lower()), paths_(program_, feature, version, code_->parts[0]),
+    Hearing(const Subject& subject, const Trial& trial, Start start, Census& census, Tally& tally)
+        : subject_(subject), program_(subject.program()), trial_(trial), start_(start),
+          version_(program_.version(start.feature, start.cls)), entry_(trial.entry),
+          random_(trial.seed + (start.feature * 0x10000) + start.cls), tally_(tally),
+          routine_(subject.routine(start, entry_ == Entry::within_class ? alias::Routine::Scope::own
+                                                                        : alias::Routine::Scope::heirs)),
+          code_(lower()), paths_(program_, start, code_->parts[0]),
           names_(paths_.names(subject.model(), subject.classes())), points_(choose_points()), addresses_(addresses()),
           probe_(subject.analysis(), routine_, code_, entry_, addresses_),
-          effects_(subject.analysis().effects(routine_)) {
+          effects_(subject.analysis().changes(routine_)), frame_(frame_judge()),
+          world_{program_, random_, census, tally.coverage, assumptions()} {
         for (const ir::Address at : addresses_) {
             lookouts_.emplace_back(paths_, names_, probe_, at, trial.questions);
         }
     }
 
-    std::optional<Fault> against_runs(Tally& tally) {
-        ++tally.probes;
-        tally.coarse_probes += probe_.coarse() ? 1 : 0;
+    std::optional<Fault> against_runs() {
+        ++tally_.probes;
+        tally_.coarse_probes += probe_.coarse() ? 1 : 0;
         for (std::size_t i = 0; i < trial_.runs; ++i) {
-            if (std::optional<Fault> fault = run_once(tally)) {
+            if (std::optional<Fault> fault = run_once()) {
                 return located(*fault, points_.back());
             }
         }
-        const auto hardship = static_cast<std::size_t>(hardship_of(program_, feature_));
+        const auto hardship = static_cast<std::size_t>(hardship_of(program_, start_.feature));
         std::optional<Fault> gravest;
         for (std::size_t i = 0; i < lookouts_.size(); ++i) {
-            if (const std::optional<Fault> fault = lookouts_[i].judge(random_, tally)) {
+            if (const std::optional<Fault> fault = lookouts_[i].judge(random_, tally_)) {
                 keep_graver(gravest, located(*fault, points_[i]));
             }
-            tally.short_pairs.at(hardship) += lookouts_[i].count_short_pairs();
-            tally.listed_pairs += lookouts_[i].count_listed_pairs();
+            tally_.short_pairs.at(hardship) += lookouts_[i].count_short_pairs();
+            tally_.listed_pairs += lookouts_[i].count_listed_pairs();
         }
         return gravest;
     }
 
-    std::optional<Fault> against_calculus(Tally& tally) {
-        ++tally.probes;
+    std::optional<Fault> against_calculus() {
+        ++tally_.probes;
         const calculus::Relation relation = calculus::relation_after(program_, version_);
         std::size_t runs = 0;
         for (std::size_t a = 0; a < names_.size(); ++a) {
@@ -70,12 +65,12 @@ public:
                     probe_.between(addresses_.back(), left, right) == alias::Certainty::never) {
                     continue;
                 }
-                ++tally.beside_calculus.reported;
+                ++tally_.beside_calculus.reported;
                 if (relation.contains({tags(left), tags(right)})) {
                     continue;
                 }
-                for (Tally ignored; !lookouts_.back().saw_same(a, b) && runs < trial_.runs; ++runs) {
-                    run_once(ignored);
+                for (; !lookouts_.back().saw_same(a, b) && runs < trial_.runs; ++runs) {
+                    run_once();
                 }
                 if (!lookouts_.back().saw_same(a, b)) {
                     return located({.kind = Fault::Kind::beyond_calculus,
@@ -83,7 +78,7 @@ public:
                                                                paths_.spell(left), paths_.spell(right))},
                                    points_.back());
                 }
-                ++tally.beside_calculus.seen;
+                ++tally_.beside_calculus.seen;
             }
         }
         return std::nullopt;
@@ -96,6 +91,31 @@ private:
             trial_.sabotage(code->parts[0]);
         }
         return code;
+    }
+
+    [[nodiscard]] FrameJudge frame_judge() const {
+        std::vector<Pattern> effects;
+        effects.reserve(effects_.changes.size());
+        for (const alias::Path& change : effects_.changes) {
+            effects.push_back(paths_.pattern(change));
+        }
+        frames::Report report = entry_ == Entry::within_class ? frames::Report() : subject_.report(start_);
+        if (trial_.forgery) {
+            trial_.forgery(report);
+        }
+        return {program_, start_, std::move(effects), std::move(report)};
+    }
+
+    [[nodiscard]] bool is_assumed(std::string_view words) const {
+        const auto has_them = [&](Symbol assumption) { return assumption.text().find(words) != std::string::npos; };
+        return std::ranges::any_of(effects_.assumes, has_them) || std::ranges::any_of(probe_.assumes(), has_them);
+    }
+
+    /// Only those that the answers state.
+    [[nodiscard]] Assumptions assumptions() const {
+        return {.onces_have_run = is_assumed("run before"),
+                .agents_leave_onces_alone = is_assumed("agent made elsewhere"),
+                .type_sets = trial_.keeps_to_type_sets};
     }
 
     /// The exit comes last.
@@ -138,107 +158,46 @@ private:
         constexpr std::array<std::string_view, 3> entries{"distinct", "class", "any"};
         const std::string_view before =
             std::string_view(subject_.listing().texts[version_.owner]).substr(0, point.offset);
-        fault.description = fmt::format("line {} of {}, in {}, entry {}: {}", std::ranges::count(before, '\n') + 1,
-                                        program_.classes[version_.owner].name, program_.features[feature_].name,
+        fault.description = fmt::format("line {} of {}, in {}.{}, entry {}: {}", std::ranges::count(before, '\n') + 1,
+                                        program_.classes[version_.owner].name, program_.classes[start_.cls].name,
+                                        program_.features[start_.feature].name,
                                         entries.at(static_cast<std::size_t>(entry_)), fault.description);
+        fault.feature = start_.feature;
         return fault;
     }
 
-    Frame draw_frame(Value current, std::size_t feature, Heap& heap) const {
-        Frame frame{.current = current, .variables = {}};
-        for (const Type type : program_.features[feature].arguments) {
-            frame.variables.push_back(heap.draw(type));
-        }
-        return frame;
-    }
-
-    Value draw_current(Heap& heap) {
-        std::size_t cls = random_.below(program_.classes.size());
-        if (entry_ == Entry::within_class || !program_.descends(cls, version_.owner)) {
-            cls = version_.owner;
-        }
-        const Value current = heap.new_entry_object(type_of_class(cls), cls);
-        if (random_.percent(50)) {
-            heap.once.on_entry = heap.draw(Type::node);
-        }
-        return current;
-    }
-
-    /// Lets the class's own routines loose on `current`, with fresh arguments. False if one of them did not return.
-    bool live_a_little(Value current, Heap& heap) {
-        const std::size_t cls = heap.at(current).cls;
-        for (std::size_t calls = random_.between(1, 4); calls > 0; --calls) {
-            const std::size_t index = random_.between(program_.attributes.size() - 1, program_.features.size() - 1);
-            const Feature& feature = program_.features[index];
-            if (can_start(feature) && program_.descends(cls, feature.versions[0].owner) &&
-                run(program_, index, program_.version(index, cls), draw_frame(current, index, heap), heap, random_,
-                    {}) != Outcome::returned) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    std::optional<Fault> run_once(Tally& tally) {
-        Heap heap(program_, entry_ == Entry::any ? Shape::tangled : Shape::tree, random_);
-        const Value current = draw_current(heap);
+    std::optional<Fault> run_once() {
+        Heap heap(world_, entry_ == Entry::any ? Shape::tangled : Shape::tree);
+        const Value current =
+            entry_ == Entry::within_class ? heap.new_entry_object({.cls = start_.cls}) : draw_target(start_, heap);
         if (entry_ == Entry::within_class && !live_a_little(current, heap)) {
             return std::nullopt;
         }
-        const Frame entry = draw_frame(current, feature_, heap);
-        const Outcome outcome =
-            run(program_, feature_, version_, entry, heap, random_, [&](Point at, const Frame& frame) {
-                const auto watched = std::ranges::find(points_, at, &PrintedPoint::point);
-                if (watched != points_.end()) {
-                    lookouts_[static_cast<std::size_t>(watched - points_.begin())].look(frame, heap);
-                }
-            });
-        ++tally.runs;
-        tally.returned_runs += outcome == Outcome::returned ? 1 : 0;
-        // A frame is stated for a distinct entry, so it binds the runs that could not tell their entry from one.
-        const bool is_bound =
-            outcome == Outcome::returned && entry_ != Entry::within_class && !heap.saw_entry_aliasing();
-        return is_bound ? check_changes(entry, heap, tally) : std::nullopt;
-    }
-
-    std::optional<Fault> check_changes(const Frame& entry, Heap& heap, Tally& tally) const {
-        for (Value object = 1; object <= heap.size(); ++object) {
-            for (std::size_t cell = 0; heap.at(object).existed_on_entry && cell < heap.at(object).cells.size();
-                 ++cell) {
-                const Cell content = heap.at(object).cells[cell];
-                if (!content.written || content.written == content.on_entry) {
-                    continue;
-                }
-                ++tally.changes_seen;
-                const auto denotes = [&](const alias::Path& field) {
-                    return paths_.denotes(field, object, cell, entry, heap);
-                };
-                if (std::ranges::none_of(effects_.changes, denotes)) {
-                    return missed_change(heap.at(object).type == Type::area ? "[]" : program_.attributes[cell].name);
-                }
+        const Frame entry = draw_frame(current, start_.feature, heap);
+        const Outcome outcome = run(start_.feature, version_, entry, heap, [&](Point at, const Frame& frame) {
+            const auto watched = std::ranges::find(points_, at, &PrintedPoint::point);
+            if (watched != points_.end()) {
+                lookouts_[static_cast<std::size_t>(watched - points_.begin())].look(frame, heap);
             }
+        });
+        ++tally_.runs;
+        tally_.returned_runs += outcome == Outcome::returned ? 1 : 0;
+        // A frame is stated for a distinct entry, so it binds the runs that could not tell their entry from one.
+        if (outcome != Outcome::returned || entry_ == Entry::within_class || heap.saw_entry_aliasing()) {
+            return std::nullopt;
         }
-        return std::nullopt;
-    }
-
-    [[nodiscard]] Fault missed_change(const std::string& field) const {
-        std::vector<std::string> reported;
-        reported.reserve(effects_.changes.size());
-        for (const alias::Path& path : effects_.changes) {
-            reported.push_back(paths_.spell(path));
-        }
-        return {.kind = Fault::Kind::missed_change,
-                .description =
-                    fmt::format("a field {} changed that is not among {{{}}}", field, fmt::join(reported, ", "))};
+        const std::optional<Fault> fault = frame_.judge_changes(entry, heap, tally_);
+        return fault || entry_ == Entry::any ? fault : frame_.judge_queries(entry, heap, tally_);
     }
 
     const Subject& subject_;
     const Program& program_;
     const Trial& trial_;
-    std::size_t feature_;
+    Start start_;
     const Version& version_;
     Entry entry_;
     Random random_;
+    Tally& tally_;
     alias::Routine routine_;
     std::shared_ptr<const ir::Routine> code_;
     Paths paths_;
@@ -247,21 +206,40 @@ private:
     std::vector<ir::Address> addresses_;
     alias::Probe probe_;
     alias::Effects effects_;
+    FrameJudge frame_;
+    World world_;
     std::vector<Lookout> lookouts_;
 };
 
-Verdict hear_all(const Program& program, const Trial& trial, std::optional<Fault> (Hearing::*hear)(Tally&)) {
-    const Subject subject(program);
+/// An inherited routine is heard only in the heirs where it may well come out differently. One that takes an agent is
+/// heard only in the programs that are about agents made elsewhere.
+bool is_worth_hearing(const Program& program, Start start) {
+    if (!program.uses.stored_agents &&
+        std::ranges::count(program.features[start.feature].arguments, Type::action) > 0) {
+        return false;
+    }
+    const std::size_t owner = program.version(start.feature, start.cls).owner;
+    const Class& cls = program.classes[start.cls];
+    return owner == start.cls || program.classes[owner].in_library || cls.parents.size() > 1 || !cls.new_names.empty();
+}
+
+Census census_of(const Program& program, std::uint64_t seed) {
+    Census census(program);
+    Random random(seed);
+    Coverage uncounted;
+    take_census({.program = program, .random = random, .census = census, .coverage = uncounted, .assumes = {}});
+    return census;
+}
+
+Verdict hear_all(const Program& program, const Trial& trial, std::optional<Fault> (Hearing::*hear)()) {
+    const Subject subject(program, trial.limits);
+    std::vector<Start> starts = starts_of(program);
+    std::erase_if(starts, [&](Start start) { return !is_worth_hearing(program, start); });
+    Census census = census_of(program, trial.seed);
     Verdict verdict;
-    for (std::size_t i = program.features.size(); i-- > program.attributes.size();) {
-        if (!can_start(program.features[i])) {
-            continue;
-        }
-        for (const Version& version : program.features[i].versions) {
-            keep_graver(verdict.fault, (Hearing(subject, trial, i, version).*hear)(verdict.tally));
-        }
-        if (trial.routines == Trial::Routines::last) {
-            break;
+    for (const Start start : starts) {
+        if (!trial.feature || start.feature == std::min(*trial.feature, starts.back().feature)) {
+            keep_graver(verdict.fault, (Hearing(subject, trial, start, census, verdict.tally).*hear)());
         }
     }
     return verdict;

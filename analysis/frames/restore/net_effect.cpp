@@ -4,6 +4,7 @@
 #include "frames/cache/memo.h"
 #include "frames/footprint/footprint.h"
 #include "frames/restore/restorer.h"
+#include "frames/restore/same_object.h"
 #include "frames/restore/save_restore.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -150,6 +151,10 @@ private:
         }
         const Ledger& ledger = ledger_of(inference_, place.routine);
         const ir::Code& code = ledger.code->parts.at(place.routine.part);
+        if (wanted_ == Wanted::verdict && retries(code)) {
+            finish(index, std::nullopt, {});
+            return;
+        }
         const std::size_t before = pending_.size();
         bool written = false;
         for (const Ledger::Write& write : ledger.writes) {

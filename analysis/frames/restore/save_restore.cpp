@@ -4,6 +4,7 @@
 #include "frames/footprint/footprint.h"
 #include "frames/restore/lapses.h"
 #include "frames/restore/restorer.h"
+#include "frames/restore/same_object.h"
 #include "frames/spec/notes.h"
 #include "ir/cfg.h"
 
@@ -101,10 +102,11 @@ public:
             const std::vector<bool> unsaved = reached_unsaved(trip);
             const std::vector<bool> escapes = escaping(trip);
             const std::vector<const alias::Path*> restored = restored_by(trip, trace);
+            const SameObject object(inference_, code_, cfg_, trace, trip.saved, trip.returns);
             for (std::size_t position = 0; position < marks.size(); ++position) {
                 const alias::Access& access = trace.accesses[position];
                 if (access.kind == alias::Access::Kind::write && !marks[position].undone && !unsaved[access.at] &&
-                    !escapes[access.at] && is_put_back(trip, trace, restored, access.field)) {
+                    !escapes[access.at] && is_put_back(trip, trace, restored, access.field) && object.takes(access)) {
                     marks[position] = {.undone = true, .assumption = trip.assumption};
                 }
             }

@@ -1,7 +1,7 @@
 // Makes a program that shows a fault as small as it can.
 #pragma once
 
-#include "evidence/program.h"
+#include "evidence/programs/program.h"
 
 #include <functional>
 

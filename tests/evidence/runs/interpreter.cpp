@@ -1,5 +1,7 @@
-#include "evidence/interpreter.h"
+#include "evidence/runs/interpreter.h"
 
+#include <algorithm>
+#include <array>
 #include <span>
 #include <utility>
 
@@ -15,15 +17,22 @@ constexpr int deepest_call = 12;
 /// An exception is a state of the machine, not a C++ exception: most runs raise one, and those are slow.
 class Machine {
 public:
-    Machine(const Program& program, Heap& heap, Random& random, const Onlooker& onlooker)
-        : program_(program), heap_(heap), random_(random), onlooker_(onlooker) {}
+    Machine(Heap& heap, const Onlooker& onlooker)
+        : world_(heap.world()), program_(world_.program), heap_(heap), onlooker_(onlooker) {}
 
     Outcome start(std::size_t feature, const Version& version, const Frame& frame) {
+        check_invariant(frame.current);
         enter(feature, version, frame);
         if (state_ == State::running) {
             return Outcome::returned;
         }
         return state_ == State::raising ? Outcome::failed : Outcome::stopped;
+    }
+
+    std::optional<Value> ask(std::size_t query, Value target) {
+        is_asking_ = true;
+        const Value value = call(query, std::array{target});
+        return running() ? std::optional(value) : std::nullopt;
     }
 
 private:
@@ -44,10 +53,33 @@ private:
         return running();
     }
 
-    void spend() {
-        if (++steps_ > most_steps || depth_ > deepest_call) {
-            state_ = State::stopped;
+    void stop_if(bool must) { state_ = must ? State::stopped : state_; }
+
+    void check_invariant(Value object) {
+        if (!program_.uses.invariants || !running() || is_asking_ || object == void_value) {
+            return;
         }
+        for (std::size_t cls = 0; cls < program_.classes.size(); ++cls) {
+            for (const InvariantClause& clause : program_.classes[cls].invariant) {
+                if (program_.descends(heap_.at(object).origin.cls, cls)) {
+                    const Value other = clause.other ? heap_.peek(object, *clause.other) : object;
+                    stop_if((heap_.peek(object, clause.attribute) == other) != clause.same);
+                    world_.coverage.note_if(running(), Event::invariant_held);
+                }
+            }
+        }
+    }
+
+    void note_call(std::size_t index, const Version& version, std::size_t cls) {
+        const Feature& feature = program_.features[index];
+        const std::vector<Parent>& parents = program_.classes[cls].parents;
+        Coverage& coverage = world_.coverage;
+        coverage.note_if(program_.classes[cls].new_names.contains(feature.name), Event::renamed_feature);
+        coverage.note_if(parents.size() > 1 && parents[1].conforming, Event::multiple_heir);
+        coverage.note_if(!program_.conforms(cls, version.owner), Event::non_conforming_heir);
+        coverage.note_if(feature.is_secret && feature.role == Feature::Role::routine, Event::secret_routine);
+        coverage.note_if(depth_ > 0 && program_.classes[feature.versions.back().owner].is_never_created,
+                         Event::dormant_heir);
     }
 
     void pass(Point point, const Frame& frame) {
@@ -60,6 +92,7 @@ private:
         const bool is_function = program_.features[feature].result.has_value();
         Activation here{frame, feature, &version};
         here.variables.resize(frame.variables.size() + version.locals.size() + (is_function ? 1 : 0));
+        note_call(feature, version, heap_.at(frame.current).origin.cls);
         ++depth_;
         execute(version.body, here);
         while (state_ == State::raising && !version.rescue.empty()) {
@@ -78,7 +111,7 @@ private:
     }
 
     void execute(const Block& block, Activation& here) {
-        spend();
+        stop_if(++steps_ > most_steps || depth_ > deepest_call);
         for (std::size_t i = 0; i < block.size() && running(); ++i) {
             pass({.block = &block, .position = i}, here);
             execute(block[i], here);
@@ -99,6 +132,7 @@ private:
             here.variables[instruction.index] = value;
         } else if (instruction.kind == I::set_attribute) {
             heap_.write(here.current, instruction.index, value);
+            world_.coverage.note_if(program_.attributes[instruction.index].type == Type::formal, Event::formal_stored);
         } else if (instruction.kind == I::conditional) {
             execute(value != 0 ? instruction.body : instruction.otherwise, here);
         }
@@ -113,29 +147,48 @@ private:
             return void_value;
         }
         const Frame frame{.current = operands[0], .variables = {operands.begin() + 1, operands.end()}};
-        const Version& version = program_.version(feature, heap_.at(frame.current).cls);
-        if (program_.features[feature].role != Feature::Role::once) {
-            return enter(feature, version, frame);
+        const Version& version = program_.version(feature, heap_.at(frame.current).origin.cls);
+        return program_.features[feature].is_once() ? call_once(feature, version, frame)
+                                                    : enter(feature, version, frame);
+    }
+
+    Value call_once(std::size_t feature, const Version& version, const Frame& frame) {
+        const bool is_shared = program_.features[feature].role == Feature::Role::once;
+        const Value holder = is_shared ? once_root : frame.current;
+        world_.coverage.note_if(!is_shared, Event::once_per_object);
+        stop_if(is_shared && entry_agents_ > 0 && world_.assumes.agents_leave_onces_alone);
+        if (const Value known = heap_.read(holder, feature); known != not_yet_run) {
+            return known;
         }
-        Cell& once = heap_.once;
-        if (!once.on_entry && !once.written) {
-            once.written = enter(feature, version, frame);
-            // Compilers differ on what later calls of a failed once function do.
-            state_ = running() ? state_ : State::stopped;
-        }
-        return once.written ? *once.written : *once.on_entry;
+        // Compilers differ on what a once function gives while it runs, and after it has failed.
+        stop_if(is_asking_ || std::ranges::count(onces_under_way_, std::pair(holder, feature)) > 0);
+        onces_under_way_.emplace_back(holder, feature);
+        const Value result = enter(feature, version, frame);
+        onces_under_way_.pop_back();
+        stop_if(!running());
+        heap_.write(holder, feature, result);
+        return result;
+    }
+
+    Value qualified_call(std::size_t feature, std::span<const Value> operands) {
+        check_invariant(operands[0]);
+        const Value result = call(feature, operands);
+        check_invariant(operands[0]);
+        return result;
     }
 
     Value create(std::size_t cls, std::span<const Value> arguments) {
-        const Value object = heap_.create(type_of_class(cls), cls);
+        const Value object = heap_.create({.cls = cls});
         if (!arguments.empty()) {
-            call(0, std::vector{object, arguments[0]});
+            call(0, std::array{object, arguments[0]});
         }
+        check_invariant(object);
         return object;
     }
 
     Value twin(Value original) {
-        const Value copy = heap_.create(heap_.at(original).type, heap_.at(original).cls);
+        const bool is_area = heap_.at(original).kind == Object::Kind::area;
+        const Value copy = is_area ? heap_.create_area() : heap_.create(heap_.at(original).origin);
         for (std::size_t cell = 0; cell < heap_.at(original).cells.size(); ++cell) {
             if (heap_.type_of_cell(original, cell)) {
                 heap_.write(copy, cell, heap_.read(original, cell));
@@ -145,7 +198,7 @@ private:
     }
 
     Value new_area(Value filler) {
-        const Value area = heap_.create(Type::area, node_class);
+        const Value area = heap_.create_area();
         for (std::size_t cell = 0; cell < area_size; ++cell) {
             heap_.write(area, cell, filler);
         }
@@ -156,23 +209,28 @@ private:
         if (agent.kind == E::agent && agent.operands[0].kind != E::open && !can_call(operands[0])) {
             return void_value;
         }
-        const Value object = heap_.create(Type::action, node_class);
-        heap_.at(object).agent = &agent;
-        heap_.at(object).cells.clear();
-        for (const Value operand : operands) {
-            heap_.at(object).cells.push_back({.on_entry = void_value, .written = operand});
+        const std::size_t cls = operands[0] != void_value ? heap_.at(operands[0]).origin.cls
+                                                          : program_.features[agent.index].versions[0].owner;
+        const Value object = heap_.create({.cls = cls, .agent = &agent});
+        for (std::size_t i = 0; i < operands.size(); ++i) {
+            heap_.write(object, i, operands[i]);
         }
         return object;
     }
 
     Value run_agent(Value object, Value open) {
-        const Expression& agent = *heap_.at(object).agent;
+        const Expression& agent = *heap_.at(object).origin.agent;
         std::vector<Value> operands;
         operands.reserve(agent.operands.size());
         for (std::size_t i = 0; i < agent.operands.size(); ++i) {
             operands.push_back(agent.operands[i].kind == E::open ? open : heap_.read(object, i));
         }
-        return call(agent.index, operands);
+        const int of_entry = heap_.at(object).existed_on_entry ? 1 : 0;
+        world_.coverage.note_if(heap_.at(object).found_in != void_value, Event::stored_agent);
+        entry_agents_ += of_entry;
+        qualified_call(agent.index, operands);
+        entry_agents_ -= of_entry;
+        return void_value;
     }
 
     /// The operations whose first operand must be attached.
@@ -204,10 +262,10 @@ private:
         case E::variable:
             return here.variables[e.index];
         case E::call:
-            return call(e.index, operands);
+            return e.operands[0].kind == E::current ? call(e.index, operands) : qualified_call(e.index, operands);
         case E::precursor:
             return enter(here.feature,
-                         program_.version(here.feature, program_.classes[here.version->owner].parent.value()),
+                         program_.version(here.feature, program_.parent_with(here.feature, here.version->owner)),
                          {.current = here.current, .variables = {operands.begin(), operands.end()}});
         case E::creation:
             return create(e.index, operands);
@@ -221,16 +279,16 @@ private:
         case E::inline_agent:
             return new_agent(e, operands);
         case E::raise:
-            state_ = random_.percent(40) ? State::raising : state_;
+            state_ = world_.random.percent(40) ? State::raising : state_;
             return void_value;
         case E::toss:
-            return truth(random_.percent(50));
+            return truth(world_.random.percent(50));
         case E::same:
             return truth(operands[0] == operands[1]);
         case E::attached:
             return truth(operands[0] != void_value);
         case E::instance:
-            return truth(operands[0] != void_value && program_.descends(heap_.at(operands[0]).cls, e.index));
+            return truth(operands[0] != void_value && program_.conforms(heap_.at(operands[0]).origin.cls, e.index));
         case E::negation:
             return truth(operands[0] == 0);
         default:
@@ -251,20 +309,27 @@ private:
         return running() ? apply(e, operands, here) : void_value;
     }
 
+    const World& world_;
     const Program& program_;
     Heap& heap_;
-    Random& random_;
     const Onlooker& onlooker_;
     State state_ = State::running;
     int steps_ = 0;
     int depth_ = 0;
+    /// How many agents of the entry state are running.
+    int entry_agents_ = 0;
+    std::vector<std::pair<Value, std::size_t>> onces_under_way_;
+    bool is_asking_ = false;
 };
 
 } // namespace
 
-Outcome run(const Program& program, std::size_t feature, const Version& version, const Frame& frame, Heap& heap,
-            Random& random, const Onlooker& onlooker) {
-    return Machine(program, heap, random, onlooker).start(feature, version, frame);
+Outcome run(std::size_t feature, const Version& version, const Frame& frame, Heap& heap, const Onlooker& onlooker) {
+    return Machine(heap, onlooker).start(feature, version, frame);
+}
+
+std::optional<Value> ask(std::size_t query, Value target, Heap& heap) {
+    return Machine(heap, {}).ask(query, target);
 }
 
 } // namespace lens::evidence

@@ -1,10 +1,11 @@
 // Runs a random program as Eiffel would: left to right, with an exception for a call on a void target.
 #pragma once
 
-#include "evidence/heap.h"
-#include "evidence/program.h"
+#include "evidence/programs/program.h"
+#include "evidence/runs/heap.h"
 
 #include <functional>
+#include <optional>
 #include <vector>
 
 namespace lens::evidence {
@@ -18,7 +19,7 @@ struct Frame {
 enum class Outcome : std::uint8_t {
     returned,
     failed,
-    /// It took too long. What was seen up to then did happen.
+    /// It took too long, or was about to break an invariant or an assumption. What was seen up to then did happen.
     stopped,
 };
 
@@ -26,7 +27,9 @@ enum class Outcome : std::uint8_t {
 using Onlooker = std::function<void(Point, const Frame&)>;
 
 /// `frame` holds the target and the arguments.
-Outcome run(const Program& program, std::size_t feature, const Version& version, const Frame& frame, Heap& heap,
-            Random& random, const Onlooker& onlooker);
+Outcome run(std::size_t feature, const Version& version, const Frame& frame, Heap& heap, const Onlooker& onlooker = {});
+
+/// The value of a query with no arguments. Nothing if it fails, or would have to run a once function.
+std::optional<Value> ask(std::size_t query, Value target, Heap& heap);
 
 } // namespace lens::evidence

@@ -1,4 +1,4 @@
-#include "evidence/shrink.h"
+#include "evidence/programs/shrink.h"
 
 #include <algorithm>
 #include <utility>
@@ -29,8 +29,13 @@ public:
     /// Whether it got anywhere.
     bool sweep() {
         progress_ = false;
-        // Feature 0 is the creation procedure.
-        for (std::size_t i = program_.features.size() - 1; i > 0; --i) {
+        for (Class& cls : program_.classes) {
+            if (!cls.invariant.empty()) {
+                attempt(cls.invariant, {});
+            }
+        }
+        // The setters stay, since they decide what an attribute can hold on entry.
+        for (std::size_t i = program_.features.size(); i-- > program_.attributes.size();) {
             shrink_feature(i);
         }
         return progress_;
@@ -68,9 +73,6 @@ private:
         }
         for (std::size_t i = feature.versions.size(); i > 1; --i) {
             attempt_splice(feature.versions, i - 1, {});
-        }
-        if (feature.role == Feature::Role::setter) {
-            return;
         }
         for (Version& version : feature.versions) {
             shrink_block(version.rescue);

@@ -1,8 +1,7 @@
-#include "evidence/printer.h"
+#include "evidence/programs/version_printer.h"
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
 #include <span>
 
@@ -11,11 +10,6 @@ namespace {
 
 using E = Expression::Kind;
 using I = Instruction::Kind;
-
-std::string_view name_of(Type type) {
-    constexpr std::array<std::string_view, 5> names{"NODE", "BOX", "INTEGER", "SPECIAL [NODE]", "PROCEDURE [NODE]"};
-    return names.at(static_cast<std::size_t>(type));
-}
 
 std::string in_parentheses(const std::vector<std::string>& items, std::string_view separator) {
     return items.empty() ? "" : fmt::format(" ({})", fmt::join(items, separator));
@@ -29,12 +23,15 @@ public:
 
     void print() {
         const std::size_t arity = feature_.arguments.size();
-        line(1, fmt::format("{}{}{}{}", feature_.name, in_parentheses(declarations(0, arity), "; "),
-                            feature_.result ? ": " : "", feature_.result ? name_of(*feature_.result) : ""));
+        line(1, fmt::format("{}{}{}{}", program_.name_in(version_.owner, feature_.name),
+                            in_parentheses(declarations(0, arity), "; "), feature_.result ? ": " : "",
+                            feature_.result ? name_of(variables_.back().type) : ""));
         if (!version_.locals.empty()) {
             line(2, fmt::format("local {}", fmt::join(declarations(arity, version_.locals.size()), "; ")));
         }
-        line(2, feature_.role == Feature::Role::once ? "once" : "do");
+        line(2, feature_.role == Feature::Role::once_per_object ? "once (\"OBJECT\")"
+                : feature_.is_once()                            ? "once"
+                                                                : "do");
         block(version_.body, 3);
         if (!version_.rescue.empty()) {
             line(2, "rescue");
@@ -45,6 +42,20 @@ public:
     }
 
 private:
+    [[nodiscard]] std::string_view name_of(Type type) const { return type_name(program_, type); }
+
+    [[nodiscard]] std::string_view class_name(std::size_t cls) const {
+        return cls == box_class ? name_of(Type::box) : program_.classes[cls].name;
+    }
+
+    /// Only `Current` and a creation have a type that may rename.
+    [[nodiscard]] const std::string& name_on(const Expression& target, const std::string& original) const {
+        if (target.kind == E::current || target.kind == E::creation) {
+            return program_.name_in(target.kind == E::current ? version_.owner : target.index, original);
+        }
+        return target.kind == E::twin ? name_on(target.operands[0], original) : original;
+    }
+
     [[nodiscard]] std::vector<std::string> declarations(std::size_t first, std::size_t count) const {
         std::vector<std::string> items;
         for (const Variable& variable : std::span(variables_).subspan(first, count)) {
@@ -72,7 +83,8 @@ private:
         case I::set_variable:
             return line(depth, assignment(variables_[instruction.index].name, instruction.value));
         case I::set_attribute:
-            return line(depth, assignment(program_.attributes[instruction.index].name, instruction.value));
+            return line(depth, assignment(program_.name_in(version_.owner, program_.attributes[instruction.index].name),
+                                          instruction.value));
         case I::call: {
             // Without the semicolon, a parenthesis would continue the instruction before it.
             const std::string call = spell(instruction.value);
@@ -97,13 +109,15 @@ private:
 
     [[nodiscard]] std::string assignment(const std::string& target, const Expression& value) const {
         if (value.kind == E::creation) {
-            return fmt::format("create {{{}}} {}{}", program_.classes[value.index].name, target, creator(value));
+            return fmt::format("create {{{}}} {}{}", class_name(value.index), target, creator(value));
         }
         return fmt::format("{} := {}", target, spell(value));
     }
 
     [[nodiscard]] std::string creator(const Expression& creation) const {
-        return creation.operands.empty() ? "" : "." + program_.features[0].name + actuals(creation.operands);
+        return creation.operands.empty()
+                   ? ""
+                   : "." + name_on(creation, program_.features[0].name) + actuals(creation.operands);
     }
 
     [[nodiscard]] std::string actuals(std::span<const Expression> operands) const {
@@ -128,7 +142,8 @@ private:
     }
 
     [[nodiscard]] std::string call(const Expression& e) const {
-        return prefix(e.operands[0]) + program_.features[e.index].name + actuals(std::span(e.operands).subspan(1));
+        return prefix(e.operands[0]) + name_on(e.operands[0], program_.features[e.index].name) +
+               actuals(std::span(e.operands).subspan(1));
     }
 
     /// The target of an agent is an entity, or else stands in parentheses.
@@ -147,10 +162,15 @@ private:
         std::vector<std::string> passed;
         for (const Type type : callee.arguments) {
             passed.push_back(fmt::format("o{}", formals.size()));
-            formals.push_back(fmt::format("{}: {}", passed.back(), name_of(type)));
+            formals.push_back(fmt::format("{}: {}", passed.back(), name_of(erased(type))));
         }
         return fmt::format("agent{} do o0.{}{} end{}", in_parentheses(formals, "; "), callee.name,
                            in_parentheses(passed, ", "), actuals(e.operands));
+    }
+
+    [[nodiscard]] std::string precursor() const {
+        const auto feature = static_cast<std::size_t>(&feature_ - program_.features.data());
+        return fmt::format("Precursor {{{}}}", program_.classes[program_.parent_with(feature, version_.owner)].name);
     }
 
     [[nodiscard]] std::string negation(const Expression& e) const {
@@ -172,13 +192,13 @@ private:
         case E::variable:
             return variables_[e.index].name;
         case E::attribute:
-            return prefix(e.operands[0]) + program_.attributes[e.index].name;
+            return prefix(e.operands[0]) + name_on(e.operands[0], program_.attributes[e.index].name);
         case E::call:
             return call(e);
         case E::precursor:
-            return "Precursor" + actuals(e.operands);
+            return precursor() + actuals(e.operands);
         case E::creation:
-            return fmt::format("create {{{}}}{}", program_.classes[e.index].name, creator(e));
+            return fmt::format("create {{{}}}{}", class_name(e.index), creator(e));
         case E::twin:
             return prefix(e.operands[0]) + "twin";
         case E::new_area:
@@ -227,52 +247,17 @@ private:
     std::string& text_;
 };
 
-std::string header(const Program& program, std::size_t cls) {
-    const Class& info = program.classes[cls];
-    std::string text = fmt::format("class {}\n", info.name);
-    if (info.parent) {
-        std::vector<std::string> redefined;
-        for (const Feature& feature : program.features) {
-            if (std::ranges::count(feature.versions, cls, &Version::owner) > 0 && feature.versions[0].owner != cls) {
-                redefined.push_back(feature.name);
-            }
-        }
-        text += "inherit " + program.classes[*info.parent].name;
-        text += redefined.empty() ? "\n" : fmt::format(" redefine {} end\n", fmt::join(redefined, ", "));
-    }
-    if (cls != box_class) {
-        text += fmt::format("create default_create, {}\n", program.features[0].name);
-    }
-    text += "feature\n";
-    for (const Attribute& attribute : program.attributes) {
-        text += attribute.owner == cls ? fmt::format("\t{}: {}\n", attribute.name, name_of(attribute.type)) : "";
-    }
-    if (!info.parent) {
-        text += "\ttoss: BOOLEAN external \"C\" ensure class end\n\tmay_fail external \"C\" ensure class end\n";
-    }
-    return text;
-}
-
 } // namespace
 
-std::string Listing::whole() const {
-    return fmt::format("{}", fmt::join(texts, ""));
+std::string_view type_name(const Program& program, Type type) {
+    constexpr std::array<std::string_view, 6> names{"NODE", "BOX", "INTEGER", "SPECIAL [NODE]", "PROCEDURE [NODE]",
+                                                    "G"};
+    const bool is_generic = type == Type::box && program.uses.genericity != Genericity::none;
+    return is_generic ? "BOX [NODE]" : names.at(static_cast<std::size_t>(type));
 }
 
-Listing print(const Program& program) {
-    Listing listing;
-    for (std::size_t cls = 0; cls < program.classes.size(); ++cls) {
-        listing.texts.push_back(header(program, cls));
-        for (const Feature& feature : program.features) {
-            for (const Version& version : feature.versions) {
-                if (version.owner == cls) {
-                    VersionPrinter(program, feature, version, listing).print();
-                }
-            }
-        }
-        listing.texts.back() += "end\n";
-    }
-    return listing;
+void print_version(const Program& program, const Feature& feature, const Version& version, Listing& listing) {
+    VersionPrinter(program, feature, version, listing).print();
 }
 
 } // namespace lens::evidence

@@ -1,7 +1,7 @@
 // A random program as Eiffel text.
 #pragma once
 
-#include "evidence/program.h"
+#include "evidence/programs/program.h"
 
 #include <string>
 #include <vector>
@@ -19,12 +19,14 @@ struct PrintedPoint {
 struct Listing {
     /// By class.
     std::vector<std::string> texts;
+    /// The same texts, put together.
+    std::string library, project;
     /// Every point of every version, in the order of the texts.
     std::vector<PrintedPoint> points;
 
-    [[nodiscard]] std::string whole() const;
+    [[nodiscard]] std::string whole() const {
+        return library.empty() ? project : "-- The library:\n" + library + "-- The project:\n" + project;
+    }
 };
-
-Listing print(const Program& program);
 
 } // namespace lens::evidence

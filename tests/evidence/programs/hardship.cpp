@@ -1,4 +1,4 @@
-#include "evidence/hardship.h"
+#include "evidence/programs/hardship.h"
 
 #include <algorithm>
 

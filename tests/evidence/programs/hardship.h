@@ -1,7 +1,7 @@
 // What in a routine, or in those that it may call, makes aliases hard to tell. Precision is counted for each apart.
 #pragma once
 
-#include "evidence/program.h"
+#include "evidence/programs/program.h"
 
 #include <array>
 #include <string_view>

@@ -2,27 +2,55 @@
 // them; none of the three knows anything of the analysis.
 #pragma once
 
+#include "evidence/programs/constructs.h"
+
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <random>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace lens::evidence {
 
-/// NODE, BOX, INTEGER, SPECIAL [NODE] and PROCEDURE [NODE].
-enum class Type : std::uint8_t { node, box, integer, area, action };
+/// NODE, BOX, INTEGER, SPECIAL [NODE], PROCEDURE [NODE], and the G of a generic BOX.
+enum class Type : std::uint8_t { node, box, integer, area, action, formal };
 
-/// Into `Program::classes`. Those after these two descend from NODE.
+/// The actual for G is always NODE.
+[[nodiscard]] inline Type erased(Type type) {
+    return type == Type::formal ? Type::node : type;
+}
+
+/// Into `Program::classes`. Those after these two conform to NODE.
 inline constexpr std::size_t node_class = 0;
 inline constexpr std::size_t box_class = 1;
 /// The number of items in every SPECIAL.
 inline constexpr std::size_t area_size = 2;
 
+struct Parent {
+    std::size_t cls = node_class;
+    bool conforming = true;
+};
+
+/// `attribute = other` or `attribute /= other`.
+struct InvariantClause {
+    std::size_t attribute = 0;
+    /// Nothing for `Current`.
+    std::optional<std::size_t> other;
+    bool same = false;
+};
+
 struct Class {
     std::string name;
-    std::optional<std::size_t> parent;
+    /// Where they have different versions of a feature, that of the first is kept.
+    std::vector<Parent> parents;
+    /// By original name, for all that it or an ancestor renames. No name is used twice in a program.
+    std::map<std::string, std::string> new_names;
+    std::vector<InvariantClause> invariant;
+    bool in_library = false;
+    bool is_never_created = false;
 };
 
 struct Attribute {
@@ -66,6 +94,10 @@ struct Expression {
     std::vector<Expression> operands;
 };
 
+inline Expression make(Expression::Kind kind, std::size_t index = 0, std::vector<Expression> operands = {}) {
+    return {.kind = kind, .index = index, .operands = std::move(operands)};
+}
+
 struct Instruction;
 using Block = std::vector<Instruction>;
 
@@ -94,7 +126,7 @@ struct Version {
 };
 
 struct Feature {
-    enum class Role : std::uint8_t { setter, routine, once };
+    enum class Role : std::uint8_t { setter, once, once_per_object, query, routine };
 
     std::string name;
     Role role = Role::routine;
@@ -102,17 +134,27 @@ struct Feature {
     std::optional<Type> result;
     /// The first introduces it, and the others redefine it. None if the shrinker has removed the feature.
     std::vector<Version> versions;
+    bool is_secret = false;
+
+    [[nodiscard]] bool is_once() const { return role == Role::once || role == Role::once_per_object; }
 };
 
-/// Feature n is the setter of attribute n, for each attribute.
+/// The features are in the order of their roles. Feature n is the setter of attribute n, for each attribute.
 struct Program {
+    Constructs uses;
     std::vector<Class> classes;
     std::vector<Attribute> attributes;
     std::vector<Feature> features;
 
     [[nodiscard]] bool descends(std::size_t cls, std::size_t ancestor) const;
+    [[nodiscard]] bool conforms(std::size_t cls, std::size_t ancestor) const;
+    [[nodiscard]] bool has(std::size_t cls, std::size_t feature) const;
     /// The version that an object of this class runs.
     [[nodiscard]] const Version& version(std::size_t feature, std::size_t cls) const;
+    /// The parent whose version the class keeps, or calls as `Precursor`.
+    [[nodiscard]] std::size_t parent_with(std::size_t feature, std::size_t cls) const;
+    /// Of an attribute or a feature.
+    [[nodiscard]] const std::string& name_in(std::size_t cls, const std::string& original) const;
 };
 
 struct Variable {
@@ -125,6 +167,15 @@ std::vector<Variable> variables_of(const Feature& feature, const Version& versio
 
 [[nodiscard]] inline Type type_of_class(std::size_t cls) {
     return cls == box_class ? Type::box : Type::node;
+}
+
+[[nodiscard]] inline std::size_t class_of_type(Type type) {
+    return type == Type::box ? box_class : node_class;
+}
+
+/// A declared type as the text of this class has it.
+[[nodiscard]] inline Type type_in(std::size_t cls, Type type) {
+    return cls == box_class ? type : erased(type);
 }
 
 /// Before instruction `position` of a block, or at its end. With no block, the exit of the routine.

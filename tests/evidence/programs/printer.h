@@ -1,0 +1,10 @@
+// Spells a random program in Eiffel.
+#pragma once
+
+#include "evidence/programs/listing.h"
+
+namespace lens::evidence {
+
+Listing print(const Program& program);
+
+} // namespace lens::evidence
