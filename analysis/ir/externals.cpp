@@ -62,8 +62,8 @@ std::uint32_t horizon(Node body, Node use) {
 class PointerUse {
 public:
     /// `objects` are those that the call gets besides. `result` is `no_var` unless the call gives an object.
-    PointerUse(Lowering& l, Behind does, const model::Declaration& callee, Vars objects, Var result)
-        : l_(l), does_(does), objects_(std::move(objects)), result_(result),
+    PointerUse(Lowering& l, Behind does, const model::Declaration& callee, std::span<const Var> objects, Var result)
+        : l_(l), does_(does), objects_(objects), result_(result),
           assumption_("external " + full_name(l.program, callee)) {}
 
     void follow(Node pointer) {
@@ -133,7 +133,7 @@ private:
 
     /// It may also give the caller anything that the object reaches, and link its other operands to that.
     void access_deeply(Var object) {
-        Vars operands = does_.writes_address ? objects_ : Vars();
+        Vars operands = does_.writes_address ? Vars(objects_.begin(), objects_.end()) : Vars();
         operands.push_back(object);
         const Var found = l_.out.temporary();
         l_.unknown(found, does_.writes_address ? Effect::changes : Effect::reads, operands, assumption_);
@@ -218,7 +218,7 @@ private:
 
     Lowering& l_;
     Behind does_;
-    Vars objects_;
+    std::span<const Var> objects_;
     Var result_;
     std::string assumption_;
     std::vector<const model::Variable*> followed_;

@@ -162,4 +162,10 @@ Field once_slot(const model::Program& program, FeatureId declaration) {
     return slot;
 }
 
+bool is_constant_string(const model::Program& program, const Field& slot) {
+    const model::Declaration* declared = program.declaration(slot.id);
+    return declared != nullptr && declared->kind == model::FeatureKind::constant && slot.holds != model::no_class &&
+           !program.is_deferred(slot.holds);
+}
+
 } // namespace lens::ir

@@ -28,4 +28,7 @@ Field once_slot(const model::Program& program, FeatureId declaration);
 /// A creation procedure of a once class, whose slot holds the one object that it makes.
 [[nodiscard]] bool is_once_creator(const model::Program& program, const model::Declaration& declaration);
 
+/// Whether it is the slot of a constant, which holds a direct instance of its class.
+bool is_constant_string(const model::Program& program, const Field& slot);
+
 } // namespace lens::ir

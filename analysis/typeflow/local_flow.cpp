@@ -1,6 +1,7 @@
 #include "typeflow/local_flow.h"
 
 #include "ir/fields.h"
+#include "ir/layout.h"
 
 namespace lens::typeflow {
 namespace {
@@ -92,7 +93,10 @@ private:
     }
 
     void step(const ir::Load& load) {
-        assign(load.to, is_followed(load.field) ? Source::field(load.field.id) : Source::anything());
+        const bool is_constant = ir::is_constant_string(program_, load.field);
+        assign(load.to, is_constant               ? Source::exact(load.field.holds)
+                        : is_followed(load.field) ? Source::field(load.field.id)
+                                                  : Source::anything());
     }
 
     void step(const ir::Store& store) {

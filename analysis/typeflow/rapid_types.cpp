@@ -20,6 +20,7 @@ struct Demand {
         exact_call,   ///< What `cls` selects for the seed `feature`.
         call,         ///< What each live heir of `cls` selects for it.
         anchor,       ///< An instance of its type in each live heir of `cls`, or of the routine's class.
+        current,      ///< The routine lets `Current` go, so it may turn up under another type.
     };
     Kind kind = Kind::instance;
     ClassId cls = model::no_class;
@@ -56,8 +57,21 @@ void add_demands(const ir::ClassOf& created, std::vector<Demand>& demands) {
     }
 }
 
+bool lets_current_go(const ir::Code& code) {
+    return std::ranges::any_of(code.instructions, [&](const ir::Instruction& instruction) {
+        const auto* call = std::get_if<ir::Call>(&instruction);
+        const auto* copy = std::get_if<ir::Copy>(&instruction);
+        const auto* store = std::get_if<ir::Store>(&instruction);
+        return (call != nullptr && std::ranges::count(code.slice(call->operands).subspan(1), ir::current) > 0) ||
+               (copy != nullptr && copy->from == ir::current) || (store != nullptr && store->from == ir::current);
+    });
+}
+
 std::vector<Demand> demands_of(const ir::Routine& routine) {
     std::vector<Demand> demands;
+    if (lets_current_go(routine.parts.front())) {
+        demands.push_back({.kind = Demand::Kind::current});
+    }
     for (const ir::Code& part : routine.parts) {
         for (const ir::Instruction& instruction : part.instructions) {
             if (const auto* call = std::get_if<ir::Call>(&instruction)) {
@@ -73,20 +87,19 @@ std::vector<Demand> demands_of(const ir::Routine& routine) {
 
 class Closure {
 public:
-    Closure(const model::Program& program, const CodeOf& code_of, unsigned jobs)
-        : program_(program), code_of_(code_of), jobs_(jobs), live_heirs_(program.class_capacity()),
-          demands_on_heirs_(program.class_capacity()) {
+    Closure(const model::Program& program, EntryPoints entry_points, const CodeOf& code_of, unsigned jobs)
+        : program_(program), entry_points_(entry_points), code_of_(code_of), jobs_(jobs),
+          live_heirs_(program.class_capacity()), demands_on_heirs_(program.class_capacity()) {
         found_.live.resize(program.class_capacity());
     }
 
-    RapidTypes of(EntryPoints entry_points) && {
+    RapidTypes run() && {
         std::vector<ClassId> roots;
         for (const ClassId cls : program_.classes()) {
-            const bool is_root = entry_points == EntryPoints::all_classes || !program_.is_library(cls);
-            if (is_root) {
+            if (entry_points_ == EntryPoints::all_classes || !program_.is_library(cls)) {
                 roots.push_back(cls);
             }
-            if (is_root || program_.is_basic(cls)) {
+            if (!program_.is_library(cls) || program_.is_basic(cls)) {
                 make_live(cls);
             }
         }
@@ -149,7 +162,9 @@ private:
                 found_.inputs.emplace(Source::argument(version, i + 1), Source::anything());
                 const model::Type type =
                     model::argument_type(program_, *feature, i, model::current_type(program_, cls));
-                add_passed(type);
+                if (feature->declaring_class() != program_.kernel(model::Kernel::any)) {
+                    add_passed(type);
+                }
             }
         }
     }
@@ -215,9 +230,14 @@ private:
         parallel_for(versions.size(), jobs_, [&](std::size_t i) { demands[i] = demands_of(*code_of_(versions[i])); });
         for (std::size_t i = 0; i < versions.size(); ++i) {
             const model::Declaration* declared = program_.declaration(versions[i]);
+            const ClassId owner = declared != nullptr ? declared->owner : model::no_class;
             for (Demand demand : demands[i]) {
-                demand.cls = demand.kind == Demand::Kind::anchor && declared != nullptr ? declared->owner : demand.cls;
-                meet(demand);
+                demand.cls = demand.kind == Demand::Kind::anchor ? owner : demand.cls;
+                if (demand.kind != Demand::Kind::current) {
+                    meet(demand);
+                } else if (entry_points_ == EntryPoints::all_classes) { // Otherwise it runs on live classes alone.
+                    meet({.kind = Demand::Kind::any_instance, .cls = owner});
+                }
             }
         }
     }
@@ -230,6 +250,7 @@ private:
     }
 
     const model::Program& program_;
+    EntryPoints entry_points_;
     const CodeOf& code_of_;
     unsigned jobs_;
     RapidTypes found_;
@@ -247,7 +268,7 @@ private:
 } // namespace
 
 RapidTypes rapid_types(const model::Program& program, EntryPoints entry_points, const CodeOf& code_of, unsigned jobs) {
-    return Closure(program, code_of, jobs).of(entry_points);
+    return Closure(program, entry_points, code_of, jobs).run();
 }
 
 bool has_same_demands(const ir::Routine& before, const ir::Routine& after) {

@@ -1,7 +1,8 @@
 // Rapid type analysis: the classes that can have instances, and the code that can run.
 //
-// The entry points are live, with all their features. So is a class that running code creates or makes a qualified call
-// on, and one that an entry point takes as an argument. Where that is deferred and has no live heir, all its heirs are.
+// All the features of the entry points can run. The classes of the project are live. So is a class that running code
+// creates or makes a qualified call on, and one that an entry point takes as an argument; where that is deferred and
+// has no live heir, all its heirs are. An entry point in a library is live too if it hands out `Current`.
 #pragma once
 
 #include "ir/ir.h"

@@ -36,8 +36,8 @@ std::string inferred(const workspace::Project& project, const std::string& path)
         const frames::Report report = frames::report_of(project.inference(), routine);
         text += fmt::format("{}.{} changes [{}] queries [{}] visible [{}] calls [{}] io {} assumes [{}]\n{}\n",
                             program.name(routine.cls).text(), routine.name.text(), fmt::join(report.changes, " "),
-                            fmt::join(report.queries, " "), fmt::join(report.visible, " "), fmt::join(report.calls, " "), report.io,
-                            fmt::join(report.assumes, "; "),
+                            fmt::join(report.queries, " "), fmt::join(report.visible, " "),
+                            fmt::join(report.calls, " "), report.io, fmt::join(report.assumes, "; "),
                             project.analysis().dump(frames::reported_code(program, routine)));
     }
     return text;

@@ -141,8 +141,7 @@ TEST_CASE("soundness with tiny limits") {
 }
 
 TEST_CASE("soundness from what the routines of the class set up") {
-    try_soundness(
-        20, {.entry = alias::Entry::within_class, .feature = last_routine, .questions = {.pairs = 100}});
+    try_soundness(20, {.entry = alias::Entry::within_class, .feature = last_routine, .questions = {.pairs = 100}});
 }
 
 TEST_CASE("soundness from a tangled entry") {

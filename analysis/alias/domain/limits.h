@@ -56,8 +56,8 @@ struct SummaryLimits {
 };
 
 struct OnceLimits {
-    std::size_t fields_of_each = 8, fields = 32; ///< Under once functions, in a summary.
-    std::size_t setups = 2;                      ///< First calls that a large summary remembers.
+    std::size_t fields_of_each = 32, fields = 96; ///< Under once functions, in a summary.
+    std::size_t setups = 2;                       ///< First calls that a large summary remembers.
     /// A once function that links more objects, or changes more of other once objects, is taken to have run already.
     std::size_t result = 4, changes = 2;
 };
@@ -74,7 +74,9 @@ struct Steps {
 struct RunLimits {
     std::size_t diagrams = 8; ///< Kept apart at one place.
     /// See `RunOptions`.
-    Steps disjunctive{1500, 4}, k_limited{15'000, 20}, most{30'000, 60};
+    Steps disjunctive{1500, 4}, k_limited{25'000, 20}, most{45'000, 60};
+    /// For a summary, once a whole region under an operand may have changed: little is left to gain then.
+    std::uint64_t k_limited_if_havocked = 2000, patient = 300;
     std::size_t edges = 96, regions = 12;
     std::size_t edges_between_compactions = 24, regions_between_compactions = 2;
 };

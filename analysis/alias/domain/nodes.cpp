@@ -4,6 +4,7 @@
 #include "alias/paths/pattern.h"
 #include "base/sorted.h"
 #include "ir/fields.h"
+#include "ir/layout.h"
 #include "model/classes/program.h"
 
 #include <algorithm>
@@ -100,6 +101,7 @@ Node Nodes::add_step(Node parent, const Move& move) {
         info.scalar = last.content == ir::Content::scalar;
         info.flat = last.flat;
         info.cls = last.holds;
+        info.exact = above.root == shared_root && above.depth == 0 && ir::is_constant_string(program_, last);
     } else if (move.count > 0 &&
                std::ranges::all_of(move.listed(), [&](Tag each) { return field(each).holds == above.cls; })) {
         info.cls = above.cls;
@@ -236,8 +238,10 @@ Node Nodes::prefix(Node node, unsigned depth) const {
 std::pair<Node, bool> Nodes::fresh(Fingerprint site, const AllocationSite& allocation) {
     const auto [found, added] = sites_.try_emplace(site);
     if (added) {
-        NodeInfo info{
-            .kind = NodeInfo::Kind::fresh, .cls = allocation.cls, .detail = std::uint32_t(allocations_.size())};
+        NodeInfo info{.kind = NodeInfo::Kind::fresh,
+                      .exact = allocation.exact,
+                      .cls = allocation.cls,
+                      .detail = std::uint32_t(allocations_.size())};
         allocations_.push_back(allocation);
         has_agents_ = has_agents_ || allocation.is_agent();
         info.parent = add(info);
@@ -334,7 +338,7 @@ bool Nodes::pattern_covers(Node whole, Node part) const {
 
 bool Nodes::may_conform(Node node, model::ClassId cls) const {
     const NodeInfo& info = (*this)[node];
-    if (info.is_fresh() && allocation(node).exact && cls != model::no_class) {
+    if (info.exact && cls != model::no_class) {
         return program_.conforms(info.cls, cls) || !program_.missing_ancestor(info.cls).empty();
     }
     return info.cls == cls || program_.may_share_object(info.cls, cls);

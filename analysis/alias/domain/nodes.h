@@ -55,6 +55,7 @@ struct NodeInfo {
     bool scalar = false;
     bool summary_path = false; ///< Its path has a repeat, so it may overlap other entry nodes.
     bool flat = false;         ///< It is an entry node that leads to no other object.
+    bool exact = false;        ///< Its objects are direct instances of `cls`.
     std::uint8_t depth = 0;
     ir::Var root = ir::no_var;
     Tag first = any_tag;     ///< The first step of its path, if that is a plain field.

@@ -250,7 +250,9 @@ void Calculus::keep_small(AliasDiagram& diagram) {
         const Edge* edge = diagram.find(region, any_tag);
         return edge != nullptr && edge->value != no_value;
     };
-    if (!options_.saturating.empty() && std::ranges::all_of(options_.saturating, is_havocked)) {
+    const std::span<const Node> regions = options_.saturating;
+    if (!regions.empty() && (context_.steps > options_.patient_steps ? is_havocked(regions.front())
+                                                                     : std::ranges::all_of(regions, is_havocked))) {
         throw Saturated();
     }
     if (havocs_operands(context_, diagram)) {

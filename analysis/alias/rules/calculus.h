@@ -91,6 +91,7 @@ struct RunOptions {
     std::uint64_t havocked_steps = ~std::uint64_t{0};
     std::uint64_t most_steps = 0; ///< Past this, the run throws `OutOfBudget`.
     NodeList saturating;          ///< Once any field under each of these may have changed, the run throws `Saturated`.
+    std::uint64_t patient_steps = ~std::uint64_t{0}; ///< Past this, the first of them is enough.
     Refinement refinement = Refinement::for_any_caller;
     Observer* observer = nullptr;
 };

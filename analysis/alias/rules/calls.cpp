@@ -27,7 +27,7 @@ std::optional<std::vector<Instance*>> selected_versions(const AnalysisContext& c
     for (const Node member : context.sets.members(target)) {
         for (const Node node : nodes.choices(member)) {
             const model::ClassId cls = nodes[node].cls;
-            const bool exact = nodes[node].is_fresh() && nodes.allocation(node).exact;
+            const bool exact = nodes[node].exact;
             // A scalar selects a version in a basic class, which touches no object.
             if (!nodes[node].is_object()) {
                 continue;
@@ -52,6 +52,16 @@ bool changes_entry_state(const Summary& summary) {
                return std::ranges::any_of(exit.changes,
                                           [&](const auto& change) { return summary.is_entry(change.holder); });
            });
+}
+
+/// Whether the present instruction calls an agent for a number, or for the test that follows.
+bool gives_scalar(const Activation& frame) {
+    const ir::Code& code = frame.instance.code();
+    const ir::Var to = ir::defined_by(code.instructions[frame.at]);
+    const auto* next =
+        frame.at + 1 < code.instructions.size() ? std::get_if<ir::Branch>(&code.instructions[frame.at + 1]) : nullptr;
+    return to != ir::no_var && (code.variables[std::size_t(to)].content == ir::Content::scalar ||
+                                (next != nullptr && next->test == ir::Branch::Test::truth && next->a == to));
 }
 
 } // namespace
@@ -221,8 +231,11 @@ void Calculus::call_unknown(const CallSite& where, bool is_function, Symbol name
                             Diagrams& after) {
     const Cause cause = where.caller.outermost().at;
     const auto effect = is_function ? ir::Unknown::Effect::reads : ir::Unknown::Effect::changes;
-    const PointsTo result =
-        run_unknown_call(diagram, operands(diagram, where.base), effect, {.site = where.site, .cause = cause}, name);
+    // A function agent whose result leads to no object does the same in both modes, so it needs no second summary.
+    const PointsTo result = name.empty() && gives_scalar(where.caller)
+                                ? havoc(context_, diagram, operands(diagram, where.base), effect, where.site, cause)
+                                : run_unknown_call(diagram, operands(diagram, where.base), effect,
+                                                   {.site = where.site, .cause = cause}, name);
     note_accesses(where.caller, diagram);
     diagram.slots.resize(where.base);
     diagram.slots.push_back({.value = is_function ? result : points_to(void_node), .cause = cause});

@@ -47,6 +47,23 @@ struct OnceResult {
     }
 };
 
+/// Whether a first call changes a region of once state, and has nothing to do with the operands of the routine. That is
+/// how the start of a whole framework looks.
+bool only_sets_up_shared_state(const AnalysisContext& context, const AliasDiagram& diagram, PointsTo result) {
+    const auto is_given = [&](Node node) {
+        return context.nodes[node].is_entry() && context.nodes[node].root != shared_root;
+    };
+    const auto holds_given = [&](PointsTo value) {
+        return std::ranges::any_of(context.sets.members(value), [&](Node member) {
+            return std::ranges::any_of(context.nodes.choices(member), is_given);
+        });
+    };
+    const auto is_about_operands = [&](const Edge& edge) { return is_given(edge.holder) || holds_given(edge.value); };
+    const auto is_on_region = [&](const Edge& edge) { return context.nodes[edge.holder].is_region(); };
+    return std::ranges::any_of(diagram.edges, is_on_region) && !holds_given(result) &&
+           std::ranges::none_of(diagram.edges, is_about_operands);
+}
+
 } // namespace
 
 /// Either the body ran before, and the slot is part of the entry state, or it runs now.
@@ -81,11 +98,13 @@ void Calculus::keep_once_result(const Activation& frame, const ir::Once& once, A
     if (diagram.slots[frame.slot(once.holder)].value == points_to(context_.nodes.root(shared_root))) {
         collect_garbage(context_, diagram);
         const OnceResult made(context_, diagram, diagram.slots[frame.slot(result)].value);
-        if (!made.given && (!made.shares || made.fresh.size() > context_.limits.once.result)) {
+        const bool is_outermost = frame.caller == nullptr && frame.instance.code().is_function;
+        const bool sets_up =
+            is_outermost && only_sets_up_shared_state(context_, diagram, diagram.slots[frame.slot(result)].value);
+        if (sets_up || (!made.given && (!made.shares || made.fresh.size() > context_.limits.once.result))) {
             const auto is_shared = [&](const Edge& edge) { return context_.nodes[edge.holder].root == shared_root; };
-            const bool busy = frame.caller == nullptr && frame.instance.code().is_function &&
-                              static_cast<std::size_t>(std::ranges::count_if(diagram.edges, is_shared)) >
-                                  context_.limits.once.changes;
+            const auto changes = static_cast<std::size_t>(std::ranges::count_if(diagram.edges, is_shared));
+            const bool busy = sets_up || (is_outermost && changes > context_.limits.once.changes);
             if (busy) {
                 std::erase_if(diagram.edges, is_shared);
             }

@@ -92,13 +92,17 @@ Summarised summarise(const Classes& classes, const Limits& limits, const Instanc
         options.k_limited_steps = stage == Stage::collapsed ? 0 : options.k_limited_steps;
     }
     const NodeList roots = roots_of(context.nodes, instance);
-    // In a huge component the arguments soon go the way of `Current`, and waiting for that is what costs.
-    options.saturating.push_back(context.nodes.region(context.nodes.root(shared_root)));
-    for (const Node root : std::span(roots).first(component.is_huge() ? 1 : roots.size())) {
+    // In a huge component, or under unknown code, the arguments soon go the way of `Current`, and waiting for that is
+    // what costs.
+    const bool gives_up_early = component.is_huge() || mode.unknown == UnknownCalls::havocked;
+    for (const Node root : std::span(roots).first(gives_up_early ? 1 : roots.size())) {
         if (!context.nodes[root].scalar) {
             options.saturating.push_back(context.nodes.region(root));
         }
     }
+    options.patient_steps = options.saturating.empty() ? options.patient_steps : limits.runs.patient;
+    options.havocked_steps = limits.runs.k_limited_if_havocked;
+    options.saturating.push_back(context.nodes.region(context.nodes.root(shared_root)));
     Calculus calculus(context, callees, options);
     bool coarse = true;
     if (stage != Stage::top) {

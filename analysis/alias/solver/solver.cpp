@@ -253,7 +253,12 @@ bool Solver::revise(Instance& instance, Mode mode) {
         return false;
     }
     const Summary& previous = solution.iterations.empty() ? bottom_summary() : solution.summary();
-    const Stage stage = std::max(reached, stage_for(limits_.recursions, component, solution.revisions, previous));
+    // Unknown calls only add to what the known code does, which may be the worst already.
+    const Iteration* known = mode != mode.skipping() ? &instance.solution(mode.skipping()).iterations.back() : nullptr;
+    const bool is_worst = known != nullptr && known->reached == Stage::top;
+    const Stage stage = is_worst
+                            ? Stage::top
+                            : std::max(reached, stage_for(limits_.recursions, component, solution.revisions, previous));
     const unsigned size = component.is_huge() ? 2 : affords_deep_paths(limits_.recursions, component, previous) ? 1 : 0;
     const Fingerprint basis =
         combine(combine(instance.binding.fingerprint, pair_key(stage, size)),
@@ -278,6 +283,7 @@ bool Solver::revise(Instance& instance, Mode mode) {
                      run.reached,
                      run.coarse || recorder.guessed()};
     }
+    iteration.coarse = is_worst ? known->coarse : iteration.coarse;
     const bool changed = iteration.summary->fingerprint != previous.fingerprint;
 
     solution.revisions += changed ? 1 : 0;

@@ -27,7 +27,7 @@ using Observer = std::vector<model::Member>;
 /// the one public query that says it best. Empty if it does not show.
 [[nodiscard]] const std::vector<Observer>& observers_of(const Inference& inference, model::ClassId cls,
                                                         Versions versions, Audience audience, const alias::Path& write,
- Match match = Match::through_sharing);
+                                                        Match match = Match::through_sharing);
 
 /// What the library table says of a field, or of one version of a routine.
 [[nodiscard]] std::optional<library::Role> role_of(const model::Program& program, model::FeatureId feature);
