@@ -101,6 +101,16 @@ void run_agent(Lowering& l, ClassId declaring, Var agent, Var tuple) {
     l.out.arrive(done);
 }
 
+/// The index is not tracked, so any one of the items may get the value.
+void put_in_tuple(Lowering& l, Var tuple, Var value) {
+    for (unsigned position = 1; position <= last_position_apart + 1; ++position) {
+        const JumpTarget next = l.out.place();
+        l.maybe(next);
+        store(l, tuple, tuple_item(position), value);
+        l.out.arrive(next);
+    }
+}
+
 void lower_intrinsic(Lowering& l, Intrinsic intrinsic, ClassId declaring, Operand operands, Var to) {
     switch (intrinsic.does) {
     case Does::update:
@@ -120,7 +130,7 @@ void lower_intrinsic(Lowering& l, Intrinsic intrinsic, ClassId declaring, Operan
     case Does::tuple_item:
         return load(l, operands[0], any_field(), to);
     case Does::tuple_put:
-        return store(l, operands[0], any_field(), operands[1]);
+        return put_in_tuple(l, operands[0], operands[1]);
     case Does::agent_item:
         return l.out.emit(CallAgent{.to = l.somewhere(to), .agent = operands[0], .tuple = operands[1]});
     case Does::agent_call:

@@ -58,9 +58,9 @@ TEST_CASE("a list says so where the class may share more than it names") {
 TEST_CASE("where whole regions may have changed, a list has the nearest names and the regions") {
     Fixture f(R"(class A feature
     x, y: A
-    stir external "C" end
+    stir (a: A) external "C" end
     run local near, far: A do
-        stir
+        stir (Current)
         far := y.x.y
         near := far
         x := ‸near

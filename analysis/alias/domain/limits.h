@@ -75,8 +75,7 @@ struct RunLimits {
     std::size_t diagrams = 8; ///< Kept apart at one place.
     /// See `RunOptions`.
     Steps disjunctive{1500, 4}, k_limited{25'000, 20}, most{45'000, 60};
-    /// For a summary, once a whole region under an operand may have changed: little is left to gain then.
-    std::uint64_t k_limited_if_havocked = 2000, patient = 300;
+    std::uint64_t patient = 300;
     std::size_t edges = 96, regions = 12;
     std::size_t edges_between_compactions = 24, regions_between_compactions = 2;
 };

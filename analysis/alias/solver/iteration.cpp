@@ -101,7 +101,6 @@ Summarised summarise(const Classes& classes, const Limits& limits, const Instanc
         }
     }
     options.patient_steps = options.saturating.empty() ? options.patient_steps : limits.runs.patient;
-    options.havocked_steps = limits.runs.k_limited_if_havocked;
     options.saturating.push_back(context.nodes.region(context.nodes.root(shared_root)));
     Calculus calculus(context, callees, options);
     bool coarse = true;
