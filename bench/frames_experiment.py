@@ -22,8 +22,9 @@ MODIFY_LINE = re.compile(r"^[ \t]*modify:.*\n", re.M)
 EMPTY_NOTE = re.compile(r"^[ \t]+note[ \t]*\n(?![ \t]*\w+:)", re.M)
 
 
-def ask(binary: Path, *arguments: str) -> Any:
-    done = subprocess.run([str(binary), *arguments, "--format", "json"], capture_output=True, text=True, check=False)
+def ask(binary: Path, *arguments: str, environment: dict[str, str] | None = None) -> Any:
+    command = [str(binary), *arguments, "--format", "json"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False, env=environment)
     if done.returncode not in (0, 1):
         sys.exit(f"{binary} {' '.join(arguments)} ended with {done.returncode}: {done.stderr}")
     return json.loads(done.stdout)

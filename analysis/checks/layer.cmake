@@ -1,1 +1,1 @@
-set(subfolders core validity frames hazards contracts scoop driver)
+set(subfolders core validity mutation frames hazards contracts sharing scoop driver)

@@ -62,6 +62,10 @@ enum class Role : std::uint8_t {
     owns,     ///< AutoProof's set of the objects that are part of this one.
     subjects, ///< AutoProof's set of the objects that the invariant depends on.
     closed,   ///< AutoProof's flag of an object whose invariant holds.
+    buffer,   ///< A string that each read fills anew.
+    keys,     ///< An attribute in which a hash table holds its keys.
+    copies,   ///< Gives one object the fields of another.
+    unseen,   ///< A query whose writes no client can see.
     left_out, ///< Real kernels have it, and the embedded one does not.
 };
 
@@ -85,6 +89,21 @@ enum class Container : std::uint8_t {
     item_at,
     first,
     last,
+};
+
+/// What a command of a string or a container does to it.
+enum class Mutation : std::uint8_t {
+    reserve, ///< Changes how much it can hold, or how it compares, and not what it holds.
+    advance, ///< Moves its cursor by one item.
+    reposition,
+    empty,
+    overwrite, ///< Gives it other contents, whatever it had.
+    fill,      ///< Puts its first argument in many places.
+    add,
+    remove,
+    prune,   ///< Removes items, and moves its cursor to look for them.
+    replace, ///< Puts an item at an index or a key, which may be in use.
+    edit,    ///< Any other change. No row needs to say so.
 };
 
 /// A function of a basic type that is no operator.
@@ -114,9 +133,11 @@ struct Opaque {};
 enum class Nature : std::uint8_t {
     mathematical, ///< Its objects stand for values, and never change.
     general,      ///< Classes of every kind conform to it.
+    text,         ///< Its heirs are strings.
+    collection,   ///< Its heirs hold items.
 };
 
-using Fact = std::variant<Intrinsic, BuiltIn, Role, Restores, Container, Arithmetic, External, Comparison, Scratch,
+using Fact = std::variant<Intrinsic, BuiltIn, Role, Restores, Container, Mutation, Arithmetic, External, Comparison, Scratch,
                           Opaque, Nature>;
 
 } // namespace lens::library

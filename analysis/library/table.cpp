@@ -72,6 +72,12 @@ std::span<const Row> rows() {
          Role::status},
         {{.names = "DS_BINARY_SEARCH_TREE_CONTAINER"}, "found_node exact_insert_position_found", Role::status},
         {{.names = "EXECUTION_ENVIRONMENT"}, "return_code", Role::status},
+        {any, "twin standard_twin clone copy standard_copy", Role::copies},
+        {{.names = "STRING STRING_8 STRING_32 READABLE_STRING_* ARRAY"}, "to_c", Role::unseen},
+        {{.names = "IO_MEDIUM FILE STD_FILES KI_CHARACTER_INPUT_STREAM"},
+         "last_string last_string_32 laststring",
+         Role::buffer},
+        {{.names = "HASH_TABLE DS_ARRAYED_SPARSE_TABLE"}, "keys key_storage", Role::keys},
         {any_class, "area", Role::area},
         {any_class, "is_equal is_model_equal |=|", Role::equality},
         {any_class, "has", Role::membership},
@@ -94,6 +100,24 @@ std::span<const Row> rows() {
         {any_class, "item at i_th entry", Container::item_at, 1},
         {any_class, "first", Container::first},
         {any_class, "last", Container::last},
+
+        {any_class,
+         "grow resize reserve automatic_grow trim adapt_size accommodate conservative_resize* compare_objects "
+         "compare_references set_*tester",
+         Mutation::reserve},
+        {any_class, "forth back", Mutation::advance},
+        {any_class, "start finish search search_forth search_back go_* move", Mutation::reposition},
+        {any_class, "wipe_out clear_all discard_items", Mutation::empty},
+        {any_class, "make_filled fill_with", Mutation::fill},
+        {any_class, "make* default_create copy share set from_c* fill_character fill_blank", Mutation::overwrite},
+        {any_class, "put force put_last force_last", Mutation::add, 1},
+        {any_class,
+         "append* extend* insert* merge* fill put_first put_front put_left put_right put_new force_first force_left "
+         "force_right force_new force_last_new",
+         Mutation::add},
+        {any_class, "prune_all", Mutation::prune},
+        {any_class, "remove* prune* delete* keep_first keep_last", Mutation::remove},
+        {any_class, "put force put_last force_last put_i_th replace* enter swap", Mutation::replace},
 
         {any_class, "min", Arithmetic::min, 1},
         {any_class, "max", Arithmetic::max, 1},
@@ -140,6 +164,8 @@ std::span<const Row> rows() {
         {{.names = "REFLECTOR INTERNAL"}, "dynamic_type_from_string", Opaque{}},
 
         {{.kernel = {Kernel::any}, .names = "HASHABLE COMPARABLE PART_COMPARABLE"}, "", Nature::general},
+        {{.kernel = {Kernel::string, Kernel::string_32}, .names = "READABLE_STRING_GENERAL"}, "", Nature::text},
+        {{.names = "CONTAINER DS_CONTAINER V_CONTAINER"}, "", Nature::collection},
         {{.names = "MML_*"}, "", Nature::mathematical},
     };
     return table;

@@ -2,6 +2,7 @@
 
 #include "cli/run.h"
 #include "syntax/read/parse.h"
+#include "system/process.h"
 #include "system/staged_file.h"
 
 #include <fmt/core.h>
@@ -91,6 +92,7 @@ bool Fixer::write(const std::vector<checks::FileEdit>& edits) {
         return refused_.size() == refused_before;
     };
 
+    const system::Uninterrupted uninterrupted;
     std::map<std::string, system::StagedFile> staged;
     std::vector<std::string> replaced;
     const auto stage = [&](const std::string& path) {

@@ -1,6 +1,7 @@
 #include "system/process.h"
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <chrono>
 #include <climits>
@@ -22,7 +23,6 @@
 #include <unistd.h>
 #endif
 #ifdef __APPLE__
-#include <array>
 #include <mach-o/dyld.h>
 #endif
 
@@ -39,7 +39,30 @@ int descriptor_of(Stream stream) {
 
 constexpr std::size_t max_transfer = INT_MAX;
 
+volatile std::sig_atomic_t waiting_signal = 0; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
 } // namespace
+
+Uninterrupted::Uninterrupted() {
+#ifdef _WIN32
+    const std::array requests{SIGINT, SIGTERM, SIGBREAK};
+#else
+    const std::array requests{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+#endif
+    for (const int request : requests) {
+        replaced_.emplace_back(request, std::signal(request, [](int number) { waiting_signal = number; }));
+    }
+}
+
+Uninterrupted::~Uninterrupted() {
+    for (const auto& [request, handler] : replaced_) {
+        std::signal(request, handler);
+    }
+    if (const int request = waiting_signal; request != 0) {
+        waiting_signal = 0;
+        std::raise(request);
+    }
+}
 
 #ifdef _WIN32
 

@@ -6,12 +6,26 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace lens::system {
 
 /// Makes the standard streams binary, and a closed pipe or a full quota an error to report instead of a signal.
 void prepare_process();
+
+/// While it lives, a request to end the process, such as Ctrl-C, waits.
+class Uninterrupted {
+public:
+    Uninterrupted();
+    ~Uninterrupted();
+    Uninterrupted(const Uninterrupted&) = delete;
+    Uninterrupted& operator=(const Uninterrupted&) = delete;
+
+private:
+    using Handler = void (*)(int);
+    std::vector<std::pair<int, Handler>> replaced_;
+};
 
 /// The arguments after the program's name, in UTF-8.
 std::vector<std::string> arguments(int count, char** values);

@@ -97,7 +97,7 @@ TEST_CASE_FIXTURE(Edited, "only the features that an edit can reach are prepared
     CHECK(prepare() == 0);
     CHECK(prepare_after(3, 1) == 0); // A comment moves them all.
     CHECK(prepare_after(5, 1) == 1); // So do blanks, within one.
-    CHECK(prepare_after(2, 1) == 1); // Only `chain` changes an argument, whose queries its own hover lists.
+    CHECK(prepare_after(2, 1) == 2); // Two of the five rest on what the queries of BOX read.
 }
 
 TEST_CASE_FIXTURE(Edited, "nothing is found for a revision that is not prepared") {

@@ -274,20 +274,23 @@ std::vector<std::string> spellings(const Viewpoint& viewpoint, const Path& path)
         const std::string_view name = viewpoint.variables[std::size_t(path.root)].name.text();
         root = name == "result" ? "Result" : name;
     }
-    std::vector<std::string> all{root};
+    std::vector<std::string> all;
+    std::string whole = root;
     TypeWalk walk(viewpoint.program, type_of_root(viewpoint, path.root));
     const auto extend = [&](std::string_view step) {
-        for (std::string& start : all) {
-            start = step == "**" && start.ends_with(step) ? start : dotted(start, step);
-        }
+        whole = step == "**" && whole.ends_with(step) ? whole : dotted(whole, step);
     };
     for (const Step& step : path.steps) {
         if (step.kind == Step::Kind::anything) {
             const bool then_wildcard = &step != &path.steps.back() && has_wildcard(*(&step + 1));
             const bool nameless = path.root == shared_root && &step == &path.steps.front();
-            const std::vector<std::string> shorter = then_wildcard || nameless ? std::vector<std::string>() : all;
+            if (!then_wildcard && !nameless) {
+                // With no step here the types are still known, and so are the names that they give.
+                Path shorter = path;
+                shorter.steps.erase(shorter.steps.begin() + (&step - path.steps.data()));
+                std::ranges::move(spellings(viewpoint, shorter), std::back_inserter(all));
+            }
             extend(nameless ? "{ONCE}any.**" : "**");
-            all.insert(all.begin(), shorter.begin(), shorter.end());
             walk.forget();
         } else if (repeats(step)) {
             extend(spelling_of_repeat(walk, step));
@@ -296,7 +299,7 @@ std::vector<std::string> spellings(const Viewpoint& viewpoint, const Path& path)
             walk.pass(step.fields.front());
         }
     }
-    std::ranges::replace(all, std::string(), std::string("Current"));
+    all.push_back(whole.empty() ? "Current" : whole);
     return all;
 }
 

@@ -152,10 +152,16 @@ Diagrams Calculus::run_range(Activation& frame, ir::Address begin, ir::Address e
         if (state.size() > 1 && bound() == 1) {
             state = join_live(frame, frame.instance.code().variables.size(), std::move(state));
         }
-        if (observer() != nullptr && frame.caller == nullptr) {
-            finished_ = !observer()->before(at, state);
+        Observer* const watching = frame.caller == nullptr ? observer() : nullptr;
+        if (watching != nullptr) {
+            finished_ = !watching->before(at, state);
         }
-        at = std::visit([&](const auto& instruction) { return step(frame, instruction, state); }, instructions[at]);
+        const ir::Address next =
+            std::visit([&](const auto& instruction) { return step(frame, instruction, state); }, instructions[at]);
+        if (watching != nullptr) {
+            watching->after(at, next, state);
+        }
+        at = next;
     }
     return state;
 }

@@ -70,6 +70,8 @@ public:
 
     /// In the outermost routine. Returns whether anything later is still of interest.
     virtual bool before(ir::Address /*at*/, const Diagrams& /*state*/) { return true; }
+    /// In the outermost routine, once the instruction at `at` has led to `next`.
+    virtual void after(ir::Address /*at*/, ir::Address /*next*/, const Diagrams& /*state*/) {}
     /// In the outermost routine, with the operands in the slots from `base` up.
     virtual void calling(const Activation& /*caller*/, const Instance& /*callee*/, const AliasDiagram& /*diagram*/,
                          std::size_t /*base*/) {}

@@ -141,6 +141,13 @@ absl::InlinedVector<bool, 64> Application::violated_vertices() {
 }
 
 void Application::allow_for_own_writes() {
+    // What one write hands on may be what another has put there.
+    constexpr int most_rounds = 3;
+    for (int round = 0; round < most_rounds && meet_own_writes(); ++round) {
+    }
+}
+
+bool Application::meet_own_writes() {
     violated_ = violated_vertices();
     std::optional<AliasDiagram> during;
     for (const Summary::Exit& exit : summary_.exits) {
@@ -154,7 +161,7 @@ void Application::allow_for_own_writes() {
         }
     }
     if (!during) {
-        return;
+        return false;
     }
     State meanwhile{.diagram = *during};
     // A path is looked up again only where its last step may meet a write that the callee took to be elsewhere.
@@ -173,6 +180,7 @@ void Application::allow_for_own_writes() {
     }
     set_images_.clear();
     context_.accesses.clear();
+    return std::ranges::count(grew, true) > 0;
 }
 
 bool Application::may_take(const Summary::Exit& exit) const {
@@ -206,12 +214,26 @@ void Application::replay_reads(const AccessListener& listener) {
     }
 }
 
+/// A field that seems to get its own value back may get one that the callee stored meanwhile and then replaced.
+PointsTo Application::with_lost_values(const Summary::Change& change) {
+    const PointsTo value = image(change.value);
+    const auto gets_its_own = [&](Node holder) {
+        const Node own = context_.nodes[holder].is_entry() ? context_.nodes.known_child(holder, tag(change.tag)) : void_node;
+        return own != void_node && context_.sets.has(value, own);
+    };
+    if (std::ranges::none_of(context_.sets.members(images_[change.holder]), gets_its_own)) {
+        return value;
+    }
+    const bool is_scalar = context_.nodes.is_scalar(tag(change.tag));
+    return context_.sets.join(value, points_to(is_scalar ? scalar_node : anonymous_objects(context_)));
+}
+
 void Application::finish(const Summary::Exit& exit, AliasDiagram& diagram, Cause cause,
                          const AccessListener& listener) {
     for (const Summary::Change& change : exit.changes) {
-        const PointsTo value = image(change.value);
         // Where two holders may be one object, the summary does not tell which of their writes came last.
         const bool is_violated = !violated_.empty() && violated_[change.holder];
+        const PointsTo value = is_violated && summary_.overwrites ? with_lost_values(change) : image(change.value);
         const Update update = change.keeps || is_violated || value == no_value ? Update::weak : Update::strong;
         store(context_, diagram, images_[change.holder], tag(change.tag), value, update, cause);
         if (listener) {

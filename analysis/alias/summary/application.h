@@ -41,6 +41,9 @@ public:
 private:
     /// For each vertex: whether it may be one object with another that the summary took to be apart from it.
     absl::InlinedVector<bool, 64> violated_vertices();
+    /// Returns whether some vertex now stands for more.
+    bool meet_own_writes();
+    PointsTo with_lost_values(const Summary::Change& change);
     [[nodiscard]] bool has_aliases_in_summary_node() const;
     [[nodiscard]] Tag tag(Tag theirs) const { return tags_[static_cast<std::size_t>(theirs)]; }
     /// A diagram that no longer changes.

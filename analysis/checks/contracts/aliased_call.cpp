@@ -6,6 +6,7 @@
 #include "checks/hazards/candidates.h"
 #include "checks/hazards/evidence.h"
 #include "checks/hazards/plausibility.h"
+#include "checks/mutation/commands.h"
 #include "frames/cache/memo.h"
 #include "ir/lower.h"
 
@@ -34,8 +35,7 @@ std::optional<Callee> callee_of(const RoutineSubject& subject, const ir::Instruc
     const model::Declaration* earlier =
         call->binding == ir::Call::Binding::precursor ? program.declaration(call->feature) : nullptr;
     const model::ClassId cls = earlier != nullptr ? earlier->owner : call->type.named;
-    const model::Feature* feature =
-        earlier != nullptr ? program.feature_of(*earlier) : program.feature_by_seed(cls, call->feature);
+    const model::Feature* feature = feature_called(program, instruction);
     if (feature == nullptr || feature->is_attribute() || feature->arity() + 1 != call->operands.count) {
         return std::nullopt;
     }

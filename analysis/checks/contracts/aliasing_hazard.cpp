@@ -1,6 +1,7 @@
 #include "checks/contracts/aliasing_hazard.h"
 
 #include "checks/contracts/distinctness_fixes.h"
+#include "checks/contracts/existing_calls.h"
 #include "checks/contracts/precondition.h"
 #include "checks/hazards/candidates.h"
 #include "checks/hazards/conflicts.h"
@@ -51,13 +52,28 @@ Finding finding_of(const RoutineSubject& subject, const Entities& entities, cons
                                              entities.spelling(pair.second), wording_of(subject.inference, evidence)));
     finding.severity = is_output_and_input(program, entities, evidence) ? Severity::hint : finding.severity;
     finding.related = locations_of(subject.inference, evidence);
-    for (const auto make : {precondition_fix, guard_fix}) {
-        if (std::optional<Fix> fix = make(program, entities, pair)) {
-            fix->preferred = finding.fixes.empty();
-            finding.fixes.push_back(std::move(*fix));
-        }
+    if (std::optional<Fix> fix = precondition_fix(program, entities, pair)) {
+        fix->preferred = subject.options.wants(finding.code, finding.severity) &&
+                         !is_called_with_aliases(subject.inference, entities.routine(), pair);
+        finding.fixes.push_back(std::move(*fix));
     }
     return finding;
+}
+
+bool is_open(const frames::Inference& inference, const Entities& entities, const Pair& pair) {
+    return is_plausible(inference, entities, pair) && !precondition_rules_out(inference.analysis(), entities, pair);
+}
+
+/// Whether the conflict lies in a routine of the project that is told of it, so that its callers need not be.
+bool is_reported_in_callee(const frames::Inference& inference, const Evidence& evidence) {
+    const model::Program& program = inference.program();
+    return std::any_of(evidence.levels.begin() + 1, evidence.levels.end(), [&](const Evidence::Level& level) {
+        const model::Declaration* declaration = program.declaration(level.routine.feature);
+        const model::Feature* callee = declaration != nullptr ? program.feature_of(*declaration) : nullptr;
+        return callee != nullptr && level.routine.part == 0 && !program.is_library(declaration->owner) &&
+               level.routine.feature != evidence.levels.front().routine.feature &&
+               is_open(inference, Entities(program, declaration->owner, *callee), level.conflict.pair);
+    });
 }
 
 /// Whether a change under one of the two would also be a change under the other.
@@ -76,13 +92,20 @@ void check_hazards(const RoutineSubject& subject, std::vector<Finding>& findings
     const frames::Inference& inference = subject.inference;
     const alias::Routine routine = reported_code(inference.program(), subject.routine);
     const Entities entities = entities_of(subject);
+    std::vector<Pair> reported;
     for (const Pair& pair : candidate_pairs(inference, routine)) {
         if (!is_plausible(inference, entities, pair)) {
             continue;
         }
         const std::optional<Evidence>& evidence = conflict_of(inference, routine, pair);
-        if (evidence && !precondition_rules_out(inference.analysis(), entities, pair)) {
+        if (evidence && is_open(inference, entities, pair) && !is_reported_in_callee(inference, *evidence)) {
             findings.push_back(finding_of(subject, entities, *evidence));
+            reported.push_back(pair);
+        }
+    }
+    if (const std::optional<Fix> guard = reported.empty() ? std::nullopt : guard_fix(inference.program(), entities, reported)) {
+        for (Finding& finding : std::span(findings).last(reported.size())) {
+            finding.fixes.push_back(*guard);
         }
     }
 }

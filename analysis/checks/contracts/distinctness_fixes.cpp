@@ -2,6 +2,7 @@
 
 #include "checks/contracts/precondition.h"
 #include "checks/core/routine_edit.h"
+#include "checks/core/voidness.h"
 #include "model/classes/typing.h"
 #include "syntax/tree/walk.h"
 #include "text/layout.h"
@@ -20,37 +21,6 @@ using model::Program;
 using syntax::Kind;
 using syntax::Node;
 using syntax::Slot;
-
-bool is_tested_for_void(Node body, Symbol name) {
-    const auto is_it = [&](Node node) { return node.is(Kind::name) && node.symbol() == name; };
-    return any_node(body, [&](Node node) {
-        return (node.is(Kind::binary) && is_it(node[Slot::left]) && node[Slot::right].is(Kind::void_value)) ||
-               (node.is(Kind::object_test) && is_it(node[Slot::value]) && !node[Slot::type]);
-    });
-}
-
-Node type_of_argument(Node feature, std::size_t position) {
-    for (const Node group : feature[Slot::arguments]) {
-        if (position < group[Slot::names].size()) {
-            return group[Slot::type];
-        }
-        position -= group[Slot::names].size();
-    }
-    return {};
-}
-
-/// Whether the type is marked detachable, itself or through anchors to queries of `cls`.
-bool is_detachable(const Program& program, model::ClassId cls, Node type) {
-    constexpr int longest_chain = 8;
-    for (int i = 0; i < longest_chain && type.is(Kind::like_name) && !type[Slot::target] &&
-                    !type.has(syntax::Flag::attached) && !type.has(syntax::Flag::detachable);
-         ++i) {
-        const model::Feature* anchor = program.feature_named(cls, type.symbol());
-        cls = anchor != nullptr ? anchor->declaring_class() : cls;
-        type = anchor != nullptr ? program.syntax(*anchor->declaration).root()[Slot::type] : Node();
-    }
-    return type.has(syntax::Flag::detachable);
-}
 
 /// Writes the condition in the terms of one declaration.
 class Wording {
@@ -98,8 +68,7 @@ public:
 private:
     [[nodiscard]] bool may_be_void(const Path& entity) const {
         if (const model::Feature* query = here_.query(entity)) {
-            return is_detachable(program_, query->declaring_class(),
-                                 program_.syntax(*query->declaration).root()[Slot::type]);
+            return is_detachable(program_, *query);
         }
         if (entity.root == ir::current) {
             return false;
@@ -107,7 +76,7 @@ private:
         const auto position = std::size_t(entity.root) - 1;
         const Declaration& declared = *here_.routine().declaration;
         const Declaration& implemented = *implementation_.routine().declaration;
-        return is_detachable(program_, declared.owner, type_of_argument(program_.syntax(declared).root(), position)) ||
+        return is_detachable(program_, declared, position) ||
                is_tested_for_void(program_.syntax(implemented).root()[Slot::body],
                                   implemented.signature.arguments[position].name);
     }
@@ -142,9 +111,11 @@ bool callers_can_read(const Program& program, const Entities& entities, const Pa
                : is_available_to(program, *query, *entities.routine().clients);
 }
 
-bool is_editable(const Program& program, const Declaration& declaration) {
-    return !program.file(declaration.owner).read_only && !program.is_library(declaration.owner) &&
-           !program.syntax(declaration).tree->broken();
+/// Compilers reject `a /= b` unless the type of one conforms to that of the other.
+bool can_compare(const Program& program, const Entities& entities, const Pair& pair) {
+    const model::Type a = entities.type(pair.first);
+    const model::Type b = entities.type(pair.second);
+    return conforms(program, a, b) || conforms(program, b, a);
 }
 
 /// Moves each line one level in, but for those within a string.
@@ -192,7 +163,8 @@ std::optional<Fix> precondition_fix(const Program& program, const Entities& enti
             return std::nullopt;
         }
         const Entities here(program, declaration->owner, *there);
-        if (!callers_can_read(program, here, pair.first) || !callers_can_read(program, here, pair.second)) {
+        if (!callers_can_read(program, here, pair.first) || !callers_can_read(program, here, pair.second) ||
+            !can_compare(program, here, pair)) {
             return std::nullopt;
         }
         const Wording wording(program, here, entities);
@@ -211,17 +183,25 @@ std::optional<Fix> precondition_fix(const Program& program, const Entities& enti
     return fix.edits.empty() ? std::nullopt : std::optional(std::move(fix));
 }
 
-std::optional<Fix> guard_fix(const Program& program, const Entities& entities, const Pair& pair) {
+std::optional<Fix> guard_fix(const Program& program, const Entities& entities, std::span<const Pair> pairs) {
     const model::Feature& routine = entities.routine();
     const Declaration& declaration = *routine.declaration;
     const syntax::FeatureSyntax& feature = program.syntax(declaration);
     const Node body = feature.root()[Slot::body];
+    const auto can_test = [&](const Pair& pair) {
+        return can_read(program, entities, pair.first) && can_read(program, entities, pair.second) &&
+               can_compare(program, entities, pair);
+    };
     if (!body.is(Kind::do_body) || body.size() == 0 || routine.is_query() || !is_editable(program, declaration) ||
-        program.is_creation_procedure(entities.cls(), routine) || !can_read(program, entities, pair.first) ||
-        !can_read(program, entities, pair.second)) {
+        program.is_creation_procedure(entities.cls(), routine) || !std::ranges::all_of(pairs, can_test)) {
         return std::nullopt;
     }
-    const std::string condition = Wording(program, entities, entities).condition(pair);
+    std::vector<std::string> conjuncts;
+    for (const Pair& pair : pairs) {
+        const std::string one = Wording(program, entities, entities).condition(pair);
+        conjuncts.push_back(pairs.size() > 1 && one.find(" implies ") != std::string::npos ? "(" + one + ")" : one);
+    }
+    const std::string condition = fmt::format("{}", fmt::join(conjuncts, " and "));
     return Fix{.title = fmt::format("Guard the body with `if {} then`", condition),
                .edits = {{.file = program.file(declaration.owner).path,
                           .edit = wrapped(program.syntax(declaration.owner), feature, condition)}}};

@@ -5,6 +5,7 @@
 #include "checks/hazards/entities.h"
 
 #include <optional>
+#include <span>
 
 namespace lens::checks {
 
@@ -13,7 +14,9 @@ namespace lens::checks {
 [[nodiscard]] std::optional<Fix> precondition_fix(const model::Program& program, const Entities& entities,
                                                   const Pair& pair);
 
-/// Wraps the body in `if a /= b then ... end`. Nothing for a routine that must set `Result` or the attributes.
-[[nodiscard]] std::optional<Fix> guard_fix(const model::Program& program, const Entities& entities, const Pair& pair);
+/// Wraps the body in one `if a /= b then ... end` for all the pairs. Nothing for a routine that must set `Result` or the
+/// attributes.
+[[nodiscard]] std::optional<Fix> guard_fix(const model::Program& program, const Entities& entities,
+                                           std::span<const Pair> pairs);
 
 } // namespace lens::checks

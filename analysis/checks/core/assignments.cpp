@@ -25,6 +25,13 @@ bool caches(Node body, Symbol attribute) {
     return any_node(body, returns) && std::none_of(body.begin(), body.end(), assigns);
 }
 
+bool is_constant(const model::Program& program, model::ClassId cls, Node value) {
+    const model::Feature* named = value.is(Kind::name) ? program.feature_named(cls, value.symbol()) : nullptr;
+    return value.is(Kind::static_call) || value.has(syntax::Flag::once) ||
+           (named != nullptr &&
+            (named->kind == model::FeatureKind::constant || named->kind == model::FeatureKind::once));
+}
+
 void add_routine(const model::Program& program, const model::Declaration& routine, Table& table) {
     const model::Feature* feature = program.feature_of(routine);
     const bool creates = feature != nullptr && program.is_creation_procedure(routine.owner, *feature);
@@ -45,6 +52,10 @@ void add_routine(const model::Program& program, const model::Declaration& routin
             found.from_argument = true;
         } else if (!value.is(Kind::void_value)) {
             found.otherwise = true;
+            found.made = found.made || !is_constant(program, routine.owner, value);
+        }
+        if (found.routines.empty() || found.routines.back() != routine.id) {
+            found.routines.push_back(routine.id);
         }
     });
 }
@@ -69,7 +80,11 @@ Assignments own_assignments_to(const frames::Inference& inference, model::ClassI
 }
 
 Fingerprint digest_of(const Assignments& ways) {
-    return key_from(ways.from_argument, ways.otherwise, ways.after_creation, ways.as_cache);
+    Fingerprint digest = key_from(ways.from_argument, ways.otherwise, ways.after_creation, ways.as_cache, ways.made);
+    for (const model::FeatureId routine : ways.routines) {
+        digest = key_from(digest, routine);
+    }
+    return digest;
 }
 
 /// Stands for all that `assignments_to` takes from the text of one class, which few edits change.
@@ -91,6 +106,8 @@ Assignments assignments_to(const frames::Inference& inference, model::ClassId cl
                   .item = static_cast<std::uint64_t>(field),
                   .answer = digest_of(own)});
             all.from_argument = all.from_argument || own.from_argument;
+            all.made = all.made || own.made;
+            all.routines.insert(all.routines.end(), own.routines.begin(), own.routines.end());
             all.as_cache = all.as_cache || own.as_cache;
             all.otherwise = all.otherwise || own.otherwise;
             all.after_creation = all.after_creation || own.after_creation;

@@ -4,6 +4,8 @@
 #include "frames/cache/inference.h"
 #include "model/core/ids.h"
 
+#include <vector>
+
 namespace lens::checks {
 
 struct Assignments {
@@ -11,6 +13,8 @@ struct Assignments {
     bool otherwise = false;      ///< By creation, or from any other expression.
     bool after_creation = false; ///< In a routine that is no creation procedure.
     bool as_cache = false;       ///< On some condition, by a function that returns the attribute.
+    bool made = false;           ///< `otherwise`, and not from a constant or a once function.
+    std::vector<model::FeatureId> routines; ///< The declarations that assign it.
 };
 
 [[nodiscard]] Assignments assignments_to(const frames::Inference& inference, model::ClassId cls,

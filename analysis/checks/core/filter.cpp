@@ -4,6 +4,8 @@
 #include "text/layout.h"
 
 #include <algorithm>
+#include <array>
+#include <set>
 #include <tuple>
 
 namespace lens::checks {
@@ -53,10 +55,31 @@ text::Range scope_of(const syntax::ClassSyntax& syntax, text::Range comment) {
     return line;
 }
 
+/// Two checks may tell of one instruction. The second of each pair says more.
+constexpr std::array<std::pair<Code, Code>, 4> superseded = {{{Code::impure_query, Code::shared_once},
+                                                              {Code::shallow_copy, Code::impure_query},
+                                                              {Code::kept_buffer, Code::shared_once},
+                                                              {Code::kept_buffer, Code::shared_items}}};
+
+void drop_superseded(std::vector<Finding>& findings) {
+    std::set<std::pair<Code, text::Range>> warned;
+    for (const Finding& finding : findings) {
+        if (finding.severity >= Severity::warning) {
+            warned.emplace(finding.code, finding.range);
+        }
+    }
+    std::erase_if(findings, [&](const Finding& finding) {
+        return std::ranges::any_of(superseded, [&](const auto& pair) {
+            return pair.first == finding.code && warned.contains({pair.second, finding.range});
+        });
+    });
+}
+
 } // namespace
 
 void filter_findings(std::vector<Finding>& findings, const Options& options) {
     std::erase_if(findings, [&](const Finding& finding) { return !options.wants(finding.code, finding.severity); });
+    drop_superseded(findings);
     for (Finding& finding : findings) {
         finding.severity = options.severity_of(finding.code, finding.severity);
     }

@@ -30,6 +30,13 @@ enum class Code : std::uint8_t {
     aliased_assertion,
     proved_distinct,
     deadlock_risk,
+    kept_buffer,
+    shared_once,
+    shared_items,
+    shallow_copy,
+    cursor_clash,
+    changed_while_iterated,
+    impure_assertion,
     internal_error,
 };
 inline constexpr std::size_t code_count = static_cast<std::size_t>(Code::internal_error) + 1;

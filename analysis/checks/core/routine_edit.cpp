@@ -45,6 +45,11 @@ Offset start_of_obsolete(std::string_view text, Offset feature, Offset message) 
 
 } // namespace
 
+bool is_editable(const model::Program& program, const model::Declaration& declaration) {
+    return !program.file(declaration.owner).read_only && !program.is_library(declaration.owner) &&
+           !program.syntax(declaration).tree->broken();
+}
+
 RoutineEditor::RoutineEditor(const syntax::ClassSyntax& syntax, const syntax::FeatureSyntax& feature)
     : text_(syntax.text), feature_(feature) {
     // The routine's own lines tell both in most cases, which spares a pass over a long class.
@@ -86,7 +91,35 @@ Edit RoutineEditor::add_part(Offset before, std::string_view keyword, std::span<
     return insertion(text::line_around(text_, before).start, std::move(lines));
 }
 
+Edit RoutineEditor::add_before(Offset start, std::span<const std::string> items) const {
+    const std::string separator =
+        starts_line(start) ? fmt::format("{}{}", line_end_, text::indentation_at(text_, start)) : "; ";
+    return insertion(start, fmt::format("{}{}", fmt::join(items, separator), separator));
+}
+
+Edit RoutineEditor::add_before(Node instruction, const std::string& item) const {
+    return add_before(feature_.range_of(instruction).start, std::span(&item, 1));
+}
+
+Edit RoutineEditor::add_after(Node instruction, const std::string& item) const {
+    const Range range = feature_.range_of(instruction);
+    if (!starts_line(range.start) || !ends_line(text_, range.end)) {
+        return insertion(range.end, "; " + item);
+    }
+    return insertion(text::line_around(text_, range.end).end,
+                     fmt::format("{}{}{}", line_end_, text::indentation_at(text_, range.start), item));
+}
+
 Edit RoutineEditor::add_items(Node part, std::span<const std::string> items) const {
+    // Compilers take what follows a tag that has only a comment for its expression.
+    const auto is_bare_tag = [](Node item) { return item.is(syntax::Kind::assertion) && !item[Slot::value]; };
+    std::size_t position = part.size();
+    while (position > 0 && is_bare_tag(part.child(position - 1))) {
+        --position;
+    }
+    if (position < part.size()) {
+        return add_before(feature_.range_of(part.child(position)).start, items);
+    }
     const Range whole = feature_.range_of(part);
     const Range last = part.size() > 0 ? feature_.range_of(part.child(part.size() - 1)) : whole;
     if (!ends_line(text_, last.end)) {
@@ -129,6 +162,12 @@ Edit RoutineEditor::add_note(const std::string& entry, std::string_view keyword)
         before = start_of_obsolete(text_, feature_.range.start, before);
     }
     return add_part(before, keyword, std::span(&entry, 1));
+}
+
+Edit RoutineEditor::add_local(const std::string& declaration) const {
+    const Node part = feature_.root()[Slot::locals];
+    return part ? add_items(part, std::span(&declaration, 1))
+                : add_part(start_of_first({Slot::body}), "local", std::span(&declaration, 1));
 }
 
 Edit RoutineEditor::insert_after(Node node, std::string text) const {

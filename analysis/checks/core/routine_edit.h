@@ -1,6 +1,7 @@
 // Adding to the text of a routine and taking from it, in the indentation and line ends that it already has.
 #pragma once
 
+#include "model/classes/program.h"
 #include "syntax/tree/class_syntax.h"
 #include "text/edit.h"
 
@@ -12,6 +13,9 @@ namespace lens::checks {
 
 /// A redeclaration takes `require else` and `ensure then`.
 enum class Declared : std::uint8_t { first, again };
+
+/// Whether a fix may change its text.
+[[nodiscard]] bool is_editable(const model::Program& program, const model::Declaration& declaration);
 
 class RoutineEditor {
 public:
@@ -31,6 +35,12 @@ public:
     [[nodiscard]] text::Edit add_postconditions(std::span<const std::string> items, Declared declared) const;
     /// `keyword` is `note`, or `indexing` in the obsolete syntax.
     [[nodiscard]] text::Edit add_note(const std::string& entry, std::string_view keyword) const;
+    [[nodiscard]] text::Edit add_local(const std::string& declaration) const;
+
+    // On a line of its own, if `instruction` has one.
+
+    [[nodiscard]] text::Edit add_before(syntax::Node instruction, const std::string& item) const;
+    [[nodiscard]] text::Edit add_after(syntax::Node instruction, const std::string& item) const;
 
     [[nodiscard]] text::Edit insert_after(syntax::Node node, std::string text) const;
     [[nodiscard]] text::Edit replace(syntax::Node node, std::string text) const;
@@ -43,6 +53,7 @@ private:
     [[nodiscard]] text::Edit add_part(text::Offset before, std::string_view keyword,
                                       std::span<const std::string> items) const;
     [[nodiscard]] text::Edit add_items(syntax::Node part, std::span<const std::string> items) const;
+    [[nodiscard]] text::Edit add_before(text::Offset start, std::span<const std::string> items) const;
     [[nodiscard]] text::Offset start_of_first(std::initializer_list<syntax::Slot> slots) const;
 
     std::string_view text_;

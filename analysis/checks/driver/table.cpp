@@ -4,7 +4,9 @@
 #include "checks/core/check.h"
 #include "checks/driver/run.h"
 #include "checks/frames/frame_checks.h"
+#include "checks/mutation/history.h"
 #include "checks/scoop/deadlock_risk.h"
+#include "checks/sharing/sharing_checks.h"
 #include "checks/validity/source_checks.h"
 #include "checks/validity/unknown_name.h"
 
@@ -27,6 +29,13 @@ std::span<const Check> all_checks() {
          .actions = offer_distinctness},
         {.codes = {Code::aliased_call}, .on_routine = check_calls, .needs = needs_of_hazards},
         {.codes = {Code::aliased_assertion, Code::proved_distinct}, .on_routine = check_assertions},
+        {.codes = {Code::kept_buffer}, .on_routine = check_kept_buffers, .needs = needs_of_history},
+        {.codes = {Code::shared_once}, .on_routine = check_shared_once, .needs = needs_of_history},
+        {.codes = {Code::shared_items}, .on_routine = check_shared_items, .needs = needs_of_history},
+        {.codes = {Code::shallow_copy}, .on_routine = check_copies, .needs = needs_of_history},
+        {.codes = {Code::cursor_clash}, .on_routine = check_cursor_loops},
+        {.codes = {Code::changed_while_iterated}, .on_routine = check_iterations},
+        {.codes = {Code::impure_assertion}, .on_class = check_invariant_purity, .on_routine = check_assertion_purity},
         {.codes = {Code::deadlock_risk}, .on_class = check_deadlocks},
     };
     return checks;

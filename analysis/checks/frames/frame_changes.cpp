@@ -1,7 +1,9 @@
 // `missing-modifies` and `impure-query`: a change that the frame does not allow.
+#include "checks/core/location.h"
 #include "checks/frames/clause_edit.h"
 #include "checks/frames/frame_checks.h"
 #include "checks/frames/status.h"
+#include "checks/mutation/twin_fix.h"
 #include "frames/footprint/footprint.h"
 #include "frames/spec/notes.h"
 
@@ -84,28 +86,6 @@ std::string written_field(const alias::Path& field) {
     return last.kind == ir::Field::Kind::items ? "writes an item" : fmt::format("writes `{}`", last.name.text());
 }
 
-void add_witness(const model::Program& program, std::span<const alias::CallStep> witness,
-                 std::vector<Related>& related) {
-    for (std::size_t position = 0; position < witness.size(); ++position) {
-        const alias::CallStep& call_step = witness[position];
-        const model::Declaration* routine = program.declaration(call_step.routine.feature);
-        const model::Declaration* callee =
-            position + 1 < witness.size() ? program.declaration(witness[position + 1].routine.feature) : nullptr;
-        if (routine == nullptr) {
-            continue;
-        }
-        Related step{.file = program.file(routine->owner).path,
-                     .range = text::Range{.start = call_step.span.begin, .end = call_step.span.end}.shifted(
-                         program.syntax(*routine).range.start),
-                     .message = fmt::format("{} {}", full_name(program, *routine),
-                                            callee != nullptr ? "calls " + full_name(program, *callee)
-                                                              : written_field(call_step.field))};
-        if (std::ranges::find(related, step) == related.end()) {
-            related.push_back(std::move(step));
-        }
-    }
-}
-
 /// The same names in the ancestor that the clause comes from, if it has them all.
 std::optional<Fix> fix_in_ancestor(const RoutineSubject& subject, const model::Declaration& ancestor,
                                    std::vector<Violation> names) {
@@ -151,7 +131,7 @@ std::vector<Fix> fixes_for(const RoutineSubject& subject, const Context& context
             {.title = frame.basis == Frame::Basis::clause
                           ? fmt::format("Add {} to the frame of `{}`", listing(context, names), routine)
                           : fmt::format("Declare that `{}` may change {}", routine, listing(context, names)),
-             .preferred = true,
+             .preferred = frame.basis != Frame::Basis::purity,
              .edits = std::move(edits)});
     }
     if (frame.inherited_from != nullptr) {
@@ -160,6 +140,30 @@ std::vector<Fix> fixes_for(const RoutineSubject& subject, const Context& context
         }
     }
     return fixes;
+}
+
+/// The function changes an object under another name, which was probably meant to stand for a copy.
+std::optional<Fix> missing_twin(const RoutineSubject& subject, const Violation& violation) {
+    const History* history = history_of(subject);
+    if (history == nullptr) {
+        return std::nullopt;
+    }
+    for (const Touch& touch : history->flow.touches) {
+        if (history->code.spans[touch.at].begin != violation.witness.front().span.begin ||
+            !history->object(touch).entry || change_of(*history, touch) == nullptr) {
+            continue;
+        }
+        for (const Reference& reference : touch.references) {
+            if (reference.place.steps.empty() && is_changed_through(*history, touch, reference.place.root)) {
+                std::optional<Fix> fix = twin_fix(*history, reference.since, touch.object);
+                if (fix) {
+                    fix->preferred = fix->preferred && std::ranges::count(touch.references, alias::Path{.root = history->code.result()}, &Reference::place) > 0;
+                }
+                return fix;
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 text::Range place_of(const RoutineSubject& subject, const Violation& violation) {
@@ -182,9 +186,14 @@ void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings
     if (violations.empty()) {
         return;
     }
-    const std::vector<Fix> fixes = fixes_for(subject, context, frame, violations);
+    std::vector<Fix> fixes = fixes_for(subject, context, frame, violations);
     const auto place = [&](const Violation& violation) { return place_of(subject, violation); };
     std::ranges::stable_sort(violations, {}, place);
+    if (frame.basis == Frame::Basis::purity) {
+        if (std::optional<Fix> fix = missing_twin(subject, violations.front())) {
+            fixes.insert(fixes.begin(), std::move(*fix));
+        }
+    }
     // One finding for each instruction at fault; but a query is impure only once.
     for (auto first = violations.begin(); first != violations.end();) {
         const auto last = std::find_if(first, violations.end(), [&](const Violation& violation) {
@@ -197,7 +206,8 @@ void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings
         finding.fixes = fixes;
         constexpr std::size_t most_witnesses = 4;
         for (const Violation& violation : group.first(std::min(group.size(), most_witnesses))) {
-            add_witness(context.program, violation.witness, finding.related);
+            add_chain(context.program, violation.witness, written_field(violation.witness.back().field),
+ finding.related);
         }
         findings.push_back(std::move(finding));
         first = last;

@@ -1,8 +1,10 @@
 #include "checks/hazards/benign.h"
 
+#include "checks/core/location.h"
 #include "checks/hazards/items.h"
 #include "checks/hazards/membership.h"
 #include "checks/hazards/traces.h"
+#include "checks/mutation/commands.h"
 #include "frames/cache/memo.h"
 #include "library/lookup.h"
 #include "model/classes/program.h"
@@ -35,15 +37,6 @@ struct Source {
 
 Source field_of(const Source& object, const ir::Field& field) {
     return object.kind == Source::Kind::entry ? Source{.kind = object.kind, .path = object.path + field} : Source();
-}
-
-/// The innermost node of that extent, which is null if there is none.
-syntax::Node node_at(const model::Program& program, const alias::Routine& routine, ir::Span span) {
-    syntax::Node found;
-    for (const syntax::Node node : path_to(program.syntax(*program.declaration(routine.feature)).root(), span.begin)) {
-        found = node.range() == text::Range{.start = span.begin, .end = span.end} ? node : found;
-    }
-    return found;
 }
 
 /// Follows the definitions of a routine, and of those that it calls, back to a `Source`.
@@ -144,7 +137,7 @@ private:
         }
         if (std::holds_alternative<ir::Create>(instruction)) {
             // The built-ins that resize an area create one too.
-            const syntax::Node node = node_at(inference_.program(), routine_, code_.spans[*from]);
+            const syntax::Node node = node_at(inference_.program(), routine_.feature, code_.spans[*from]);
             const bool is_written = node.is(syntax::Kind::creation) || node.is(syntax::Kind::creation_expression);
             return {.kind = is_written ? Source::Kind::fresh : Source::Kind::unknown};
         }
@@ -159,7 +152,7 @@ private:
         if (set.value != ir::Set::To::some_scalar) {
             return {.kind = Source::Kind::constant, .constant = std::string(1, char(set.value))};
         }
-        const syntax::Node node = node_at(inference_.program(), routine_, code_.spans[at]);
+        const syntax::Node node = node_at(inference_.program(), routine_.feature, code_.spans[at]);
         return is_literal(node.kind()) ? Source{.kind = Source::Kind::constant, .constant = std::string(node.value())}
                                        : Source();
     }
@@ -224,13 +217,16 @@ bool is_benign(const frames::Inference& inference, const alias::Routine& routine
     const ir::Code& code = trace(inference, routine).code->parts[routine.part];
     const auto adds_member = [&](ir::Address at) {
         const auto* call = std::get_if<ir::Call>(&code.instructions[at]);
-        return call != nullptr && adds_missing_item(program, *call, node_at(program, routine, code.spans[at]));
+        return call != nullptr && adds_missing_item(program, *call, node_at(program, routine.feature, code.spans[at]));
     };
+    if (mutation_by(inference, code.instructions[write.at]) == library::Mutation::reserve) {
+        return true;
+    }
     if ((later_writes && are_one_command(code, write.at, later.at)) || adds_member(write.at) || adds_member(later.at)) {
         return true;
     }
     const std::vector<ir::Span>& spans = code.spans;
-    const syntax::Node writing = node_at(program, routine, spans[write.at]);
+    const syntax::Node writing = node_at(program, routine.feature, spans[write.at]);
     // In `other.next := next; next := Void` the first write changes nothing, and so saves nothing from the second.
     const bool moves_out = later_writes && sources.stored_by(later).kind == Source::Kind::constant;
     if ((is_value_of(first, later.field) && !moves_out) || only_resizes(program, field, first, writing) ||
@@ -245,7 +241,7 @@ bool is_benign(const frames::Inference& inference, const alias::Routine& routine
         }
     }
     return field.kind == ir::Field::Kind::items &&
-           !hits_same_item(writing, node_at(program, routine, spans[later.at]), later_writes,
+           !hits_same_item(writing, node_at(program, routine.feature, spans[later.at]), later_writes,
                            later.at > write.at ? Timing::same_turn : Timing::later_turn);
 }
 

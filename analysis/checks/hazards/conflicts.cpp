@@ -5,6 +5,8 @@
 #include "checks/hazards/candidates.h"
 #include "checks/hazards/hypothesis.h"
 #include "checks/hazards/traces.h"
+#include "checks/mutation/commands.h"
+#include "checks/mutation/loops.h"
 #include "frames/cache/memo.h"
 
 #include <absl/container/flat_hash_set.h>
@@ -178,7 +180,7 @@ private:
             // One conflict in the text is enough. After it, only what this very instruction does is of interest.
             const auto here = std::ranges::equal_range(others, write->at, {}, &Access::at);
             for (const Access* later : found ? std::span(here) : others) {
-                const bool in_order = !found && follows(later->at, write->at);
+                const bool in_order = !found && (follows(later->at, write->at) || feeds_loop(*write, *later));
                 if ((!in_order && later->at != write->at) || is_cut(write->cuts, write->field, later->field) ||
                     is_cut(later->cuts, write->field, later->field) || !counts(later)) {
                     continue;
@@ -242,6 +244,23 @@ private:
             found->second = cfg_.followers(earlier);
         }
         return found->second[later];
+    }
+
+    /// An `across` reads the size of its structure for as long as it runs, though its cursor may ask just once. A routine
+    /// that has made room before the loop knows how much it will add.
+    [[nodiscard]] bool feeds_loop(const Access& write, const Access& size) const {
+        const ir::Code& code = trace_.code->parts[routine_.part];
+        if (size.kind != Access::Kind::read || size.at >= write.at || !is_changed(write.field) ||
+            write.field.steps.back().fields.front().content != ir::Content::scalar ||
+            mutation_by(inference_, code.instructions[write.at]) != library::Mutation::add) {
+            return false;
+        }
+        const auto reserves = [&](const ir::Instruction& instruction) {
+            return mutation_by(inference_, instruction) == library::Mutation::reserve;
+        };
+        const auto is_fed = [&](const LoopSite& loop) { return loop.new_cursor == size.at && loop.contains(write.at); };
+        return std::ranges::none_of(std::span(code.instructions).first(size.at), reserves) &&
+               std::ranges::any_of(loops_of(inference_.program(), routine_.feature, code), is_fed);
     }
 
     /// A value that is written over matters if it was meant to stay. Where the routine goes on using its field, or

@@ -54,7 +54,7 @@ void add_way(const frames::Inference& inference, const alias::Routine& routine, 
         witness.pop_back();
     }
     const std::string_view verb = kind == Access::Kind::write ? "writes" : "reads";
-    for (std::size_t i = 0; i < witness.size(); ++i) {
+    for (const std::size_t i : steps_to_show(program, witness)) {
         const model::FeatureId here = witness[i].routine.feature;
         std::string message = fmt::format("{}{} {} `{}`", i == 0 ? when : "", full_name(program, here), verb,
                                           spelling(inference, witness[i].routine, i == 0 ? field : witness[i].field));

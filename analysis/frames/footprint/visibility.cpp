@@ -51,6 +51,26 @@ Form form_of(const model::Feature& query) {
     return query.arity() == 0 ? Form::function : Form::with_arguments;
 }
 
+/// Those exported to some class that is no ancestor or heir of its own.
+const std::vector<Member>& selective_queries(const Inference& inference, ClassId cls) {
+    return inference.memo().remembered(key_from(cls), [&] {
+        const model::Program& program = inference.program();
+        std::vector<Member> queries;
+        for (const model::Feature* feature : program.features(cls)) {
+            const auto is_stranger = [&](ClassId client) {
+                return !program.inherits(cls, client) && !program.inherits(client, feature->declaring_class());
+            };
+            if (feature->is_query() && feature->kind != model::FeatureKind::constant && !feature->clients->everyone &&
+                !program.is_library(feature->declaring_class()) &&
+                std::ranges::any_of(feature->clients->classes, is_stranger)) {
+                queries.push_back({.feature = feature, .in_class = cls});
+            }
+        }
+        std::ranges::stable_sort(queries, {}, [](const Member& query) { return form_of(*query.feature); });
+        return queries;
+    });
+}
+
 struct Ranked {
     Member query;
     const Footprint* footprint = nullptr;
@@ -63,7 +83,13 @@ public:
         : inference_(inference), program_(inference.program()), cls_(cls), versions_(versions), audience_(audience),
           write_(write), match_(match), by_model_(audience == Audience::model && notes_of(inference, cls).has_model) {}
 
-    [[nodiscard]] std::vector<Observer> run() const { return by_model_ ? through_model() : through_interface(); }
+    [[nodiscard]] std::vector<Observer> run() const {
+        if (by_model_) {
+            return through_model();
+        }
+        std::vector<Observer> found = through_interface();
+        return found.empty() ? through_friends() : found;
+    }
 
 private:
     [[nodiscard]] std::vector<Observer> through_model() const {
@@ -106,6 +132,28 @@ private:
             }
         }
         return {};
+    }
+
+    /// The queries of the project that only some other classes may call. They often have access to caches too.
+    [[nodiscard]] std::vector<Observer> through_friends() const {
+        for (const Member& query : selective_queries(inference_, cls_)) {
+            const Footprint& footprint = footprint_of(inference_, query, versions_);
+            std::vector<Observer> found =
+                reads(query, footprint, Match::as_written) ? std::vector<Observer>{{query}} : beyond(query, footprint);
+            if (!found.empty()) {
+                return is_memo() ? std::vector<Observer>() : found;
+            }
+        }
+        return {};
+    }
+
+    /// Whether a public query reads the field, and writes it with a value that does not come from the last.
+    [[nodiscard]] bool is_memo() const {
+        return std::ranges::any_of(public_queries(inference_, cls_), [&](const Member& query) {
+            const Footprint& footprint = footprint_of(inference_, query, versions_);
+            return write_.steps.size() == 1 && std::ranges::count(footprint.reads, write_) > 0 &&
+                   std::ranges::count(footprint.writes, write_) > 0 && !uses_in(code_of(program_, query, versions_)).advances;
+        });
     }
 
     [[nodiscard]] std::vector<Observer> first_to_read(Form form, Match match) const {
@@ -257,6 +305,12 @@ private:
             0) {
             return false;
         }
+        const Uses uses = uses_in(query);
+        return uses.advances && uses.shows;
+    }
+
+    /// In the routines on the way from the query to its write.
+    [[nodiscard]] Uses uses_in(const alias::Routine& query) const {
         Uses uses;
         for (const alias::CallStep& call_step :
              alias::witness_of(inference_.analysis(), query, write_, alias::Access::Kind::write)) {
@@ -267,7 +321,7 @@ private:
                 collect_uses(program_.syntax(*declaration).root()[Slot::body], attribute->name, uses);
             }
         }
-        return uses.advances && uses.shows;
+        return uses;
     }
 
     const Inference& inference_;

@@ -12,7 +12,7 @@ namespace lens::frames {
 
 enum class Audience : std::uint8_t {
     model,   ///< Sees the model queries of a class that has a model, and the public queries of any other.
-    clients, ///< Sees the public queries.
+    clients, ///< Sees the public queries, and those that the project exports to some other class.
 };
 
 enum class Match : std::uint8_t {

@@ -108,15 +108,21 @@ private:
         Path field;
         std::size_t caller = no_caller;
         ir::Span call; ///< In the caller.
+        bool is_announced = false;
     };
 
     /// `named` is the declaration that the text of the call means, if dynamic binding may choose another.
     void add(const Place& place, model::FeatureId named) {
         if (place.routine.scope != Routine::Scope::any_version) {
             const bool redefinition = named != model::no_feature && named != place.routine.feature;
-            if (!redefinition || !exemption_ || !exemption_(place.routine, place.field)) {
+            const bool is_announced = place.caller != no_caller && places_[place.caller].is_announced;
+            const Liability liability =
+                place.caller == no_caller || !exemption_ || (is_announced && !redefinition)
+                    ? Liability::open
+                    : exemption_(place.routine, place.field, redefinition ? Callee::redefinition : Callee::named);
+            if (liability != Liability::callee) {
                 pending_.push_back(places_.size());
-                places_.push_back(place);
+                places_.emplace_back(place).is_announced = is_announced || liability == Liability::caller;
             }
             return;
         }

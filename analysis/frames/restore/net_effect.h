@@ -16,8 +16,14 @@ struct NetEffect {
     std::vector<Symbol> assumes;
 };
 
-/// Whether a redefinition that a call may be bound to answers for this write itself, and its callers do not.
-using Exemption = std::function<bool(const alias::Routine& version, const alias::Path& field)>;
+/// The version that the text of a call means, or another that dynamic binding may choose.
+enum class Callee : std::uint8_t { named, redefinition };
+enum class Liability : std::uint8_t {
+    open,
+    callee, ///< It answers for this write itself, and its callers do not.
+    caller, ///< Its frame announces the write, so no routine that it names can take the blame.
+};
+using Exemption = std::function<Liability(const alias::Routine& version, const alias::Path& field, Callee callee)>;
 
 /// `field` is one of `writes_of (routine)` or of its changes.
 [[nodiscard]] NetEffect net_effect_of(const Inference& inference, const alias::Routine& routine,

@@ -63,32 +63,27 @@ std::vector<Change> changes_outside_clause(const Inference& inference, const Con
     return changes;
 }
 
-/// A version that breaks its own frame is reported where it stands.
-bool answers_for_itself(const Inference& inference, const alias::Routine& version, const Path& field) {
-    return inference.memo().remembered(key_from(key_of(version), key_of(field)), [&] {
-        const model::Program& program = inference.program();
-        const model::Declaration* declaration = program.declaration(version.feature);
-        const model::Feature* routine = declaration != nullptr ? program.feature_of(*declaration) : nullptr;
-        if (routine == nullptr) {
-            return false;
-        }
-        const Context context{.program = program, .cls = declaration->owner, .routine = routine};
-        const Frame frame = frame_of(inference, context);
-        return frame.basis != Frame::Basis::none && frame.basis != Frame::Basis::postcondition &&
-               !Permission(inference, context, frame.entries, Versions::any_version).allows(field);
-    });
-}
+/// A version that breaks its own frame by this write is reported where it stands.
+Liability liability_of(const Inference& inference, const alias::Routine& version, const Path& field);
+
+/// Which callees answer for their own faults.
+enum class Blame : std::uint8_t { redefinitions, whole_project };
 
 /// Turns the changes outside a clause into violations, each with the name that the clause lacks and a witness.
 class Judge {
 public:
-    Judge(const Inference& inference, const Context& context, const Frame& frame, const alias::Routine& code)
+    Judge(const Inference& inference, const Context& context, const Frame& frame, const alias::Routine& code, Blame blame)
         : inference_(inference), program_(inference.program()), context_(context), frame_(frame), code_(code),
-          versions_(versions_in(code)) {}
+          versions_(versions_in(code)), blame_(blame) {}
+
+    /// What the clause lacks, if the write shows.
+    [[nodiscard]] std::vector<Violation> names_for(const Path& write) const {
+        return frame_.by_fields ? named_by_fields(write) : named_by_queries(write);
+    }
 
     void judge_writes(std::span<const Change> outside) {
         for (const auto& [inferred, write] : outside) {
-            report(frame_.by_fields ? named_by_fields(write) : named_by_queries(write), inferred, write);
+            report(names_for(write), inferred, write);
         }
     }
 
@@ -136,8 +131,14 @@ private:
         if (names.empty()) {
             return;
         }
-        const Exemption exemption = [&](const alias::Routine& version, const Path& field) {
-            return answers_for_itself(inference_, version, field);
+        const Exemption exemption = [&](const alias::Routine& version, const Path& field, Callee callee) {
+            const model::Declaration* declared = program_.declaration(version.feature);
+            const bool is_checked = blame_ == Blame::whole_project && declared != nullptr && version.part == 0 &&
+                                    !program_.is_library(declared->owner);
+            if (role_of(program_, version.feature) == library::Role::unseen) {
+                return Liability::callee;
+            }
+            return callee == Callee::redefinition || is_checked ? liability_of(inference_, version, field) : Liability::open;
         };
         const std::vector<alias::CallStep> witness = net_effect_of(inference_, code_, change, exemption).witness;
         if (witness.empty()) {
@@ -255,9 +256,35 @@ private:
     const Frame& frame_;
     alias::Routine code_;
     Versions versions_;
+    Blame blame_;
     std::optional<Permission> permission_;
     std::vector<Violation> violations_;
 };
+
+Liability liability_of(const Inference& inference, const alias::Routine& version, const Path& field) {
+    return inference.memo().remembered(key_from(key_of(version), key_of(field)), [&] {
+        const model::Program& program = inference.program();
+        const model::Declaration* declaration = program.declaration(version.feature);
+        const model::Feature* routine = declaration != nullptr ? program.feature_of(*declaration) : nullptr;
+        if (routine == nullptr) {
+            return Liability::open;
+        }
+        const Context context{.program = program, .cls = declaration->owner, .routine = routine};
+        const Frame frame = frame_of(inference, context);
+        if (frame.basis == Frame::Basis::none || frame.basis == Frame::Basis::postcondition) {
+            return Liability::open;
+        }
+        if (Permission(inference, context, frame.entries, Versions::any_version).allows(field)) {
+            return Liability::caller;
+        }
+        const alias::Routine own = code_of(program, {.feature = routine, .in_class = context.cls}, Versions::own);
+        const Judge judge(inference, context, frame, own, Blame::redefinitions);
+        const auto shows = [&](const Change& change) {
+            return alias::intersect(change.write, field) && !judge.names_for(change.write).empty();
+        };
+        return std::ranges::any_of(changes_outside_clause(inference, context, frame, own), shows) ? Liability::callee : Liability::open;
+    });
+}
 
 } // namespace
 
@@ -268,13 +295,22 @@ std::vector<Violation> check_frame_condition(const Inference& inference, const C
     }
     const alias::Routine code =
         code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, Versions::own);
-    Judge judge(inference, context, frame, code);
+    Judge judge(inference, context, frame, code, Blame::whole_project);
     judge.judge_writes(changes_outside_clause(inference, context, frame, code));
     if (strictness == Strictness::queries) {
         alias::Effects effects = inference.analysis().effects(code);
         drop_restored(inference, code, effects);
         judge.judge_queries(effects);
     }
+    return std::move(judge).verdict();
+}
+
+std::vector<Violation> side_effects_of(const Inference& inference, const Context& context) {
+    const Frame pure{.basis = Frame::Basis::purity};
+    const alias::Routine code =
+        code_of(inference.program(), {.feature = context.routine, .in_class = context.cls}, Versions::own);
+    Judge judge(inference, context, pure, code, Blame::redefinitions);
+    judge.judge_writes(changes_outside_clause(inference, context, pure, code));
     return std::move(judge).verdict();
 }
 
@@ -285,7 +321,7 @@ std::vector<Violation> inferred_entries(const Inference& inference, const Contex
     const RoutineOfClass routine{
         .cls = context.cls, .declaration = context.routine->version(), .name = context.routine->name};
     const alias::Routine code = reported_code(context.program, routine);
-    Judge judge(inference, context, empty, code);
+    Judge judge(inference, context, empty, code, Blame::redefinitions);
     judge.judge_writes(changes_outside_clause(inference, context, empty, code));
     // The class's own queries may show a write that those of all its heirs, taken together, keep for themselves.
     judge.adopt(check_frame_condition(inference, context, empty, Strictness::writes));

@@ -1,8 +1,8 @@
 // The paper's frame condition [C3]: the inferred changes of a routine are a subset of its clause.
 //
 // The change calculus misses no change [C2], so a clause that meets [C3] is sound [C1]. We depart from the paper where
-// it would raise false alarms: a change is no violation if no query shows it, if it is put back, if a redefinition
-// answers for it by a clause of its own, or if it is only suspected of code that cannot be seen.
+// it would raise false alarms: a change is no violation if no query shows it, if it is put back, if a callee
+// breaks its own frame by it, or if it is only suspected of code that cannot be seen.
 #pragma once
 
 #include "alias/query/access_trace.h"
@@ -33,6 +33,9 @@ enum class Strictness : std::uint8_t {
 /// Each name comes once; those of `Current` first, and each object's in the order of its model or text.
 [[nodiscard]] std::vector<Violation> check_frame_condition(const Inference& inference, const Context& context,
                                                            const Frame& frame, Strictness strictness);
+
+/// What a call of the function changes that shows, whatever its frame allows and whichever callee is at fault.
+[[nodiscard]] std::vector<Violation> side_effects_of(const Inference& inference, const Context& context);
 
 /// What a clause in this dialect has to list to meet [C3] for the routine, as it runs on any heir.
 [[nodiscard]] std::vector<Violation> inferred_entries(const Inference& inference, const Context& context,

@@ -90,7 +90,7 @@ end
 class C feature a, b, total: INTEGER; bump do a := a + 1 end
     f: INTEGER is do bump end
     --: finding impure-query `a`
-    --: fixed
+    --: fixed Declare that `f` may change `a`
     --| in C:
     --|     f: INTEGER is indexing modify: a do bump end
 end

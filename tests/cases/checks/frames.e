@@ -45,7 +45,8 @@ class BOOK create make feature
     make do pages := 1 end
     read do reads := reads + 1 end
     tear do pages := pages - 1 end --: finding missing-modifies has no frame clause
-    lend (other: BOOK) note modify: pages do pages := 0; other.tear end --: finding missing-modifies `other.pages`
+    rip note modify: pages do tear end
+    lend (other: BOOK) note modify: pages do pages := 0; other.rip end --: finding missing-modifies `other.pages`
     is_read: BOOLEAN do read; Result := True end --: finding impure-query `reads`
 feature {NONE}
     blank do pages := 0 end
@@ -53,7 +54,7 @@ end
 note model: book
 class READER feature
     book: BOOK
-    spoil (b: BOOK) note modify: book do book.tear; book := b end --: finding missing-modifies `book.pages`
+    spoil (b: BOOK) note modify: book do book.rip; book := b end --: finding missing-modifies `book.pages`
     swap (b: BOOK) note modify: book do book := b end
 end
 
@@ -230,7 +231,7 @@ class TOWER feature
         --| see `bell.ring`: TOWER.hour calls BELL.ring
         --| see `strike`: BELL.ring calls BELL.strike
         --| see `rings := rings + 1`: BELL.strike writes `rings`
-        --| preferred fix: Declare that `hour` may change `bell.rings`
+        --| fix: Declare that `hour` may change `bell.rings`
 end
 
 --: case an ignore comment is for its line or its routine, and for its codes

@@ -74,8 +74,8 @@ end
 --| warning at `copy`: If `other` is `Current`, the write to `a` spoils the later read of `other.a`.
 --| see `a := 0`: First JAR.copy writes `a`
 --| see `other.a`: Then JAR.copy reads `other.a`
---| preferred fix: Guard the body with `if other /= Current then`
---: fixed
+--| fix: Guard the body with `if other /= Current then`
+--: fixed Guard the body with `if other /= Current then`
 --| in JAR:
 --| 			if other /= Current then
 --| 				a := 0 -- First.
@@ -93,7 +93,7 @@ class PUMP feature total: INTEGER
         --| see `sink.drain`: First PUMP.run writes `sink.level` through TANK.drain
         --| see `level := 0`: TANK.drain writes `level`
         --| see `other.level`: Then PUMP.run reads `other.level`
-        --| preferred fix: Guard the body with `if other /= sink then`
+        --| fix: Guard the body with `if other /= sink then`
     rest (a, b: TANK): INTEGER do a.drain; Result := b.level end
         --: explain aliasing-hazard
         --| warning at `rest`: If `a` is `b`, the write to `a.level` spoils the later read of `b.level`.
@@ -112,7 +112,7 @@ end
 class TRIPLE inherit PAIRED redefine merge end feature
     merge (other: PAIRED) do a := 1; b := other.a end
     --: finding aliasing-hazard
-    --: fixed
+    --: fixed Guard the body with `if other /= Current then`
     --| in TRIPLE:
     --|     merge (other: PAIRED) do if other /= Current then a := 1; b := other.a end end
 end

@@ -32,15 +32,12 @@ class TANK feature
     level, spare: INTEGER; label: ANY
     set_level (n: INTEGER) do level := n end
     drain do level := 0 end
-    pour (other: TANK) do level := level + other.level; other.drain
-        --: finding aliasing-hazard If `other` is `Current`
-        end
-    second (a, b: TANK) do a.pour (b)
-        --: finding aliasing-hazard If `a` is `b`
-        end
+    pour (other: TANK) require other /= Current do level := level + other.level; other.drain end
+    second (a, b: TANK) require a /= b do a.pour (b) end
     third (t: TANK; n: INTEGER) do if n > 0 then third (t, n - 1) else second (t, Current) end
         --: finding aliasing-hazard If `t` is `Current`
         end
+    told_already (t: TANK) do third (t, 1) end
     add (other: TANK) do level := level + other.level end
     adds (other: TANK) do add (other) end
     pours_a_copy (other: TANK) do pour (other.twin) end
@@ -147,9 +144,7 @@ class TANK feature
     level, spare: INTEGER; label: ANY
     set_level (n: INTEGER) do level := n end
     drain do level := 0 end
-    pour (other: TANK) do level := level + other.level; other.drain
-        --: finding aliasing-hazard If `other` is `Current`
-        end
+    pour (other: TANK) require other /= Current do level := level + other.level; other.drain end
     passes (t: TANK) do t.pour (Current)
         --: finding aliasing-hazard the write to `t.level` is undone by the later write to `level`
         end
@@ -219,7 +214,7 @@ class TANK feature
     level, spare: INTEGER; label: ANY
     set_level (n: INTEGER) do level := n end
     drain do level := 0 end
-    inner (t: TANK) do drain; spare := t.level end --: finding aliasing-hazard
+    inner (t: TANK) require t /= Current do drain; spare := t.level end
     outer (other: TANK) do inner (other) end
         --: explain aliasing-hazard
         --| warning at `outer`: If `other` is `Current`, the write to `level` spoils the later read of `other.level`.

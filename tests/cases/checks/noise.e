@@ -6,7 +6,7 @@ class READER feature
     failed: BOOLEAN
     tries: INTEGER
     size (s: STRING): INTEGER do failed := s.is_empty; Result := s.count end --: finding hint impure-query `failed`
-    twice (s: STRING): INTEGER do Result := 2 * size (s) end --: finding hint impure-query `failed`
+    twice (s: STRING): INTEGER do Result := 2 * size (s) end
     sticky (s: STRING): INTEGER do if s.is_empty then failed := True end end --: finding warning impure-query `failed`
     counted: INTEGER do tries := tries + 1 end --: finding warning impure-query `tries`
 end

@@ -166,7 +166,9 @@ private:
         const Value result = enter(feature, version, frame);
         onces_under_way_.pop_back();
         stop_if(!running());
-        heap_.write(holder, feature, result);
+        if (running()) {
+            heap_.write(holder, feature, result);
+        }
         return result;
     }
 

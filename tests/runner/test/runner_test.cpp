@@ -30,7 +30,7 @@ std::string in_query(std::string_view lines) {
 TEST_CASE("what holds passes") {
     CHECK(failures(in_query("--: must a, b\n--: never a, c\n--: may a, c [any]\n--: aliases a = b\n--: changes a\n"
                             "--: T.f frame changes a\n--: type T\n--: assumes nothing\n--: use box\n"
-                            "--: check impure-query\n--: finding warning impure-query `a`")) == "");
+                            "--: check impure-query\n--: finding hint impure-query `a`")) == "");
     CHECK(failures(in_query("c.typo --: unresolved typo")) == "");
     CHECK(failures(in_query("create {GONE} c --: missing GONE\n--: unresolved default_create")) == "");
     CHECK(failures(in_query("  c := c. --: finding syntax-error")) == "");
@@ -75,7 +75,7 @@ TEST_CASE("what is false, misspelt or malformed fails, and says why") {
         {"--: library U", "no class U"},
         {"--: check", "a list must follow"},
         {"--: check impure", "is no code"},
-        {"--: check impure-query", "unexpected in T.f: finding warning impure-query"},
+        {"--: check impure-query", "unexpected in T.f: finding hint impure-query"},
         {"--: finding impure-query", "no `check` directive"},
         {"--: check all\n--: finding error impure-query", "no such finding"},
         {"--: check all\n--: finding impure-query `c`", "no such finding"},

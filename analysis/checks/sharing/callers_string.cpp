@@ -1,0 +1,102 @@
+#include "checks/sharing/callers_string.h"
+
+#include "checks/core/assignments.h"
+#include "checks/core/voidness.h"
+#include "checks/mutation/story.h"
+#include "checks/mutation/twin_fix.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace lens::checks {
+namespace {
+
+/// Whether a client passes it. The callers of a secret routine are the class's own.
+bool is_from_client(const History& history, const alias::ObjectFlow::Object& object) {
+    const model::Program& program = history.program();
+    const model::Declaration& declaration = *program.declaration(history.routine.feature);
+    const model::Feature* routine = program.feature_of(declaration);
+    if (!object.entry || !object.entry->steps.empty() || object.entry->root == ir::current || routine == nullptr) {
+        return false;
+    }
+    const auto creates = [&](model::ClassId cls) {
+        const model::Feature* there = program.feature_by_seed(cls, routine->seed());
+        return there != nullptr && program.is_creation_procedure(cls, *there);
+    };
+    return !routine->clients->is_secret() || std::ranges::any_of(program.descendants(declaration.owner), creates);
+}
+
+/// The attribute through which the touch changes the caller's string. One that is reset first is for output.
+const Reference* attribute_changed(const History& history, const Touch& touch) {
+    const alias::ObjectFlow::Object& object = history.object(touch);
+    const auto attribute = std::ranges::find_if(
+        touch.references, [](const Reference& reference) { return own_attribute(reference.place) != nullptr; });
+    if (attribute == touch.references.end() || !is_from_client(history, object) ||
+        is_changed_through(history, touch, object.entry->root)) {
+        return nullptr;
+    }
+    const Change* change = change_of(history, touch);
+    return change != nullptr && change->is_on_text() && !is_reset_first(history, touch.object) ? &*attribute : nullptr;
+}
+
+Finding finding_of(const RoutineSubject& subject, const History& history, const Touch& touch, const Change& change,
+                   const History& keeper, const Link& link) {
+    const std::string attribute = name_of(keeper, link.reference.place);
+    const std::string argument = name_of(keeper, *keeper.object(link).entry);
+    const std::string origin =
+        &keeper == &history
+            ? fmt::format("the caller's string `{}`", argument)
+            : fmt::format("the string that a caller gave to `{}`",
+                          history.program().declaration(keeper.routine.feature)->name.text());
+    Finding finding = story_of(
+        subject, Code::kept_buffer, history, touch.at,
+        fmt::format("`{}` is {}, and `{}` changes it in place.", attribute, origin, action_of(history, touch.at)),
+        shared_at(keeper, link.reference.since, fmt::format("`{}` keeps `{}` itself", attribute, argument)), &change);
+    std::optional<Fix> fix = twin_fix(keeper, link.reference.since, link.object);
+    if (fix && is_tested_for_void(subject.feature.root(), own_attribute(link.reference.place)->name)) {
+        fix->preferred = false;
+    }
+    offer(finding, std::move(fix));
+    return finding;
+}
+
+/// Appending is what an output string is for, so across routines only other changes count.
+std::optional<Finding> stored_elsewhere(const RoutineSubject& subject, const History& history, const Touch& touch) {
+    const std::optional<alias::Path>& entry = history.object(touch).entry;
+    const ir::Field* attribute = entry && history.operand_of(touch) ? own_attribute(*entry) : nullptr;
+    if (attribute == nullptr || !assignments_to(subject.inference, subject.cls, attribute->id).from_argument) {
+        return std::nullopt;
+    }
+    const Change* change = change_of(history, touch, [](const Change& each) {
+        return each.is_on_text() && each.mutation == library::Mutation::edit;
+    });
+    if (change == nullptr || is_reset_first(history, touch.object)) {
+        return std::nullopt;
+    }
+    for (const History* keeper : assigners_of(subject.inference, subject.cls, *attribute)) {
+        for (const Link& link : keeper->flow.links) {
+            const auto is_reported = [&](const Touch& own) {
+                return own.object == link.object && attribute_changed(*keeper, own) != nullptr;
+            };
+            if (link.reference.place == *entry && is_from_client(*keeper, keeper->object(link)) &&
+                std::ranges::none_of(keeper->flow.touches, is_reported)) {
+                return finding_of(subject, history, touch, *change, *keeper, link);
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+std::optional<Finding> callers_string(const RoutineSubject& subject, const History& history, const Touch& touch) {
+    const Reference* attribute = attribute_changed(history, touch);
+    if (attribute == nullptr) {
+        return stored_elsewhere(subject, history, touch);
+    }
+    return finding_of(subject, history, touch, *change_of(history, touch), history,
+                      {.object = touch.object, .reference = *attribute});
+}
+
+} // namespace lens::checks

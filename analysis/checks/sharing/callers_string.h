@@ -1,0 +1,12 @@
+// `kept-buffer` where a class stores the string that a caller passes, and then changes it as if it were its own.
+#pragma once
+
+#include "checks/mutation/history.h"
+
+namespace lens::checks {
+
+/// The touch changes a string that this routine has stored, or edits one that another routine of the class stores.
+[[nodiscard]] std::optional<Finding> callers_string(const RoutineSubject& subject, const History& history,
+                                                    const Touch& touch);
+
+} // namespace lens::checks
