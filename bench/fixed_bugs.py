@@ -37,8 +37,13 @@ def unpack(repository: Path, commit: str, folders: list[str], into: Path) -> Non
             file.write_bytes(blobs.read(int(size) + 1)[:-1])
 
 
+def places_of(finding: Row) -> list[Row]:
+    """A constant is mended where it is declared, which is the first location of its finding."""
+    return [finding, *finding["related"][: 1 if finding["code"] == "shared-once" else 0]]
+
+
 def warnings_at(binary: Path, corpora: Path, bug: Bug, commit: str) -> list[Row]:
-    """Those that stand in the file that was mended, or lead there."""
+    """Those that stand in the file that was mended."""
     environment = {name: value for name, value in os.environ.items() if not name.startswith(LIBRARY_VARIABLES)}
     if bug["base"] == "today":
         environment["ISE_LIBRARY"] = str(corpora / "ise" / "Src")
@@ -46,7 +51,7 @@ def warnings_at(binary: Path, corpora: Path, bug: Bug, commit: str) -> list[Row]
         unpack(corpora / bug["corpus"], commit, bug["folders"].split(), Path(scratch))
         options = ["--select", ALIASING_CODES, "--min-severity", "warning"]
         findings: list[Row] = ask(binary, "check", scratch, *options, environment=environment)["findings"]
-    return [row for row in findings if any(Path(place["file"]).name == bug["file"] for place in [row, *row["related"]])]
+    return [row for row in findings if any(Path(place["file"]).name == bug["file"] for place in places_of(row))]
 
 
 def identity(finding: Row) -> tuple[str, str, str]:

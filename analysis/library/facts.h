@@ -135,9 +135,10 @@ enum class Nature : std::uint8_t {
     general,      ///< Classes of every kind conform to it.
     text,         ///< Its heirs are strings.
     collection,   ///< Its heirs hold items.
+    medium,       ///< Its heirs are files, consoles and sockets, even if they inherit from a collection.
 };
 
-using Fact = std::variant<Intrinsic, BuiltIn, Role, Restores, Container, Mutation, Arithmetic, External, Comparison, Scratch,
-                          Opaque, Nature>;
+using Fact = std::variant<Intrinsic, BuiltIn, Role, Restores, Container, Mutation, Arithmetic, External, Comparison,
+                          Scratch, Opaque, Nature>;
 
 } // namespace lens::library

@@ -166,6 +166,7 @@ std::span<const Row> rows() {
         {{.kernel = {Kernel::any}, .names = "HASHABLE COMPARABLE PART_COMPARABLE"}, "", Nature::general},
         {{.kernel = {Kernel::string, Kernel::string_32}, .names = "READABLE_STRING_GENERAL"}, "", Nature::text},
         {{.names = "CONTAINER DS_CONTAINER V_CONTAINER"}, "", Nature::collection},
+        {{.names = "IO_MEDIUM"}, "", Nature::medium},
         {{.names = "MML_*"}, "", Nature::mathematical},
     };
     return table;

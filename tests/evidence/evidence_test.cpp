@@ -172,6 +172,13 @@ TEST_CASE("calculus: without loops, no pair is reported that neither the paper n
     CHECK(tally.beside_calculus.reported > tally.beside_calculus.seen);
 }
 
+TEST_CASE("a renamed field in a region, and aliases passed to a coarse routine, are not missed") {
+    for (const std::uint64_t seed : {597U, 8093U, 8210U}) {
+        const Verdict verdict = against_runs(generate(seed, Repertoire::everything), {.seed = seed});
+        CHECK_MESSAGE(!verdict.fault, seed);
+    }
+}
+
 TEST_CASE("the trial notices an assignment that forgets its target before it reads its source") {
     // `x := x.f` is a mark on x, a load, a mark on the value and a copy.
     CHECK(is_noticed(for_each<ir::Load>([](ir::Load load, ir::Code& code, ir::Address at) {

@@ -180,8 +180,9 @@ private:
 
     [[nodiscard]] NodeList singletons(const AliasDiagram& diagram, PointsTo value) const {
         NodeList objects;
-        std::ranges::copy_if(objects_in(value), std::back_inserter(objects),
-                             [&](Node node) { return context_.nodes[node].singleton && may_be_attached(diagram, node); });
+        std::ranges::copy_if(objects_in(value), std::back_inserter(objects), [&](Node node) {
+            return context_.nodes[node].singleton && may_be_attached(diagram, node);
+        });
         return objects;
     }
 
@@ -245,7 +246,8 @@ private:
             for (const Node object : singletons(diagram, value_of(diagram, variable))) {
                 for (Reference& reference : references.to(object)) {
                     if (reference.since == at && !reference.place.steps.empty()) {
-                        keep(at, object, operand, std::move(reference.place));
+                        keep(at, object, operand, std::move(reference.place)).sure |=
+                            objects_in(value_of(diagram, variable)).size() == 1;
                     }
                 }
             }
@@ -253,18 +255,19 @@ private:
         const ir::Var to = ir::defined_by(code_.instructions[at]);
         if (to != ir::no_var && !code_.variables[std::size_t(to)].name.empty()) {
             for (const Node object : singletons(diagram, value_of(diagram, to))) {
-                keep(at, object, 0, {.root = to});
+                keep(at, object, 0, {.root = to}).sure |= objects_in(value_of(diagram, to)).size() == 1;
             }
         }
     }
 
-    void keep(ir::Address at, Node object, std::uint16_t operand, Path place) {
+    ObjectFlow::Keep& keep(ir::Address at, Node object, std::uint16_t operand, Path place) {
         const auto [found, added] = keeps_.try_emplace({at, object, operand}, flow.keeps.size());
         if (added) {
             flow.keeps.push_back(
                 {.at = at, .object = id_of(object), .operand = operand, .references = earlier_[object]});
         }
         add_once(flow.keeps[found->second].places, std::move(place));
+        return flow.keeps[found->second];
     }
 
     void add_links(const AliasDiagram& diagram) {

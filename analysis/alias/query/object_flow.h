@@ -50,6 +50,7 @@ struct ObjectFlow {
         ir::Address at = 0;
         ObjectId object = 0;
         std::uint16_t operand = 0;         ///< Its position in a call, from 1; else 0.
+        bool sure = false;                 ///< On some way there the operand is no other object.
         std::vector<Path> places;          ///< Those that the instruction writes.
         std::vector<Reference> references; ///< Just before.
     };

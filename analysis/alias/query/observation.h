@@ -6,7 +6,8 @@
 
 namespace lens::alias {
 
-/// Runs the present text of a routine, and returns its code. Past the budget, the observer has seen the first part only.
+/// Runs the present text of a routine, and returns its code. Past the budget, the observer has seen the first part
+/// only.
 std::shared_ptr<const ir::Routine> observe(const Analysis& analysis, const Routine& routine, AnalysisContext& context,
                                            Observer& observer);
 

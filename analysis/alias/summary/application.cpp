@@ -218,7 +218,8 @@ void Application::replay_reads(const AccessListener& listener) {
 PointsTo Application::with_lost_values(const Summary::Change& change) {
     const PointsTo value = image(change.value);
     const auto gets_its_own = [&](Node holder) {
-        const Node own = context_.nodes[holder].is_entry() ? context_.nodes.known_child(holder, tag(change.tag)) : void_node;
+        const Node own =
+            context_.nodes[holder].is_entry() ? context_.nodes.known_child(holder, tag(change.tag)) : void_node;
         return own != void_node && context_.sets.has(value, own);
     };
     if (std::ranges::none_of(context_.sets.members(images_[change.holder]), gets_its_own)) {

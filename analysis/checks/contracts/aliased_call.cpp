@@ -5,6 +5,7 @@
 #include "checks/core/location.h"
 #include "checks/hazards/candidates.h"
 #include "checks/hazards/evidence.h"
+#include "checks/hazards/likelihood.h"
 #include "checks/hazards/plausibility.h"
 #include "checks/mutation/commands.h"
 #include "frames/cache/memo.h"
@@ -100,7 +101,8 @@ Finding finding_of(const RoutineSubject& subject, const Callee& callee, const De
                     certainty == Certainty::must ? "gets" : "may get", spelling(demand.pair.first),
                     spelling(demand.pair.second),
                     evidence ? ", so " + wording_of(inference, *evidence) : ", which its precondition forbids"));
-    finding.severity = certainty == Certainty::must ? Severity::warning : Severity::information;
+    const bool is_sure = certainty == Certainty::must && !(evidence && is_expected(evidence->levels.front().conflict));
+    finding.severity = is_sure ? Severity::warning : Severity::information;
     if (evidence) {
         finding.related = locations_of(inference, *evidence);
     } else if (demand.clause) {

@@ -6,6 +6,7 @@
 #include "checks/hazards/candidates.h"
 #include "checks/hazards/conflicts.h"
 #include "checks/hazards/evidence.h"
+#include "checks/hazards/likelihood.h"
 #include "checks/hazards/plausibility.h"
 
 #include <fmt/format.h>
@@ -30,27 +31,13 @@ bool is_candidate(const RoutineSubject& subject) {
     return has_instructions(subject) && may_have_plausible_pair(subject.inference, entities_of(subject));
 }
 
-/// Text that is written to an argument, and another text: a caller who passes one for both hears of it at the call.
-bool is_output_and_input(const model::Program& program, const Entities& entities, const Evidence& evidence) {
-    const Conflict& conflict = evidence.levels.front().conflict;
-    const Path output{.root = conflict.written.root};
-    const auto is_text = [&](const Path& entity) {
-        const model::ClassId cls = base_class(program, entities.type(entity));
-        const auto may_be = [&](model::Kernel string) { return program.conforms(program.kernel(string), cls); };
-        return entity != Path() && (may_be(model::Kernel::string) || may_be(model::Kernel::string_32));
-    };
-    return conflict.later_kind == alias::Access::Kind::read &&
-           (conflict.pair.first == output || conflict.pair.second == output) && is_text(conflict.pair.first) &&
-           is_text(conflict.pair.second);
-}
-
 Finding finding_of(const RoutineSubject& subject, const Entities& entities, const Evidence& evidence) {
     const model::Program& program = subject.inference.program();
     const Pair& pair = evidence.pair();
     Finding finding = finding_in(subject, Code::aliasing_hazard, subject.name_range,
                                  fmt::format("If `{}` is `{}`, {}.", entities.spelling(pair.first),
                                              entities.spelling(pair.second), wording_of(subject.inference, evidence)));
-    finding.severity = is_output_and_input(program, entities, evidence) ? Severity::hint : finding.severity;
+    finding.severity = is_far_fetched(subject.inference, entities, evidence) ? Severity::hint : finding.severity;
     finding.related = locations_of(subject.inference, evidence);
     if (std::optional<Fix> fix = precondition_fix(program, entities, pair)) {
         fix->preferred = subject.options.wants(finding.code, finding.severity) &&
@@ -103,7 +90,8 @@ void check_hazards(const RoutineSubject& subject, std::vector<Finding>& findings
             reported.push_back(pair);
         }
     }
-    if (const std::optional<Fix> guard = reported.empty() ? std::nullopt : guard_fix(inference.program(), entities, reported)) {
+    if (const std::optional<Fix> guard =
+            reported.empty() ? std::nullopt : guard_fix(inference.program(), entities, reported)) {
         for (Finding& finding : std::span(findings).last(reported.size())) {
             finding.fixes.push_back(*guard);
         }

@@ -14,8 +14,8 @@ namespace lens::checks {
 [[nodiscard]] std::optional<Fix> precondition_fix(const model::Program& program, const Entities& entities,
                                                   const Pair& pair);
 
-/// Wraps the body in one `if a /= b then ... end` for all the pairs. Nothing for a routine that must set `Result` or the
-/// attributes.
+/// Wraps the body in one `if a /= b then ... end` for all the pairs. Nothing for a routine that must set `Result` or
+/// the attributes.
 [[nodiscard]] std::optional<Fix> guard_fix(const model::Program& program, const Entities& entities,
                                            std::span<const Pair> pairs);
 

@@ -26,7 +26,8 @@ Callers callers_in_project(const frames::Inference& inference) {
             const std::shared_ptr<const ir::Routine> code = inference.analysis().code(caller.id);
             for (const ir::Instruction& instruction : code->parts.front().instructions) {
                 const model::Feature* callee = feature_called(program, instruction);
-                for (const model::FeatureId seed : callee != nullptr ? callee->seeds : std::span<const model::FeatureId>()) {
+                for (const model::FeatureId seed :
+                     callee != nullptr ? callee->seeds : std::span<const model::FeatureId>()) {
                     if (std::vector<model::FeatureId>& list = callers[seed]; list.empty() || list.back() != caller.id) {
                         list.push_back(caller.id);
                     }
@@ -54,7 +55,9 @@ bool passes_aliases(const frames::Inference& inference, model::FeatureId caller,
                        alias::Entry::within_class, calls);
     return std::ranges::any_of(calls, [&](ir::Address at) {
         const std::span<const ir::Var> operands = code.slice(std::get<ir::Call>(code.instructions[at]).operands);
-        const auto actual = [&](const Path& formal) { return Path{.root = operands[std::size_t(formal.root)]} + formal; };
+        const auto actual = [&](const Path& formal) {
+            return Path{.root = operands[std::size_t(formal.root)]} + formal;
+        };
         return probe.between(at, actual(pair.first), actual(pair.second)) != alias::Certainty::never;
     });
 }

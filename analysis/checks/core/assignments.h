@@ -9,11 +9,11 @@
 namespace lens::checks {
 
 struct Assignments {
-    bool from_argument = false;  ///< `a := argument`: a client chooses the object.
-    bool otherwise = false;      ///< By creation, or from any other expression.
-    bool after_creation = false; ///< In a routine that is no creation procedure.
-    bool as_cache = false;       ///< On some condition, by a function that returns the attribute.
-    bool made = false;           ///< `otherwise`, and not from a constant or a once function.
+    bool from_argument = false;             ///< `a := argument`: a client chooses the object.
+    bool otherwise = false;                 ///< By creation, or from any other expression.
+    bool after_creation = false;            ///< In a routine that is no creation procedure.
+    bool as_cache = false;                  ///< On some condition, by a function that returns the attribute.
+    bool made = false;                      ///< `otherwise`, and not from a constant or a once function.
     std::vector<model::FeatureId> routines; ///< The declarations that assign it.
 };
 

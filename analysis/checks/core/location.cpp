@@ -49,9 +49,10 @@ void add_chain(const model::Program& program, std::span<const alias::CallStep> c
         const model::FeatureId routine = chain[position].routine.feature;
         const model::Declaration* callee =
             position + 1 < chain.size() ? program.declaration(chain[position + 1].routine.feature) : nullptr;
-        Related step = related_at(program, routine, chain[position].span,
-                                  fmt::format("{} {}", full_name(program, routine),
-                                              callee != nullptr ? "calls " + full_name(program, *callee) : std::string(ending)));
+        Related step =
+            related_at(program, routine, chain[position].span,
+                       fmt::format("{} {}", full_name(program, routine),
+                                   callee != nullptr ? "calls " + full_name(program, *callee) : std::string(ending)));
         if (std::ranges::find(related, step) == related.end()) {
             related.push_back(std::move(step));
         }

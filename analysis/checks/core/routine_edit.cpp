@@ -1,5 +1,6 @@
 #include "checks/core/routine_edit.h"
 
+#include "syntax/tree/walk.h"
 #include "text/layout.h"
 
 #include <absl/strings/match.h>
@@ -48,6 +49,18 @@ Offset start_of_obsolete(std::string_view text, Offset feature, Offset message) 
 bool is_editable(const model::Program& program, const model::Declaration& declaration) {
     return !program.file(declaration.owner).read_only && !program.is_library(declaration.owner) &&
            !program.syntax(declaration).tree->broken();
+}
+
+std::string unused_name(const model::Program& program, const model::Declaration& routine, const std::string& wanted) {
+    const auto is_taken = [&](Symbol name) {
+        return program.feature_named(routine.owner, name) != nullptr ||
+               any_node(program.syntax(routine).root(), [&](Node node) { return node.symbol() == name; });
+    };
+    std::string name = wanted;
+    for (int number = 2; is_taken(Symbol(name)); ++number) {
+        name = fmt::format("{}_{}", wanted, number);
+    }
+    return name;
 }
 
 RoutineEditor::RoutineEditor(const syntax::ClassSyntax& syntax, const syntax::FeatureSyntax& feature)

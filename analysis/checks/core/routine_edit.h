@@ -16,6 +16,9 @@ enum class Declared : std::uint8_t { first, again };
 
 /// Whether a fix may change its text.
 [[nodiscard]] bool is_editable(const model::Program& program, const model::Declaration& declaration);
+/// For a new local: `wanted`, with a number if the routine or its class has that name already.
+[[nodiscard]] std::string unused_name(const model::Program& program, const model::Declaration& routine,
+                                      const std::string& wanted);
 
 class RoutineEditor {
 public:

@@ -2,9 +2,10 @@
 #include "checks/core/location.h"
 #include "checks/frames/clause_edit.h"
 #include "checks/frames/frame_checks.h"
-#include "checks/frames/status.h"
+#include "checks/frames/intent.h"
 #include "checks/mutation/twin_fix.h"
 #include "frames/footprint/footprint.h"
+#include "frames/footprint/visibility.h"
 #include "frames/spec/notes.h"
 
 #include <fmt/format.h>
@@ -29,13 +30,18 @@ Severity severity_for(const Frame& frame, const Options& options) {
                : Severity::warning;
 }
 
-bool only_sets_status(const frames::Inference& inference, const Frame& frame, std::span<const Violation> violations) {
+/// Whether the side effects of a function are such as its author means it to have.
+bool is_meant(const frames::Inference& inference, const Context& context, const Frame& frame,
+              std::span<const Violation> violations) {
+    const auto is_harmless = [&](const Violation& violation) {
+        const bool is_own_attribute =
+            violation.name.steps.size() == 1 && violation.name.steps.front().feature->is_attribute();
+        return (is_own_attribute && is_set_anew(inference, violation)) || is_negligible(inference, violation) ||
+               frames::role_of(context.program, frames::last_field(violation.witness.back().field)) ==
+                   library::Role::status;
+    };
     return frame.basis == Frame::Basis::purity && !frame.by_fields &&
-           std::ranges::all_of(violations, [&](const Violation& violation) {
-               const alias::CallStep& start = violation.witness.front();
-               return violation.name.steps.size() == 1 && violation.name.steps.front().feature->is_attribute() &&
-                      is_set_anew(inference, start.routine, start.field);
-           });
+           (std::ranges::all_of(violations, is_harmless) || is_command_in_effect(inference, context, violations));
 }
 
 bool is_judged(const RoutineSubject& subject, const Context& context, const Frame& frame) {
@@ -157,7 +163,9 @@ std::optional<Fix> missing_twin(const RoutineSubject& subject, const Violation& 
             if (reference.place.steps.empty() && is_changed_through(*history, touch, reference.place.root)) {
                 std::optional<Fix> fix = twin_fix(*history, reference.since, touch.object);
                 if (fix) {
-                    fix->preferred = fix->preferred && std::ranges::count(touch.references, alias::Path{.root = history->code.result()}, &Reference::place) > 0;
+                    fix->preferred = fix->preferred &&
+                                     std::ranges::count(touch.references, alias::Path{.root = history->code.result()},
+                                                        &Reference::place) > 0;
                 }
                 return fix;
             }
@@ -189,11 +197,12 @@ void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings
     std::vector<Fix> fixes = fixes_for(subject, context, frame, violations);
     const auto place = [&](const Violation& violation) { return place_of(subject, violation); };
     std::ranges::stable_sort(violations, {}, place);
-    if (frame.basis == Frame::Basis::purity) {
-        if (std::optional<Fix> fix = missing_twin(subject, violations.front())) {
-            fixes.insert(fixes.begin(), std::move(*fix));
-        }
+    const std::optional<Fix> twin =
+        frame.basis == Frame::Basis::purity ? missing_twin(subject, violations.front()) : std::nullopt;
+    if (twin) {
+        fixes.insert(fixes.begin(), *twin);
     }
+    const bool is_hint = !(twin && twin->preferred) && is_meant(subject.inference, context, frame, violations);
     // One finding for each instruction at fault; but a query is impure only once.
     for (auto first = violations.begin(); first != violations.end();) {
         const auto last = std::find_if(first, violations.end(), [&](const Violation& violation) {
@@ -201,13 +210,12 @@ void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings
         });
         const std::span<const Violation> group(first, last);
         Finding finding = finding_in(subject, code_for(frame), place(*first), message_for(context, frame, group));
-        finding.severity =
-            only_sets_status(subject.inference, frame, group) ? Severity::hint : severity_for(frame, subject.options);
+        finding.severity = is_hint ? Severity::hint : severity_for(frame, subject.options);
         finding.fixes = fixes;
         constexpr std::size_t most_witnesses = 4;
         for (const Violation& violation : group.first(std::min(group.size(), most_witnesses))) {
             add_chain(context.program, violation.witness, written_field(violation.witness.back().field),
- finding.related);
+                      finding.related);
         }
         findings.push_back(std::move(finding));
         first = last;

@@ -246,8 +246,8 @@ private:
         return found->second[later];
     }
 
-    /// An `across` reads the size of its structure for as long as it runs, though its cursor may ask just once. A routine
-    /// that has made room before the loop knows how much it will add.
+    /// An `across` reads the size of its structure for as long as it runs, though its cursor may ask just once. A
+    /// routine that has made room before the loop knows how much it will add.
     [[nodiscard]] bool feeds_loop(const Access& write, const Access& size) const {
         const ir::Code& code = trace_.code->parts[routine_.part];
         if (size.kind != Access::Kind::read || size.at >= write.at || !is_changed(write.field) ||

@@ -14,6 +14,9 @@ std::optional<Nature> nature_of(const frames::Inference& inference, model::Class
         std::optional<Nature> found;
         for (const model::ClassId ancestor : program.ancestors(cls)) {
             const std::optional<Nature> nature = library::about<Nature>({.program = &program, .cls = ancestor});
+            if (nature == Nature::medium) {
+                return std::optional<Nature>();
+            }
             if (nature == Nature::text || (nature == Nature::collection && !found)) {
                 found = nature;
             }
@@ -38,15 +41,20 @@ std::optional<Mutation> mutation_by(const frames::Inference& inference, const ir
         return std::nullopt;
     }
     const std::optional<Nature> nature = nature_of(inference, std::get<ir::Call>(instruction).type.named);
-    const std::optional<Mutation> named = nature ? library::about<Mutation>(inference.program(), *command) : std::nullopt;
+    // The routines by which a container and its cursors keep each other's books have such names too.
+    const model::Declaration* seed = inference.program().declaration(command->seed());
+    const bool is_public = seed != nullptr && (seed->clients->everyone || seed->clients->is_secret());
+    const std::optional<Mutation> named = nature && (is_public || nature == Nature::text)
+                                              ? library::about<Mutation>(inference.program(), *command)
+                                              : std::nullopt;
     if (nature != Nature::text) {
         return named;
     }
     if (named == Mutation::fill) {
         return Mutation::overwrite;
     }
-    const bool is_kept =
-        named == Mutation::reserve || named == Mutation::empty || named == Mutation::overwrite || named == Mutation::add;
+    const bool is_kept = named == Mutation::reserve || named == Mutation::empty || named == Mutation::overwrite ||
+                         named == Mutation::add;
     return is_kept ? named : Mutation::edit;
 }
 

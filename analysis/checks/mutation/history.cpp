@@ -243,7 +243,7 @@ const Change* change_in_class(const Inference& inference, model::ClassId cls, co
     const Path object = Path() + attribute;
     for (const model::Feature* feature : program.features(cls)) {
         const Routine code{.feature = feature->version(), .cls = feature->declaring_class()};
-        if (feature->kind != model::FeatureKind::routine || program.is_library(code.cls) ||
+        if (feature->kind != model::FeatureKind::routine || feature->is_query() || program.is_library(code.cls) ||
             std::ranges::count(objects_changed_by(inference, code), object) == 0) {
             continue;
         }

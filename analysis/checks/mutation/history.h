@@ -85,7 +85,7 @@ using ChangeTest = absl::FunctionRef<bool(const Change&)>;
 /// Whether the operand of the touch is this variable, or a copy of it.
 [[nodiscard]] bool is_changed_through(const History& history, const Touch& touch, ir::Var variable);
 
-/// A command that the text of some routine of the class gives to the object in an attribute, or null.
+/// A command that the text of some procedure of the class gives to the object in an attribute, or null.
 [[nodiscard]] const Change* change_in_class(const frames::Inference& inference, model::ClassId cls,
                                             const ir::Field& attribute, ChangeTest test);
 /// Those of the routines of the class and its ancestors that assign the attribute.

@@ -124,9 +124,10 @@ Finding story_of(const RoutineSubject& subject, Code code, const History& histor
         finding.related.push_back(std::move(*shared));
     }
     if (change != nullptr) {
-        add_chain(history.program(), change->chain,
-                  fmt::format(fmt::runtime(change->nature ? "calls `{}` on it" : "sets its `{}`"), change->command.text()),
-                  finding.related);
+        add_chain(
+            history.program(), change->chain,
+            fmt::format(fmt::runtime(change->nature ? "calls `{}` on it" : "sets its `{}`"), change->command.text()),
+            finding.related);
     }
     return finding;
 }

@@ -2,6 +2,7 @@
 
 #include "checks/core/assignments.h"
 #include "checks/core/voidness.h"
+#include "checks/mutation/commands.h"
 #include "checks/mutation/story.h"
 #include "checks/mutation/twin_fix.h"
 
@@ -27,11 +28,19 @@ bool is_from_client(const History& history, const alias::ObjectFlow::Object& obj
     return !routine->clients->is_secret() || std::ranges::any_of(program.descendants(declaration.owner), creates);
 }
 
+/// One of another type, such as a stream, may hold a string too, and then that is for output.
+const ir::Field* text_attribute(const History& history, const alias::Path& place) {
+    const ir::Field* attribute = own_attribute(place);
+    return attribute != nullptr && nature_of(history.inference, attribute->holds) == library::Nature::text ? attribute
+                                                                                                           : nullptr;
+}
+
 /// The attribute through which the touch changes the caller's string. One that is reset first is for output.
 const Reference* attribute_changed(const History& history, const Touch& touch) {
     const alias::ObjectFlow::Object& object = history.object(touch);
-    const auto attribute = std::ranges::find_if(
-        touch.references, [](const Reference& reference) { return own_attribute(reference.place) != nullptr; });
+    const auto attribute = std::ranges::find_if(touch.references, [&](const Reference& reference) {
+        return text_attribute(history, reference.place) != nullptr;
+    });
     if (attribute == touch.references.end() || !is_from_client(history, object) ||
         is_changed_through(history, touch, object.entry->root)) {
         return nullptr;
@@ -44,11 +53,10 @@ Finding finding_of(const RoutineSubject& subject, const History& history, const 
                    const History& keeper, const Link& link) {
     const std::string attribute = name_of(keeper, link.reference.place);
     const std::string argument = name_of(keeper, *keeper.object(link).entry);
-    const std::string origin =
-        &keeper == &history
-            ? fmt::format("the caller's string `{}`", argument)
-            : fmt::format("the string that a caller gave to `{}`",
-                          history.program().declaration(keeper.routine.feature)->name.text());
+    const std::string origin = &keeper == &history
+                                   ? fmt::format("the caller's string `{}`", argument)
+                                   : fmt::format("the string that a caller gave to `{}`",
+                                                 history.program().declaration(keeper.routine.feature)->name.text());
     Finding finding = story_of(
         subject, Code::kept_buffer, history, touch.at,
         fmt::format("`{}` is {}, and `{}` changes it in place.", attribute, origin, action_of(history, touch.at)),
@@ -64,7 +72,7 @@ Finding finding_of(const RoutineSubject& subject, const History& history, const 
 /// Appending is what an output string is for, so across routines only other changes count.
 std::optional<Finding> stored_elsewhere(const RoutineSubject& subject, const History& history, const Touch& touch) {
     const std::optional<alias::Path>& entry = history.object(touch).entry;
-    const ir::Field* attribute = entry && history.operand_of(touch) ? own_attribute(*entry) : nullptr;
+    const ir::Field* attribute = entry && history.operand_of(touch) ? text_attribute(history, *entry) : nullptr;
     if (attribute == nullptr || !assignments_to(subject.inference, subject.cls, attribute->id).from_argument) {
         return std::nullopt;
     }
@@ -76,11 +84,12 @@ std::optional<Finding> stored_elsewhere(const RoutineSubject& subject, const His
     }
     for (const History* keeper : assigners_of(subject.inference, subject.cls, *attribute)) {
         for (const Link& link : keeper->flow.links) {
-            const auto is_reported = [&](const Touch& own) {
-                return own.object == link.object && attribute_changed(*keeper, own) != nullptr;
+            // A routine that changes the string itself has the finding, or knows what it does.
+            const auto changes_it = [&](const Touch& own) {
+                return own.object == link.object && change_of(*keeper, own) != nullptr;
             };
             if (link.reference.place == *entry && is_from_client(*keeper, keeper->object(link)) &&
-                std::ranges::none_of(keeper->flow.touches, is_reported)) {
+                std::ranges::none_of(keeper->flow.touches, changes_it)) {
                 return finding_of(subject, history, touch, *change, *keeper, link);
             }
         }

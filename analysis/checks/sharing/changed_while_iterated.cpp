@@ -20,7 +20,8 @@ bool puts_new_key(const History& history, const Touch& touch) {
     const alias::ObjectFlow::Call* call = history.call_at(touch.at);
     const auto is_new = [&](ObjectId object) { return !history.flow.objects[object].entry; };
     return call != nullptr && touch.in_callee == alias::Path() && call->operands.size() == 3 &&
-           library::feature_in_role(history.program(), std::get<ir::Call>(history.code.instructions[touch.at]).type.named,
+           library::feature_in_role(history.program(),
+                                    std::get<ir::Call>(history.code.instructions[touch.at]).type.named,
                                     library::Role::keys) != nullptr &&
            !call->operands.back().empty() && std::ranges::all_of(call->operands.back(), is_new);
 }
@@ -36,12 +37,11 @@ Finding finding_of(const RoutineSubject& subject, const History& history, const 
                    const Change& change) {
     const syntax::Node crossed = loop.node[syntax::Slot::iteration][syntax::Slot::value];
     const std::string structure = text_of(history, crossed);
-    Finding finding =
-        story_of(subject, Code::changed_while_iterated, history, touch.at,
-                 fmt::format("`{}` {} `{}` while `across` walks it, so the loop may skip items or run past the end.",
-                             action_of(history, touch.at), change.removes() ? "removes items from" : "adds items to",
-                             structure),
-                 shared_at(history, *loop.new_cursor, fmt::format("The loop walks `{}`", structure)), &change);
+    Finding finding = story_of(
+        subject, Code::changed_while_iterated, history, touch.at,
+        fmt::format("`{}` {} `{}` while `across` walks it, so the loop may skip items or run past the end.",
+                    action_of(history, touch.at), change.removes() ? "removes items from" : "adds items to", structure),
+        shared_at(history, *loop.new_cursor, fmt::format("The loop walks `{}`", structure)), &change);
     if (std::optional<Fix> fix = twin_fix(history, crossed)) {
         // A loop may be meant to reach what it adds, and a twin does not mend a removal by position.
         const model::Feature* called = feature_called(history.program(), history.code.instructions[touch.at]);
@@ -55,7 +55,8 @@ Finding finding_of(const RoutineSubject& subject, const History& history, const 
 
 void check_iterations(const RoutineSubject& subject, std::vector<Finding>& findings) {
     const auto code = subject.inference.analysis().code(subject.routine.declaration);
-    for (const LoopSite& loop : loops_of(subject.inference.program(), subject.routine.declaration, code->parts.front())) {
+    for (const LoopSite& loop :
+         loops_of(subject.inference.program(), subject.routine.declaration, code->parts.front())) {
         if (!loop.new_cursor) {
             continue;
         }

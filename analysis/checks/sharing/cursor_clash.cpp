@@ -79,9 +79,16 @@ private:
         const alias::Routine& callee = history_.call_at(touch.at)->callee;
         const std::vector<alias::Path>& cursor =
             frames::changes_of(history_.inference, history_.call_at(step_.at)->callee);
-        return std::ranges::any_of(frames::changes_of(history_.inference, callee), [&](const alias::Path& field) {
-            const auto is_it = [&](const alias::Path& own) { return field == touch.in_callee + own; };
-            return std::ranges::any_of(cursor, is_it) && alias::is_exact(field) &&
+        const auto is_cursor = [&](const alias::Path& field) {
+            return std::ranges::any_of(cursor, [&](const alias::Path& own) { return field == touch.in_callee + own; });
+        };
+        const std::vector<alias::Path>& changes = frames::changes_of(history_.inference, callee);
+        // A command of the structure that does nothing else is called to move it.
+        const bool only_moves = touch.in_callee == alias::Path() && std::ranges::all_of(changes, is_cursor) &&
+                                ir::defined_by(history_.code.instructions[touch.at]) == ir::no_var &&
+                                !history_.inference.analysis().outside(callee).does_io;
+        return !only_moves && std::ranges::any_of(changes, [&](const alias::Path& field) {
+            return is_cursor(field) && alias::is_exact(field) &&
                    !frames::net_effect_of(history_.inference, callee, field).witness.empty();
         });
     }
@@ -96,10 +103,12 @@ private:
 
     [[nodiscard]] Finding finding(const Touch& touch, const Change& change, bool is_inner_loop) const {
         const std::string structure = name_of(history_, step_);
-        const std::string culprit = is_inner_loop ? "An inner loop" : fmt::format("`{}`", action_of(history_, touch.at));
+        const std::string culprit =
+            is_inner_loop ? "An inner loop" : fmt::format("`{}`", action_of(history_, touch.at));
         Finding found = story_of(
             subject_, Code::cursor_clash, history_, touch.at,
-            fmt::format("{} leaves the cursor of `{}` moved, so the loop around it loses its place.", culprit, structure),
+            fmt::format("{} leaves the cursor of `{}` moved, so the loop around it loses its place.", culprit,
+                        structure),
             shared_at(history_, step_.at, fmt::format("The loop goes on from the cursor of `{}`", structure)), &change);
         if (std::optional<Fix> fix = save_and_restore(touch, is_inner_loop)) {
             found.fixes.push_back(std::move(*fix));
@@ -132,7 +141,8 @@ private:
         const std::vector<Node> path = path_to(loop_.node, history_.code.spans[touch.at].begin);
         Node instruction;
         for (std::size_t i = 2; i < path.size(); ++i) {
-            const bool is_compound = path[i - 2][Slot::body] == path[i - 1] || path[i - 2][Slot::otherwise] == path[i - 1];
+            const bool is_compound =
+                path[i - 2][Slot::body] == path[i - 1] || path[i - 2][Slot::otherwise] == path[i - 1];
             instruction = is_compound && path[i - 1].is(Kind::list) ? path[i] : instruction;
         }
         return instruction;
@@ -140,23 +150,19 @@ private:
 
     [[nodiscard]] std::optional<Fix> save_and_restore(const Touch& touch, bool is_inner_loop) const {
         const model::ClassId cls = std::get<ir::Call>(history_.code.instructions[step_.at]).type.named;
+        const model::Declaration& routine = *context_of(subject_).routine->declaration;
         const model::Feature* query = nullptr;
         const model::Feature* command = way_back(cls, query);
         const Node instruction = instruction_of(touch, is_inner_loop);
         if (command == nullptr || !instruction || instruction.is(Kind::quantifier) ||
-            instruction.range().contains(history_.code.spans[step_.at].begin) ||
-            !is_editable(program_, *context_of(subject_).routine->declaration)) {
+            instruction.range().contains(history_.code.spans[step_.at].begin) || !is_editable(program_, routine)) {
             return std::nullopt;
         }
         const RoutineEditor editor(subject_.syntax, subject_.feature);
         const Node target = target_node(history_, step_.at);
         const std::string prefix = target ? fmt::format("{}.", editor.written(target)) : "";
-        std::string local = fmt::format("saved_{}", query->name.text());
-        while (program_.feature_named(subject_.cls, Symbol(local)) != nullptr ||
-               any_node(subject_.feature.root(), [&](Node node) { return node.symbol().text() == local; })) {
-            local += "_2";
-        }
-        const model::Type type = model::result_type(program_, *query, model::current_type(program_, cls));
+        const std::string local = unused_name(program_, routine, fmt::format("saved_{}", query->name.text()));
+        const model::Type type = model::argument_type(program_, *command, 0, model::current_type(program_, cls));
         const std::string declared =
             type.is_closed() ? to_string(program_, type) : fmt::format("like {}{}", prefix, query->name.text());
         const auto alters = [](const Change& change) { return change.alters_contents(); };
@@ -164,10 +170,10 @@ private:
         Fix fix{.title = fmt::format("Put the cursor back with `{}`", command->name.text()),
                 .preferred = type.is_closed() && change_of(history_, touch, alters) == nullptr &&
                              (is_inner_loop || !any_node(instruction, is_compound))};
-        for (text::Edit& edit : std::array{
-                 editor.add_local(fmt::format("{}: {}", local, declared)),
-                 editor.add_before(instruction, fmt::format("{} := {}{}", local, prefix, query->name.text())),
-                 editor.add_after(instruction, fmt::format("{}{} ({})", prefix, command->name.text(), local))}) {
+        for (text::Edit& edit :
+             std::array{editor.add_local(fmt::format("{}: {}", local, declared)),
+                        editor.add_before(instruction, fmt::format("{} := {}{}", local, prefix, query->name.text())),
+                        editor.add_after(instruction, fmt::format("{}{} ({})", prefix, command->name.text(), local))}) {
             fix.edits.push_back({.file = subject_.file, .edit = std::move(edit)});
         }
         return fix;
@@ -195,7 +201,9 @@ void check_cursor_loops(const RoutineSubject& subject, std::vector<Finding>& fin
     const std::vector<LoopSite> loops = loops_of(history.program(), history.routine.feature, history.code);
     for (const LoopSite& loop : loops) {
         for (const Touch& step : history.flow.touches) {
-            const auto has_it = [&](const LoopSite& inner) { return inner.start > loop.start && inner.contains(step.at); };
+            const auto has_it = [&](const LoopSite& inner) {
+                return inner.start > loop.start && inner.contains(step.at);
+            };
             if (!loop.contains(step.at) || command_at(history, step) != Mutation::advance ||
                 std::ranges::any_of(loops, has_it)) {
                 continue;

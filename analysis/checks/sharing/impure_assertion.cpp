@@ -2,7 +2,7 @@
 #include "checks/core/location.h"
 #include "checks/core/routine_edit.h"
 #include "checks/frames/clause_edit.h"
-#include "checks/frames/status.h"
+#include "checks/frames/intent.h"
 #include "checks/sharing/sharing_checks.h"
 #include "frames/cache/memo.h"
 #include "frames/footprint/visibility.h"
@@ -35,10 +35,12 @@ struct SideEffect {
 
 void add_side_effects(const Inference& inference, const frames::Context& context, std::vector<SideEffect>& effects) {
     for (frames::Violation& violation : frames::side_effects_of(inference, context)) {
-        const alias::CallStep& start = violation.witness.front();
         const model::FeatureId field = frames::last_field(violation.witness.back().field);
-        const bool is_status = frames::role_of(context.program, field) == library::Role::status ||
-                               is_set_anew(inference, start.routine, start.field);
+        const bool is_status =
+            frames::role_of(context.program, field) == library::Role::status || is_set_anew(inference, violation);
+        if (!is_status && is_negligible(inference, violation)) {
+            continue;
+        }
         effects.push_back({.root = violation.name.root,
                            .name = listing(context, std::span(&violation, 1)),
                            .status = is_status ? field : model::no_feature,
@@ -95,7 +97,8 @@ private:
             return;
         }
         for (const SideEffect& effect : side_effects_of(subject_.inference, *call)) {
-            if (lasts(operand_of(node, effect.root)) && (effect.status == model::no_feature || sets(assertion, effect))) {
+            if (lasts(operand_of(node, effect.root)) &&
+                (effect.status == model::no_feature || sets(assertion, effect))) {
                 reported_.insert(call->feature->version());
                 findings.push_back(finding_of(assertion, node, *call->feature, effect));
                 return;
@@ -120,8 +123,9 @@ private:
         if (call->binding == model::Binding::creation || !lasts(node[Slot::target])) {
             return false;
         }
-        const alias::Routine code = frames::code_of(
-            subject_.inference.program(), {.feature = call->feature, .in_class = call->in_class}, frames::Versions::any_version);
+        const alias::Routine code =
+            frames::code_of(subject_.inference.program(), {.feature = call->feature, .in_class = call->in_class},
+                            frames::Versions::any_version);
         return call->feature->is_attribute() ||
                !subject_.inference.analysis().effects(code, alias::UnknownCalls::skipped).results.empty();
     }
@@ -148,7 +152,8 @@ private:
         Finding finding =
             routine_ != nullptr
                 ? finding_in(*routine_, Code::impure_assertion, routine_->feature.range_of(call), std::move(message))
-                : finding_in(subject_, Code::impure_assertion, subject_.syntax.invariant.range_of(call), std::move(message));
+                : finding_in(subject_, Code::impure_assertion, subject_.syntax.invariant.range_of(call),
+                             std::move(message));
         add_chain(program, effect.witness, "makes the change", finding.related);
         if (routine_ != nullptr && is_editable(program, *program.declaration(routine_->routine.declaration))) {
             finding.fixes.push_back(

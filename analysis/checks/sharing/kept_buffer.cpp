@@ -24,12 +24,14 @@ bool is_in_container(const Path& place) {
     return std::ranges::any_of(place.steps, is_item);
 }
 
-/// An agent is meant to see the later values of its operands.
-bool is_in_agent(const Path& place) {
-    return std::any_of(place.steps.begin() + (place.root == alias::shared_root ? 1 : 0), place.steps.end(),
-                       [](const alias::Step& step) {
-                           return std::ranges::count(step.fields, ir::Field::Kind::hidden, &ir::Field::kind) > 0;
-                       });
+/// An agent is meant to see the later values of its operands, and a global tool remembers what it last worked on.
+bool is_incidental(const Path& place) {
+    const bool is_global = place.root == alias::shared_root;
+    const auto is_operand = [](const alias::Step& step) {
+        return std::ranges::count(step.fields, ir::Field::Kind::hidden, &ir::Field::kind) > 0;
+    };
+    return (is_global && !is_in_container(place)) ||
+           std::any_of(place.steps.begin() + (is_global ? 1 : 0), place.steps.end(), is_operand);
 }
 
 bool adds(const Change& change) {
@@ -66,10 +68,10 @@ private:
     [[nodiscard]] Finding finding(const Reference& reference, std::string_view pattern) const {
         const std::string keeper = name_of(history_, reference.place);
         const std::string object = name_of(history_, touch_);
-        Finding found = story_of(subject_, Code::kept_buffer, history_, touch_.at,
-                                 fmt::format(fmt::runtime(pattern), keeper, object, action_of(history_, touch_.at)),
-                                 shared_at(history_, reference.since, fmt::format("`{}` gets the object", keeper)),
-                                 &change_);
+        Finding found =
+            story_of(subject_, Code::kept_buffer, history_, touch_.at,
+                     fmt::format(fmt::runtime(pattern), keeper, object, action_of(history_, touch_.at)),
+                     shared_at(history_, reference.since, fmt::format("`{}` gets the object", keeper)), &change_);
         offer(found, twin_fix(history_, reference.since, touch_.object));
         return found;
     }
@@ -83,7 +85,7 @@ private:
     [[nodiscard]] bool is_for_old_value(const Reference& reference) const {
         const Path& place = reference.place;
         const bool is_local = place.root >= history_.code.result() && place.root != alias::shared_root;
-        return own_attribute(place) == nullptr && !is_in_agent(place) && !is_changed_by_holder(place) &&
+        return own_attribute(place) == nullptr && !is_incidental(place) && !is_changed_by_holder(place) &&
                (!is_local || history_.is_live(place.root, touch_.at)) &&
                !(is_in_container(place) && may_be_taken_out(reference.since));
     }
@@ -112,9 +114,16 @@ private:
         if (resets && is_refilled() && (is_in_container(reference.place) || is_set_as_value(reference))) {
             return true;
         }
-        return (resets || change_.is_on_text()) && std::ranges::any_of(history_.flow.keeps, [&](const Keep& keep) {
+        return (resets || (change_.is_on_text() && !is_last_piece())) &&
+               std::ranges::any_of(history_.flow.keeps, [&](const Keep& keep) {
                    return is_later_keep(keep, reference) && adds_a_holder(keep, reference);
                });
+    }
+
+    /// A loop that makes a new string after each piece need not do so after its last.
+    [[nodiscard]] bool is_last_piece() const {
+        const std::optional<ir::Var> operand = history_.operand_of(touch_);
+        return operand && history_.cfg.reaching(*operand, touch_.at).size() > 1;
     }
 
     [[nodiscard]] bool is_refilled() const {
@@ -144,7 +153,7 @@ private:
     }
 
     [[nodiscard]] bool is_later_keep(const Keep& keep, const Reference& reference) const {
-        return keep.object == touch_.object &&
+        return keep.object == touch_.object && keep.sure &&
                std::ranges::count(keep.references, reference.since, &Reference::since) > 0 &&
                history_.follows(keep.at, touch_.at);
     }
@@ -196,7 +205,8 @@ private:
 /// What empties the attribute's string in some routine of its class, if the class never replaces that string.
 const Change* reuse_of(const History& history, const Path& buffer) {
     const ir::Field& attribute = buffer.steps.back().fields.front();
-    const model::ClassId cls = buffer.steps.size() == 1 && buffer.root == ir::current ? history.routine.cls : attribute.owner;
+    const model::ClassId cls =
+        buffer.steps.size() == 1 && buffer.root == ir::current ? history.routine.cls : attribute.owner;
     if (cls == model::no_class || nature_of(history.inference, attribute.holds) != library::Nature::text ||
         assignments_to(history.inference, cls, attribute.id).after_creation) {
         return nullptr;
@@ -209,7 +219,7 @@ std::optional<Finding> stored_buffer(const RoutineSubject& subject, const Histor
     const std::optional<Path>& buffer = history.object(link).entry;
     const Path& place = link.reference.place;
     const Keep* keep = history.keep_at(link.reference.since, link.object);
-    if (!buffer || buffer->steps.empty() || keep == nullptr || is_in_agent(place) ||
+    if (!buffer || buffer->steps.empty() || keep == nullptr || is_incidental(place) ||
         has_role(history.program(), place.steps.back(), Role::buffer)) {
         return std::nullopt;
     }
@@ -250,7 +260,8 @@ void check_kept_buffers(const RoutineSubject& subject, std::vector<Finding>& fin
     for (const Touch& touch : history->flow.touches) {
         report(touch.object, callers_string(subject, *history, touch));
         // Its one name is no reason to look down the calls.
-        const bool is_shared = touch.references.size() > (history->object(touch).entry ? 0 : 1);
+        const bool is_shared =
+            touch.references.size() > (history->object(touch).entry ? 0 : 1) && history->object(touch).entry != Path();
         if (const Change* change = is_shared ? change_of(*history, touch) : nullptr) {
             report(touch.object, Judge(subject, *history, touch, *change).run());
         }

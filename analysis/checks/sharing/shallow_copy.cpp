@@ -58,10 +58,11 @@ std::optional<Fix> fix_in_copy(const RoutineSubject& subject, const History& his
     const auto tests_it = [&](const syntax::FeatureSyntax& feature) {
         return is_tested_for_void(feature.root()[syntax::Slot::body], attribute->name);
     };
-    const bool may_be_void = is_detachable(program, *attribute) || std::ranges::any_of(subject.syntax.features, tests_it);
-    const std::string instruction = may_be_void
-                                        ? fmt::format("if attached {0} as shared_{0} then {0} := shared_{0}.twin end", name)
-                                        : fmt::format("{0} := {0}.twin", name);
+    const bool may_be_void =
+        is_detachable(program, *attribute) || std::ranges::any_of(subject.syntax.features, tests_it);
+    const std::string instruction =
+        may_be_void ? fmt::format("if attached {0} as shared_{0} then {0} := shared_{0}.twin end", name)
+                    : fmt::format("{0} := {0}.twin", name);
     const syntax::Node call = node_at(program, history.routine.feature, history.code.spans[link.reference.since]);
     return Fix{.title = fmt::format("Give the copy a twin of `{}`", name),
                .preferred = true,
@@ -123,10 +124,9 @@ std::optional<Finding> left_shared(const RoutineSubject& subject, const History&
     const model::Declaration* earlier = call != nullptr && call->binding == ir::Call::Binding::precursor
                                             ? history.program().declaration(call->feature)
                                             : nullptr;
-    const Change* change =
-        earlier != nullptr && history.program().inherits(earlier->owner, attribute->owner)
-            ? nullptr
-            : change_in_class(subject.inference, subject.cls, *attribute, &Change::alters_contents);
+    const Change* change = earlier != nullptr && history.program().inherits(earlier->owner, attribute->owner)
+                               ? nullptr
+                               : change_in_class(subject.inference, subject.cls, *attribute, &Change::alters_contents);
     if (change == nullptr) {
         return std::nullopt;
     }

@@ -1,5 +1,7 @@
 // `shared-items`: one object fills a container, and is changed through one of the places.
 #include "checks/core/assignments.h"
+#include "checks/core/location.h"
+#include "checks/core/routine_edit.h"
 #include "checks/mutation/commands.h"
 #include "checks/mutation/story.h"
 #include "checks/mutation/twin_fix.h"
@@ -23,7 +25,7 @@ bool is_item_place(const Path& place) {
 
 /// Whether the container has the object in several places afterwards.
 bool fills(const History& history, const Keep& keep) {
-    if (std::ranges::none_of(keep.places, is_item_place)) {
+    if (!keep.sure || std::ranges::none_of(keep.places, is_item_place)) {
         return false;
     }
     const auto is_same_container = [&](const Reference& earlier) {
@@ -51,17 +53,36 @@ bool is_fetched(const History& history, const Touch& touch, const Keep& fill) {
            (load == nullptr || is_item(alias::Step::of(load->field)));
 }
 
+/// A loop after the instruction that fills an array.
+std::optional<Fix> twins_fix(const History& filler, const Keep& fill, const Change& change) {
+    const model::Program& program = filler.program();
+    const model::Declaration& routine = *program.declaration(filler.routine.feature);
+    const syntax::Node instruction = node_at(program, routine.id, filler.code.spans[fill.at]);
+    const syntax::Node array = instruction[syntax::Slot::target];
+    const model::ClassId cls = std::get<ir::Call>(filler.code.instructions[fill.at]).type.named;
+    if (!array || cls != program.kernel(model::Kernel::array) || !is_editable(program, routine)) {
+        return std::nullopt;
+    }
+    const RoutineEditor editor(program.syntax(routine.owner), program.syntax(routine));
+    const std::string place = unused_name(program, routine, "place");
+    const std::string loop =
+        fmt::format("from {1} := {0}.lower until {1} > {0}.upper loop {0} [{1}] := {0} [{1}].twin; {1} := {1} + 1 end",
+                    editor.written(array), place);
+    const std::string& file = program.file(routine.owner).path;
+    // The twins of any other object would still share its parts.
+    return Fix{.title = "Give each place a twin",
+               .preferred = change.chain.size() == 1 && change.nature.has_value(),
+               .edits = {{file, editor.add_local(place + ": INTEGER")}, {file, editor.add_after(instruction, loop)}}};
+}
+
 Finding finding_of(const RoutineSubject& subject, const History& history, const Touch& touch, const Change& change,
                    const History& filler, const Keep& fill, const std::string& container) {
-    Finding finding =
-        story_of(subject, Code::shared_items, history, touch.at,
-                 fmt::format("`{}` holds one object in all its places, so `{}` changes every item.", container,
-                             action_of(history, touch.at)),
-                 shared_at(filler, fill.at, fmt::format("One object fills `{}`", container)), &change);
-    // One call that fills needs a loop in its place, which its author has to write.
-    if (mutation_by(filler.inference, filler.code.instructions[fill.at]) != Mutation::fill) {
-        offer(finding, twin_fix(filler, fill.at, fill.object));
-    }
+    Finding finding = story_of(subject, Code::shared_items, history, touch.at,
+                               fmt::format("`{}` holds one object in all its places, so `{}` changes every item.",
+                                           container, action_of(history, touch.at)),
+                               shared_at(filler, fill.at, fmt::format("One object fills `{}`", container)), &change);
+    const bool by_one_call = mutation_by(filler.inference, filler.code.instructions[fill.at]) == Mutation::fill;
+    offer(finding, by_one_call ? twins_fix(filler, fill, change) : twin_fix(filler, fill.at, fill.object));
     return finding;
 }
 

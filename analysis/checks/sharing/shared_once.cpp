@@ -43,6 +43,9 @@ std::optional<Global> global_at(const frames::Inference& inference, const std::o
     if (!rest.empty() && !(is_item(rest.back()) && std::ranges::all_of(rest.first(rest.size() - 1), is_part))) {
         return std::nullopt;
     }
+    if (!nature_of(inference, path->steps.front().fields.front().holds)) {
+        return std::nullopt;
+    }
     const model::Program& program = inference.program();
     Global global{.declaration = program.declaration(path->steps.front().fields.front().id), .is_item = !rest.empty()};
     if (global.declaration == nullptr) {
@@ -51,8 +54,14 @@ std::optional<Global> global_at(const frames::Inference& inference, const std::o
         global.origin = Global::Origin::constant;
     } else {
         const auto is_contents = [](Node node) { return node.is(Kind::string) || node.is(Kind::manifest_array); };
-        const auto outside_checks = [](Node /*parent*/, Node child) { return !child.is(Kind::assertion); };
-        const bool is_filled = any_node(program.syntax(*global.declaration).root()[Slot::body], is_contents, outside_checks);
+        // A string that goes to the creation procedure of anything but a string is its name.
+        const bool is_text = nature_of(inference, path->steps.front().fields.front().holds) == library::Nature::text;
+        const auto in_contents = [&](Node parent, Node child) {
+            return !child.is(Kind::assertion) &&
+                   (is_text || !(parent.is(Kind::creation) && child.child(0).is(Kind::string)));
+        };
+        const bool is_filled =
+            any_node(program.syntax(*global.declaration).root()[Slot::body], is_contents, in_contents);
         global.origin = is_filled ? Global::Origin::filled : Global::Origin::blank;
     }
     return global;
@@ -75,8 +84,8 @@ const Change* fault_at(const History& history, const Touch& touch, const Global&
     }
     const auto names_it = [&](Node node) { return node.symbol() == global.declaration->name; };
     const bool by_its_name = global.declaration != nullptr && any_node(operand_node(history, touch), names_it);
-    const bool has_a_value = global.origin != Global::Origin::blank ||
-                             (through_attribute && change->is_on_text() && !global.is_item);
+    const bool has_a_value =
+        global.origin != Global::Origin::blank || (through_attribute && change->is_on_text() && !global.is_item);
     const bool is_fault = has_a_value && !by_its_name && (change->is_on_text() || !global.is_item);
     return is_fault && !is_reset_first(history, touch.object) ? change : nullptr;
 }
@@ -84,7 +93,7 @@ const Change* fault_at(const History& history, const Touch& touch, const Global&
 /// A callee that finds the object by itself has the finding.
 const Change* own_fault_at(const History& history, const Touch& touch) {
     const std::optional<Global> global = global_at(history.inference, history.object(touch).entry);
-    if (!global || touch.in_callee.root == alias::shared_root) {
+    if (!global || touch.in_callee.root == alias::shared_root || !(touch.sure || history.operand_of(touch))) {
         return nullptr;
     }
     const auto is_attribute = [](const Reference& reference) { return own_attribute(reference.place) != nullptr; };
@@ -109,24 +118,27 @@ Finding own_finding(const RoutineSubject& subject, const History& history, const
                     const Global& global) {
     const std::string name = name_of(history, touch);
     const std::string what = description_of(global);
-    const bool is_named = global.declaration != nullptr && operand_node(history, touch).symbol() == global.declaration->name;
+    const bool is_named =
+        global.declaration != nullptr && operand_node(history, touch).symbol() == global.declaration->name;
     const Keep* keep = first_keep(history, touch);
     std::optional<Related> shared;
     if (keep != nullptr) {
-        shared = shared_at(history, keep->at, fmt::format("`{}` gets {}", name_of(history, keep->places.front()), what));
-    } else if (global.declaration != nullptr) {
-        const model::Program& program = history.program();
-        shared = Related{program.file(global.declaration->owner).path,
-                         program.syntax(*global.declaration).range_of(program.name_node(*global.declaration)),
-                         "One object for the whole system"};
+        shared =
+            shared_at(history, keep->at, fmt::format("`{}` gets {}", name_of(history, keep->places.front()), what));
     }
     const std::string_view action = action_of(history, touch.at);
-    Finding finding =
-        story_of(subject, Code::shared_once, history, touch.at,
-                 is_named ? fmt::format("`{}` changes {} for every later use.", action, what)
-                          : fmt::format("`{}` {} {}, so `{}` changes it for every later use.", name,
-                                        touch.sure ? "is" : "may be", what, action),
-                 std::move(shared), &change);
+    Finding finding = story_of(subject, Code::shared_once, history, touch.at,
+                               is_named ? fmt::format("`{}` changes {} for every later use.", action, what)
+                                        : fmt::format("`{}` {} {}, so `{}` changes it for every later use.", name,
+                                                      touch.sure ? "is" : "may be", what, action),
+                               std::move(shared), &change);
+    if (global.declaration != nullptr) {
+        const model::Program& program = history.program();
+        finding.related.insert(finding.related.begin(),
+                               {program.file(global.declaration->owner).path,
+                                program.syntax(*global.declaration).range_of(program.name_node(*global.declaration)),
+                                "One object for the whole system"});
+    }
     Node source = keep != nullptr ? source_node(history, *keep) : origin_of(history, touch);
     if (!source && touch.in_callee.root != ir::current) {
         source = operand_node(history, touch);
@@ -146,8 +158,9 @@ std::optional<Finding> assigned_elsewhere(const RoutineSubject& subject, const H
     }
     for (const History* keeper : assigners_of(subject.inference, subject.cls, *attribute)) {
         for (const Link& link : keeper->flow.links) {
-            const std::optional<Global> global =
-                link.reference.place == *entry ? global_at(subject.inference, keeper->object(link).entry) : std::nullopt;
+            const std::optional<Global> global = link.reference.place == *entry
+                                                     ? global_at(subject.inference, keeper->object(link).entry)
+                                                     : std::nullopt;
             const Change* change = global ? fault_at(history, touch, *global, true) : nullptr;
             const auto is_reported = [&](const Touch& own) {
                 return own.object == link.object && own_fault_at(*keeper, own) != nullptr;

@@ -152,7 +152,8 @@ private:
         return std::ranges::any_of(public_queries(inference_, cls_), [&](const Member& query) {
             const Footprint& footprint = footprint_of(inference_, query, versions_);
             return write_.steps.size() == 1 && std::ranges::count(footprint.reads, write_) > 0 &&
-                   std::ranges::count(footprint.writes, write_) > 0 && !uses_in(code_of(program_, query, versions_)).advances;
+                   std::ranges::count(footprint.writes, write_) > 0 &&
+                   !uses_in(code_of(program_, query, versions_)).advances;
         });
     }
 

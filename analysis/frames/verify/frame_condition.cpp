@@ -72,7 +72,8 @@ enum class Blame : std::uint8_t { redefinitions, whole_project };
 /// Turns the changes outside a clause into violations, each with the name that the clause lacks and a witness.
 class Judge {
 public:
-    Judge(const Inference& inference, const Context& context, const Frame& frame, const alias::Routine& code, Blame blame)
+    Judge(const Inference& inference, const Context& context, const Frame& frame, const alias::Routine& code,
+          Blame blame)
         : inference_(inference), program_(inference.program()), context_(context), frame_(frame), code_(code),
           versions_(versions_in(code)), blame_(blame) {}
 
@@ -138,7 +139,8 @@ private:
             if (role_of(program_, version.feature) == library::Role::unseen) {
                 return Liability::callee;
             }
-            return callee == Callee::redefinition || is_checked ? liability_of(inference_, version, field) : Liability::open;
+            return callee == Callee::redefinition || is_checked ? liability_of(inference_, version, field)
+                                                                : Liability::open;
         };
         const std::vector<alias::CallStep> witness = net_effect_of(inference_, code_, change, exemption).witness;
         if (witness.empty()) {
@@ -282,7 +284,8 @@ Liability liability_of(const Inference& inference, const alias::Routine& version
         const auto shows = [&](const Change& change) {
             return alias::intersect(change.write, field) && !judge.names_for(change.write).empty();
         };
-        return std::ranges::any_of(changes_outside_clause(inference, context, frame, own), shows) ? Liability::callee : Liability::open;
+        return std::ranges::any_of(changes_outside_clause(inference, context, frame, own), shows) ? Liability::callee
+                                                                                                  : Liability::open;
     });
 }
 

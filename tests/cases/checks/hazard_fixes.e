@@ -116,3 +116,55 @@ class TRIPLE inherit PAIRED redefine merge end feature
     --| in TRIPLE:
     --|     merge (other: PAIRED) do if other /= Current then a := 1; b := other.a end end
 end
+
+--: case a precondition that an existing call would break is not preferred
+class METER feature total: INTEGER
+    add_twice (other: METER) do total := total + other.total; total := total + other.total end
+        --: explain aliasing-hazard
+        --| warning at `add_twice`: If `other` is `Current`, the write to `total` spoils the later read of `other.total`.
+        --| see `total := total + other.total`: First METER.add_twice writes `total`
+        --| see `other.total`: Then METER.add_twice reads `other.total`
+        --| fix: Require `other /= Current`
+        --| fix: Guard the body with `if other /= Current then`
+    quadruple do add_twice (Current) end
+end
+
+--: case types that cannot be compared get no fix
+class CASK feature level: INTEGER; set (n: INTEGER) do level := n end end
+class INLET inherit CASK end
+class OUTLET inherit CASK end
+class PIPE inherit INLET OUTLET end
+class CELLAR feature
+    drain (source: OUTLET; sink: INLET) do sink.set (sink.level + source.level); source.set (0) end
+        --: explain aliasing-hazard
+        --| warning at `drain`: If `source` is `sink`, the write to `sink.level` is undone by the later write to `source.level`.
+        --| see `sink.set (sink.level + source.level)`: First CELLAR.drain writes `sink.level` through CASK.set
+        --| see `level := n`: CASK.set writes `level`
+        --| see `source.set (0)`: Then CELLAR.drain writes `source.level` through CASK.set
+        --| see `level := n`: CASK.set writes `level`
+end
+
+--: case a new clause goes before a tag that has only a comment
+class CASK feature level: INTEGER
+    take (other: CASK)
+        require
+            enough: -- There is room.
+        do
+            level := 0; level := other.level
+        end
+        --: finding aliasing-hazard
+        --: fixed
+        --| in CASK:
+        --|             other_not_current: other /= Current
+        --|             enough: -- There is room.
+end
+
+--: case a guard is one condition for all the pairs
+class CASK feature level: INTEGER
+    mix (a, b: CASK) do level := 0; level := a.level + b.level end
+        --: finding aliasing-hazard If `a` is
+        --: finding aliasing-hazard If `b` is
+        --: fixed Guard the body with `if a /= Current and b /= Current then`
+        --| in CASK:
+        --|     mix (a, b: CASK) do if a /= Current and b /= Current then level := 0; level := a.level + b.level end end
+end

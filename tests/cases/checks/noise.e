@@ -80,3 +80,16 @@ class TWIN_LAMP feature
     describe (name, page: STRING) do --: finding hint aliasing-hazard
         page.append_character ('['); page.append (name) end
 end
+
+--: case a hazard that no caller would set up by mistake is a hint
+--: check aliasing-hazard
+class PART feature parent: PART; size: INTEGER; set_parent (p: PART) do parent := p end; clear do size := 0 end end
+class GROUP inherit PART feature
+    first, second: PART
+    output: STRING
+    set_parts (a, b: PART) do first := a; second := b end
+    set_output (s: STRING) do output := s end
+    adopt (p: PART) do first := p; p.clear; size := size + 1 end --: finding hint aliasing-hazard
+    quote (s: STRING) do output.extend ('"'); output.append (s) end --: finding hint aliasing-hazard
+    absorb (other: GROUP) do size := 0; size := other.size end --: finding warning aliasing-hazard
+end

@@ -74,3 +74,15 @@ class T create make feature
 feature {NONE}
     part: PART
 end
+
+--: case a field that an aliased recursive call seems to put back is still changed
+class LINK feature
+    box: ANY
+    action: PROCEDURE [LINK]
+    swap (other: LINK; deeper: BOOLEAN) do
+        create box; box := other.box
+        if deeper then other.swap (other, False) end
+        action.call ([Void])
+        --: frame changes action.**, box, other.action.**, other.box
+    end
+end

@@ -1,0 +1,76 @@
+#include "checks/hazards/likelihood.h"
+
+#include "checks/hazards/traces.h"
+#include "checks/mutation/commands.h"
+#include "frames/footprint/footprint.h"
+#include "ir/fields.h"
+#include "model/classes/typing.h"
+
+namespace lens::checks {
+namespace {
+
+using alias::Path;
+
+/// Text that is written, and another text that is read. A string's own routines must expect to be given their target.
+bool is_output_and_input(const frames::Inference& inference, const Entities& entities, const Conflict& conflict) {
+    const model::Program& program = inference.program();
+    const auto is_text = [&](const Path& entity) {
+        const model::ClassId cls = base_class(program, entities.type(entity));
+        return program.conforms(program.kernel(model::Kernel::string), cls) ||
+               nature_of(inference, cls) == library::Nature::text;
+    };
+    const model::ClassId introducer = program.declaration(entities.routine().seed())->owner;
+    const bool is_string_routine =
+        program.is_library(introducer) || program.conforms(program.kernel(model::Kernel::string), introducer);
+    return conflict.later_kind == alias::Access::Kind::read &&
+           (is_text(conflict.pair.first) || is_text(conflict.pair.second)) &&
+           (conflict.pair.second != Path() || !is_string_routine);
+}
+
+/// The routine makes the argument a part of `Current`, and the argument is of a more general kind.
+bool adopts_argument(const frames::Inference& inference, const Entities& entities, const Pair& pair) {
+    if (pair.second != Path() || !pair.first.steps.empty() || entities.routine().is_deferred() ||
+        base_class(inference.program(), entities.type(pair.first)) == entities.cls()) {
+        return false;
+    }
+    const std::shared_ptr<const ir::Routine> routine = inference.analysis().code(entities.routine().version());
+    return std::ranges::any_of(routine->parts.front().instructions, [&](const ir::Instruction& instruction) {
+        const auto* store = std::get_if<ir::Store>(&instruction);
+        return store != nullptr && store->object == ir::current && store->from == pair.first.root;
+    });
+}
+
+/// What a query writes is a cache or a status, and right for either name.
+bool is_written_by_query(const frames::Inference& inference, const Evidence& evidence) {
+    return std::ranges::any_of(evidence.levels, [&](const Evidence::Level& level) {
+        const ir::Instruction& write =
+            trace(inference, level.routine).code->parts[level.routine.part].instructions[level.conflict.write_at];
+        return std::holds_alternative<ir::Call>(write) && ir::defined_by(write) != ir::no_var;
+    });
+}
+
+} // namespace
+
+bool is_expected(const Conflict& conflict) {
+    const auto& [first, second] = conflict.pair;
+    const bool points_back = first.root != ir::current && !first.steps.empty() && second == Path();
+    return points_back || frames::last_field(conflict.written) == ir::external_state().id;
+}
+
+bool is_far_fetched(const frames::Inference& inference, const Entities& entities, const Evidence& evidence) {
+    constexpr std::size_t deep = 4;
+    const Conflict& conflict = evidence.levels.front().conflict;
+    const auto& [first, second] = conflict.pair;
+    // No call can bring it about: the object was put together that way.
+    const bool is_a_knot = first.root == second.root;
+    const bool is_deep = conflict.written.steps.size() >= deep || !alias::is_exact(alias::holder_of(conflict.written));
+    const bool are_unlike_parts =
+        !first.steps.empty() && !second.steps.empty() && first.root != second.root && first.steps != second.steps;
+    const bool is_new = second.root == ir::current && first.root != ir::current &&
+                        inference.program().is_creation_procedure(entities.cls(), entities.routine());
+    return is_a_knot || is_deep || is_written_by_query(inference, evidence) || are_unlike_parts || is_new ||
+           is_expected(conflict) || is_output_and_input(inference, entities, conflict) ||
+           adopts_argument(inference, entities, conflict.pair);
+}
+
+} // namespace lens::checks

@@ -1,0 +1,78 @@
+-- Functions with side effects: which are warned of, and the assertions that call them.
+
+--: case an assertion that changes what clients see
+--: check impure-assertion
+class TICKETS feature
+    issued: INTEGER
+    failed: BOOLEAN
+    next: INTEGER do issued := issued + 1; Result := issued end
+    is_valid (n: INTEGER): BOOLEAN do failed := n < 0; Result := not failed end
+    size: INTEGER do if cached = Void then create cached.make_empty end; Result := cached.count end
+    a require next > 0; next < 9 do end
+        --: explain impure-assertion
+        --| warning at `next`: `next` changes `issued`, so the program behaves differently when this assertion is checked.
+        --| see `issued := issued + 1`: TICKETS.next makes the change
+        --| fix: Remove the assertion
+    b (other: TICKETS) do check other.next > 0 end end --: finding impure-assertion
+    c do from invariant next > 0 until True loop end end --: finding impure-assertion
+    on_its_own_object do ensure (create {TICKETS}).next = 1 end
+    lazy do ensure size = 0 end
+    reads_status (n: INTEGER) require is_valid (n) do end
+    sets_status (n: INTEGER) do failed := True ensure is_valid (n) end --: finding impure-assertion `failed`
+    cached: STRING
+invariant
+    next > 0 --: TICKETS finding impure-assertion
+end
+
+--: case a function that changes what it returns lacks a twin
+--: check impure-query
+class PAGE feature
+    title: STRING
+    heading: STRING do Result := title; Result.append (":") end
+        --: explain impure-query
+        --| warning at `Result.append (":")`: The query `heading` may change `title`.
+        --| see `Result.append (":")`: PAGE.heading calls BASIC_STRING.append
+        --| preferred fix: Use a twin of `title`
+        --| fix: Declare that `heading` may change `title`
+        --: fixed
+        --| in PAGE:
+        --|     heading: STRING do Result := title.twin; Result.append (":") end
+        --| left:
+        --| PAGE.width: impure-query The query `width` may change `title`.
+    width: INTEGER local s: STRING do s := title; s.left_adjust; Result := s.count end
+        --: explain impure-query
+        --| warning at `s.left_adjust`: The query `width` may change `title`.
+        --| see `s.left_adjust`: PAGE.width calls STRING_GENERAL.left_adjust
+        --| fix: Use a twin of `title`
+        --| fix: Declare that `width` may change `title`
+end
+
+--: case a function that is plainly meant to change things is a hint
+--: check impure-query
+class NODE feature parent: NODE; set_parent (n: NODE) do parent := n end end
+class READER feature
+    line, column, total: INTEGER
+    is_ready: BOOLEAN
+    stack: ARRAYED_LIST [INTEGER]
+    advance: INTEGER do line := line + 1; column := column + 1; total := total + 1 end --: finding hint impure-query
+    prompt: INTEGER do print ("?"); line := line + 1 end --: finding hint impure-query
+    wrapped (n: NODE): NODE do create Result; n.set_parent (Result) end --: finding hint impure-query
+    ready: INTEGER do if not is_ready then is_ready := True end end --: finding hint impure-query
+    depth: INTEGER do stack.extend (1); Result := stack.count; stack.remove_i_th (Result) end --: finding hint impure-query
+    counted: INTEGER do total := total + 1 end --: finding warning impure-query
+    calls_counted: INTEGER do Result := counted end
+    sum: INTEGER do from stack.start until stack.after loop stack.forth end end --: finding warning impure-query
+    handle (s: STRING): ANY do Result := s.to_c end
+end
+
+--: case a write that only a friend can see counts, and a cache that it can see does not
+--: check impure-query
+class PAGE feature
+    size: INTEGER do if known = 0 then known := body.count end; Result := known end
+feature {PRINTER}
+    body: STRING
+    known: INTEGER
+end
+class PRINTER feature
+    trimmed (p: PAGE): INTEGER do p.body.left_adjust; Result := p.size end --: finding warning impure-query `p.body`
+end

@@ -1,0 +1,177 @@
+-- An object that is changed in place while something keeps it for its old value.
+--: check kept-buffer
+
+class TAG create make feature
+    make (s: STRING) do text := s end
+    text: STRING
+    set_text (s: STRING) do text := s end
+end
+
+--: case the caller's string, changed where it is stored or in a callee
+class NAME create make feature
+    text: STRING
+    make (s: STRING) do text := s; tidy end
+        --: explain kept-buffer
+        --| warning at `tidy`: `text` is the caller's string `s`, and `tidy` changes it in place.
+        --| see `text := s`: `text` keeps `s` itself
+        --| see `tidy`: NAME.make calls NAME.tidy
+        --| see `text.left_adjust`: NAME.tidy calls `left_adjust` on it
+        --| preferred fix: Use a twin of `s`
+        --: fixed
+        --| in NAME:
+        --|     make (s: STRING) do text := s.twin; tidy end
+    tidy do text.left_adjust end
+    copied (s: STRING) do text := s.twin; text.to_upper end
+    on_purpose (s: STRING) do text := s; s.to_upper end
+    for_output (s: STRING) do text := s; text.wipe_out; text.append ("x") end
+end
+
+--: case the caller's string, edited by another routine
+class NAME feature
+    text, output: STRING
+    set_text (s: STRING) do text := s end
+    set_output (s: STRING) do output := s end
+    shout do text.to_upper end
+        --: explain kept-buffer
+        --| warning at `text.to_upper`: `text` is the string that a caller gave to `set_text`, and `to_upper` changes it in place.
+        --| see `text := s`: `text` keeps `s` itself
+        --| see `text.to_upper`: NAME.shout calls `to_upper` on it
+        --| preferred fix: Use a twin of `s`
+    write do output.append (text) end
+    shout_a_copy do text := text.twin; text.to_upper end
+end
+
+--: case a twin is not preferred where a void is expected or the object is promised
+class NAME feature
+    text: STRING
+    promised (s: STRING) do text := s; text.to_upper ensure text = s end
+        --: explain kept-buffer
+        --| warning at `text.to_upper`: `text` is the caller's string `s`, and `to_upper` changes it in place.
+        --| see `text := s`: `text` keeps `s` itself
+        --| see `text.to_upper`: NAME.promised calls `to_upper` on it
+        --| fix: Use a twin of `s`
+    optional (s: STRING) do text := s; if text /= Void then text.to_upper end end
+        --: explain kept-buffer
+        --| warning at `text.to_upper`: `text` is the caller's string `s`, and `to_upper` changes it in place.
+        --| see `text := s`: `text` keeps `s` itself
+        --| see `text.to_upper`: NAME.optional calls `to_upper` on it
+        --| fix: Use a twin of `s`
+end
+
+--: case a buffer that a container keeps is reused
+class WORDS feature
+    all_words: ARRAYED_LIST [STRING]
+    split (s: STRING) local word: STRING do
+        create word.make_empty
+        across s as c loop
+            if c = ' ' then all_words.extend (word); word.wipe_out else word.extend (c) end
+        end
+        --: finding kept-buffer `all_words` keeps `word` itself
+        --: fixed
+        --| in WORDS:
+        --|             if c = ' ' then all_words.extend (word.twin); word.wipe_out else word.extend (c) end
+        --|         end
+        --|     end
+        --|     split_well (s: STRING) local word: STRING do
+        --|         create word.make_empty
+        --|         across s as c loop
+        --|             if c = ' ' then all_words.extend (word); create word.make_empty else word.extend (c) end
+        --|         end
+        --|     end
+        --|     with_last_piece (s: STRING) local word: STRING do
+        --|         create word.make_empty
+        --|         across s as c loop
+        --|             if c = ' ' then all_words.extend (word); create word.make_empty
+        --|             elseif @c.is_last then word.extend (c); all_words.extend (word)
+        --|             else word.extend (c) end
+        --|         end
+        --|     end
+        --|     prefixes (s: STRING) local word: STRING do
+        --|         create word.make_empty
+        --|         across s as c loop word.extend (c); all_words.extend (word.twin) end
+    end
+    split_well (s: STRING) local word: STRING do
+        create word.make_empty
+        across s as c loop
+            if c = ' ' then all_words.extend (word); create word.make_empty else word.extend (c) end
+        end
+    end
+    with_last_piece (s: STRING) local word: STRING do
+        create word.make_empty
+        across s as c loop
+            if c = ' ' then all_words.extend (word); create word.make_empty
+            elseif @c.is_last then word.extend (c); all_words.extend (word)
+            else word.extend (c) end
+        end
+    end
+    prefixes (s: STRING) local word: STRING do
+        create word.make_empty
+        across s as c loop word.extend (c); all_words.extend (word) end --: finding kept-buffer
+    end
+    filled_afterwards local word: STRING do create word.make_empty; all_words.extend (word); word.append ("x") end
+    taken_out (word: STRING) do all_words.extend (word); all_words.wipe_out; word.wipe_out; word.extend ('x') end
+end
+
+--: case a row that is emptied for the next one
+class GRID feature
+    rows (n: INTEGER): ARRAYED_LIST [ARRAYED_LIST [INTEGER]] local row: ARRAYED_LIST [INTEGER] do
+        create Result.make (n); create row.make (1)
+        across 1 |..| n as i loop row.wipe_out; row.extend (i); Result.extend (row) end --: finding kept-buffer
+    end
+    recycle (row: ARRAYED_LIST [INTEGER]; pool: ARRAYED_LIST [ANY]) do pool.extend (row); row.wipe_out end
+end
+
+--: case a string that goes to one object after another
+class TAGS feature
+    two: ARRAY [TAG] local s: STRING; a, b: TAG do
+        s := "x"; create a.make (s); s.append ("y"); create b.make (s) --: finding kept-buffer `a.text` keeps `s`
+        Result := <<a, b>>
+    end
+    one_at_a_time local s: STRING; a: TAG do
+        create s.make_empty
+        across 1 |..| 3 as i loop s.append_integer (i); create a.make (s); print (a.text) end
+    end
+    set_and_reused (a: TAG) local s: STRING do
+        create s.make_empty; s.append ("x"); a.set_text (s); s.wipe_out; s.append ("y") --: finding kept-buffer
+    end
+    shared_on_purpose (a: TAG) local s: STRING do create s.make_empty; a.set_text (s); s.wipe_out; s.append ("y") end
+end
+
+--: case a key that is changed in its table
+class INDEX feature
+    table: HASH_TABLE [STRING, STRING]
+    add (key, value: STRING) do table.force (value, key); value.to_lower; key.to_lower end
+        --: finding kept-buffer `table` keeps `key` as a key
+    add_well (key, value: STRING) do key.to_lower; table.force (value, key) end
+end
+
+--: case what a read leaves in last_string
+class FORM feature
+    name: STRING
+    answers: ARRAYED_LIST [STRING]
+    ask do io.read_line; name := io.last_string end --: finding kept-buffer the next read
+        --: fixed
+        --| in FORM:
+        --|     ask do io.read_line; name := io.last_string.twin end
+        --|     ask_well do io.read_line; name := io.last_string.twin end
+        --|     load (file: FILE) do file.read_line; answers.extend (file.last_string.twin) end
+        --|     compare: BOOLEAN local a, b: STRING do
+        --|         io.read_line; a := io.last_string.twin; io.read_line; b := io.last_string
+    ask_well do io.read_line; name := io.last_string.twin end
+    load (file: FILE) do file.read_line; answers.extend (file.last_string) end --: finding kept-buffer
+    compare: BOOLEAN local a, b: STRING do
+        io.read_line; a := io.last_string; io.read_line; b := io.last_string --: finding kept-buffer `a` is still needed
+        Result := a ~ b
+    end
+    echo local line: STRING do line := io.last_string; io.read_line; print (line) end
+end
+
+--: case the buffer of a class goes into a container
+class SCANNER create make feature
+    make do create buffer.make_empty; create tokens.make (1) end
+    buffer: STRING
+    tokens: ARRAYED_LIST [TAG]
+    scan do buffer.wipe_out; buffer.extend ('x') end
+    emit do tokens.extend (create {TAG}.make (buffer)) end --: finding kept-buffer which `scan` fills anew
+    emit_well do tokens.extend (create {TAG}.make (buffer.twin)) end
+end
