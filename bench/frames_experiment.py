@@ -3,7 +3,6 @@
 
 import argparse
 import json
-import random
 import re
 import shutil
 import subprocess
@@ -139,32 +138,14 @@ def proved(binary: Path, corpus: Path) -> None:
         print(f"  missed {cls}:{line}")
 
 
-def sample(binary: Path, projects: list[Path], seed: int, size: int) -> None:
-    """Draw warnings at random, to be read."""
-    warnings = [finding for project in projects for finding in warnings_of(binary, project)]
-    print(f"{len(warnings)} warnings")
-    for finding in random.Random(seed).sample(warnings, min(size, len(warnings))):
-        show(finding)
-        for step in finding.get("related", []):
-            print(f"      {step['message']}")
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("binary", type=Path, help="eiffel-lens")
     experiments = parser.add_subparsers(dest="experiment", required=True)
     for experiment in (clauses, proved):
         experiments.add_parser(experiment.__name__, help=experiment.__doc__).add_argument("corpus", type=Path)
-    sampling = experiments.add_parser("sample", help=sample.__doc__)
-    sampling.add_argument("projects", type=Path, nargs="+", help="folders or ECFs")
-    sampling.add_argument("--seed", type=int, required=True)
-    sampling.add_argument("--size", type=int, default=50)
     given = parser.parse_args()
-    binary = given.binary.resolve()
-    if given.experiment == "sample":
-        sample(binary, given.projects, given.seed, given.size)
-    else:
-        (clauses if given.experiment == "clauses" else proved)(binary, given.corpus.resolve())
+    (clauses if given.experiment == "clauses" else proved)(given.binary.resolve(), given.corpus.resolve())
 
 
 if __name__ == "__main__":

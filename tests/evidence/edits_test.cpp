@@ -143,7 +143,7 @@ TEST_CASE_FIXTURE(Workshop, "edits: a class that is live already starts to flow 
     for (const Place place : {equip, refit}) {
         check_brings(place, 1,
                      {"BENCH.use changes [fitted.wear piece.length]", "BENCH.use has missing-modifies",
-                      "CLIENT.through has missing-modifies"});
+                      "CLIENT.through changes [bench.fitted.wear bench.piece.length]"});
     }
 }
 

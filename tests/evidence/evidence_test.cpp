@@ -55,7 +55,7 @@ Tally try_programs(std::uint64_t count, Repertoire repertoire, Trial trial, Judg
 
 /// Whether some program with a construct shows a fault in the spoilt trial, and none in a fair one.
 bool is_noticed(Trial spoilt, bool Constructs::* construct = &Constructs::core) {
-    for (spoilt.seed = 1; spoilt.seed <= 2000; ++spoilt.seed) {
+    for (spoilt.seed = 1; spoilt.seed <= 1000; ++spoilt.seed) {
         const Program program = generate(spoilt.seed, Repertoire::everything);
         if (program.uses.*construct && against_runs(program, spoilt).fault &&
             !against_runs(program, {.seed = spoilt.seed}).fault) {

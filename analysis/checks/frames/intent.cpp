@@ -3,11 +3,15 @@
 #include "checks/core/assignments.h"
 #include "checks/core/location.h"
 #include "checks/mutation/commands.h"
+#include "frames/cache/memo.h"
 #include "frames/footprint/footprint.h"
 #include "ir/cfg.h"
 #include "ir/fields.h"
+#include "ir/layout.h"
 #include "library/lookup.h"
 #include "syntax/tree/walk.h"
+
+#include <absl/container/flat_hash_set.h>
 
 #include <algorithm>
 
@@ -130,6 +134,46 @@ bool is_remote(const model::Program& program, const frames::Violation& violation
     return depth >= far || (shows_in_function && depth > (is_global ? 1 : 2));
 }
 
+/// It changes `Current` and returns it, so that calls can be chained.
+bool is_fluent(syntax::Node function) {
+    return any_node(function[syntax::Slot::body], [](syntax::Node node) {
+        return node.is(syntax::Kind::assignment) && node[syntax::Slot::target].is(syntax::Kind::result) &&
+               node[syntax::Slot::value].is(syntax::Kind::current);
+    });
+}
+
+/// An argument that only wraps one value is there to be set.
+bool is_passed_by_reference(const frames::Context& function, const frames::Violation& violation) {
+    const model::ClassId cls = base_class(function.program, frames::chain_at(function, violation.name.root).type);
+    return violation.name.root != ir::current && function.program.is_library(cls) &&
+           ir::fields_of(function.program, cls).size() == 1;
+}
+
+/// Whether so many functions of the class write the field that it is the design.
+bool is_the_custom(const frames::Inference& inference, model::ClassId cls, const frames::Violation& violation) {
+    constexpr int enough = 4;
+    const auto& writers = inference.memo().remembered(key_from(cls), [&] {
+        const model::Program& program = inference.program();
+        absl::flat_hash_map<model::FeatureId, int> counts;
+        for (const model::Declaration& declaration : program.declarations(cls)) {
+            const frames::Context context{program, cls, program.feature_of(declaration)};
+            if (declaration.kind != model::FeatureKind::routine || !declaration.signature.has_result ||
+                context.routine == nullptr) {
+                continue;
+            }
+            absl::flat_hash_set<model::FeatureId> fields;
+            for (const frames::Violation& other : frames::check_frame_condition(
+                     inference, context, {.basis = frames::Frame::Basis::purity}, frames::Strictness::writes)) {
+                const model::FeatureId field = frames::last_field(other.witness.back().field);
+                counts[field] += fields.insert(field).second ? 1 : 0;
+            }
+        }
+        return counts;
+    });
+    const auto found = writers.find(frames::last_field(violation.witness.back().field));
+    return found != writers.end() && found->second >= enough;
+}
+
 } // namespace
 
 bool is_negligible(const frames::Inference& inference, const frames::Violation& violation) {
@@ -159,12 +203,18 @@ bool is_command_in_effect(const frames::Inference& inference, const frames::Cont
     const auto creates_result = [](syntax::Node node) {
         return node.is(syntax::Kind::creation) && node[syntax::Slot::target].is(syntax::Kind::result);
     };
-    const bool is_factory = any_node(function.program.syntax(*function.routine->declaration).root(), creates_result) &&
-                            std::ranges::all_of(violations, is_by_own_command);
+    const syntax::Node text = function.program.syntax(*function.routine->declaration).root();
+    const bool is_factory = any_node(text, creates_result) && std::ranges::all_of(violations, is_by_own_command);
     const std::ptrdiff_t changes = std::ranges::count_if(violations, counts);
     const alias::Routine code = frames::code_of(
         function.program, {.feature = function.routine, .in_class = function.cls}, frames::Versions::own);
-    return changes >= many || (changes > 0 && (is_factory || inference.analysis().outside(code).does_io));
+    const auto is_open = [&](const frames::Violation& violation) {
+        return !counts(violation) || is_passed_by_reference(function, violation) ||
+               (is_by_own_command(violation) && is_the_custom(inference, function.cls, violation));
+    };
+    return changes >= many ||
+           (changes > 0 && (is_factory || is_fluent(text) || inference.analysis().outside(code).does_io ||
+                            std::ranges::all_of(violations, is_open)));
 }
 
 bool is_set_anew(const frames::Inference& inference, const frames::Violation& violation) {

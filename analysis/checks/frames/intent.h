@@ -14,9 +14,8 @@ namespace lens::checks {
 /// library's query, is only suspected of an external, or lies deep in other objects.
 [[nodiscard]] bool is_negligible(const frames::Inference& inference, const frames::Violation& violation);
 
-/// Whether the function is plainly a command that also gives a result: it changes many things, does input or output, or
-/// creates its result and has commands register it.
-/// A cursor that it leaves moved tells neither way.
+/// Whether the function is plainly a command that also gives a result; docs/findings.md lists the signs. A cursor that
+/// it leaves moved tells neither way.
 [[nodiscard]] bool is_command_in_effect(const frames::Inference& inference, const frames::Context& function,
                                         std::span<const frames::Violation> violations);
 

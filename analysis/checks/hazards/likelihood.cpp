@@ -14,16 +14,19 @@ using alias::Path;
 /// Text that is written, and another text that is read. A string's own routines must expect to be given their target.
 bool is_output_and_input(const frames::Inference& inference, const Entities& entities, const Conflict& conflict) {
     const model::Program& program = inference.program();
+    const auto is_in_text = [&](const alias::Step& step) {
+        return nature_of(inference, step.fields.front().owner) == library::Nature::text;
+    };
     const auto is_text = [&](const Path& entity) {
-        const model::ClassId cls = base_class(program, entities.type(entity));
-        return program.conforms(program.kernel(model::Kernel::string), cls) ||
-               nature_of(inference, cls) == library::Nature::text;
+        return nature_of(inference, base_class(program, entities.type(entity))) == library::Nature::text;
     };
     const model::ClassId introducer = program.declaration(entities.routine().seed())->owner;
     const bool is_string_routine =
         program.is_library(introducer) || program.conforms(program.kernel(model::Kernel::string), introducer);
     return conflict.later_kind == alias::Access::Kind::read &&
-           (is_text(conflict.pair.first) || is_text(conflict.pair.second)) &&
+           (is_text(conflict.pair.first) || is_text(conflict.pair.second) ||
+            (conflict.pair.second != Path() && std::ranges::any_of(conflict.written.steps, is_in_text) &&
+             conflict.written.steps.size() <= 2)) &&
            (conflict.pair.second != Path() || !is_string_routine);
 }
 

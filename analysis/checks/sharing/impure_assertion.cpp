@@ -33,12 +33,21 @@ struct SideEffect {
     std::vector<alias::CallStep> witness;
 };
 
+/// Whether another function changes what may be an argument. That one has the finding.
+bool is_passed_on(const model::Program& program, const frames::Violation& violation) {
+    return violation.name.root != ir::current &&
+           std::any_of(violation.witness.begin() + 1, violation.witness.end(), [&](const alias::CallStep& step) {
+               const model::Declaration* callee = program.declaration(step.routine.feature);
+               return callee != nullptr && callee->signature.has_result;
+           });
+}
+
 void add_side_effects(const Inference& inference, const frames::Context& context, std::vector<SideEffect>& effects) {
     for (frames::Violation& violation : frames::side_effects_of(inference, context)) {
         const model::FeatureId field = frames::last_field(violation.witness.back().field);
         const bool is_status =
             frames::role_of(context.program, field) == library::Role::status || is_set_anew(inference, violation);
-        if (!is_status && is_negligible(inference, violation)) {
+        if (!is_status && (is_negligible(inference, violation) || is_passed_on(context.program, violation))) {
             continue;
         }
         effects.push_back({.root = violation.name.root,

@@ -48,6 +48,10 @@ std::optional<Global> global_at(const frames::Inference& inference, const std::o
     }
     const model::Program& program = inference.program();
     Global global{.declaration = program.declaration(path->steps.front().fields.front().id), .is_item = !rest.empty()};
+    if (global.is_item &&
+        (global.declaration == nullptr || is_basic(program, global.declaration->signature.result.generic(0)))) {
+        return std::nullopt;
+    }
     if (global.declaration == nullptr) {
         global.origin = Global::Origin::once_string;
     } else if (global.declaration->kind == model::FeatureKind::constant) {

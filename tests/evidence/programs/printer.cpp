@@ -70,6 +70,10 @@ std::string header(const Program& program, std::size_t cls) {
 constexpr std::string_view cursor_setter =
     "\tset_count (a: INTEGER) do from count := 0 until count = a loop count := count + 1 end ensure count = a end\n";
 
+/// A secret setter that nothing calls is taken to get objects of any class, and then no type set would be put to the
+/// test.
+constexpr std::string_view secret_caller = "\trenew_part do set_part (create {NODE}) end\n";
+
 void print_features(const Program& program, std::size_t cls, Listing& listing) {
     bool is_secret = false;
     for (const Feature& feature : program.features) {
@@ -85,6 +89,7 @@ void print_features(const Program& program, std::size_t cls, Listing& listing) {
             } else {
                 print_version(program, feature, version, listing);
             }
+            listing.texts[cls] += feature.name == "set_part" ? secret_caller : "";
         }
     }
 }
