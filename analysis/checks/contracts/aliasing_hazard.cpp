@@ -51,13 +51,15 @@ bool is_open(const frames::Inference& inference, const Entities& entities, const
     return is_plausible(inference, entities, pair) && !precondition_rules_out(inference.analysis(), entities, pair);
 }
 
-/// Whether the conflict lies in a routine of the project that is told of it, so that its callers need not be.
+/// Whether the conflict lies in a routine of the project that is told of it, so that its callers need not be. One
+/// that is exported to a few classes relies on their preconditions.
 bool is_reported_in_callee(const frames::Inference& inference, const Evidence& evidence) {
     const model::Program& program = inference.program();
     return std::any_of(evidence.levels.begin() + 1, evidence.levels.end(), [&](const Evidence::Level& level) {
         const model::Declaration* declaration = program.declaration(level.routine.feature);
         const model::Feature* callee = declaration != nullptr ? program.feature_of(*declaration) : nullptr;
-        return callee != nullptr && level.routine.part == 0 && !program.is_library(declaration->owner) &&
+        return callee != nullptr && (callee->clients->everyone || callee->clients->is_secret()) &&
+               level.routine.part == 0 && !program.is_library(declaration->owner) &&
                level.routine.feature != evidence.levels.front().routine.feature &&
                is_open(inference, Entities(program, declaration->owner, *callee), level.conflict.pair);
     });

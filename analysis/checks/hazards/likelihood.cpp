@@ -66,7 +66,8 @@ bool is_far_fetched(const frames::Inference& inference, const Entities& entities
     const auto& [first, second] = conflict.pair;
     // No call can bring it about: the object was put together that way.
     const bool is_a_knot = first.root == second.root;
-    const bool is_deep = conflict.written.steps.size() >= deep || !alias::is_exact(alias::holder_of(conflict.written));
+    const auto is_vague = [](const alias::Step& step) { return step.fields.size() > 2; };
+    const bool is_deep = conflict.written.steps.size() >= deep || std::ranges::any_of(conflict.written.steps, is_vague);
     const bool are_unlike_parts =
         !first.steps.empty() && !second.steps.empty() && first.root != second.root && first.steps != second.steps;
     const bool is_new = second.root == ir::current && first.root != ir::current &&

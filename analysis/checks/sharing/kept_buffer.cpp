@@ -3,7 +3,7 @@
 #include "checks/mutation/commands.h"
 #include "checks/mutation/story.h"
 #include "checks/mutation/twin_fix.h"
-#include "checks/sharing/callers_string.h"
+#include "checks/sharing/callers_object.h"
 #include "checks/sharing/sharing_checks.h"
 #include "frames/footprint/footprint.h"
 #include "frames/restore/net_effect.h"
@@ -258,7 +258,7 @@ void check_kept_buffers(const RoutineSubject& subject, std::vector<Finding>& fin
         }
     };
     for (const Touch& touch : history->flow.touches) {
-        report(touch.object, callers_string(subject, *history, touch));
+        report(touch.object, callers_object(subject, *history, touch));
         // Its one name is no reason to look down the calls.
         const bool is_shared =
             touch.references.size() > (history->object(touch).entry ? 0 : 1) && history->object(touch).entry != Path();

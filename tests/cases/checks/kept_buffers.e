@@ -175,3 +175,11 @@ class SCANNER create make feature
     emit do tokens.extend (create {TAG}.make (buffer)) end --: finding kept-buffer which `scan` fills anew
     emit_well do tokens.extend (create {TAG}.make (buffer.twin)) end
 end
+
+--: case the caller's container loses items
+class TEAM feature
+    members: ARRAYED_LIST [STRING]
+    without_blanks (l: ARRAYED_LIST [STRING]) do members := l; members.prune_all (Void) end --: finding kept-buffer container
+    join (l: ARRAYED_LIST [STRING]) do members := l; members.extend ("me") end
+    for_output (l: ARRAYED_LIST [STRING]) do members := l; members.wipe_out end
+end

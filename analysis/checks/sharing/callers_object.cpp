@@ -1,10 +1,11 @@
-#include "checks/sharing/callers_string.h"
+#include "checks/sharing/callers_object.h"
 
 #include "checks/core/assignments.h"
 #include "checks/core/voidness.h"
 #include "checks/mutation/commands.h"
 #include "checks/mutation/story.h"
 #include "checks/mutation/twin_fix.h"
+#include "syntax/tree/walk.h"
 
 #include <fmt/format.h>
 
@@ -53,10 +54,11 @@ Finding finding_of(const RoutineSubject& subject, const History& history, const 
                    const History& keeper, const Link& link) {
     const std::string attribute = name_of(keeper, link.reference.place);
     const std::string argument = name_of(keeper, *keeper.object(link).entry);
-    const std::string origin = &keeper == &history
-                                   ? fmt::format("the caller's string `{}`", argument)
-                                   : fmt::format("the string that a caller gave to `{}`",
-                                                 history.program().declaration(keeper.routine.feature)->name.text());
+    const std::string origin =
+        &keeper == &history
+            ? fmt::format("the caller's {} `{}`", change.is_on_text() ? "string" : "container", argument)
+            : fmt::format("the string that a caller gave to `{}`",
+                          history.program().declaration(keeper.routine.feature)->name.text());
     Finding finding = story_of(
         subject, Code::kept_buffer, history, touch.at,
         fmt::format("`{}` is {}, and `{}` changes it in place.", attribute, origin, action_of(history, touch.at)),
@@ -97,12 +99,41 @@ std::optional<Finding> stored_elsewhere(const RoutineSubject& subject, const His
     return std::nullopt;
 }
 
+/// The routine stores the caller's container, and then takes items out of it, or out of a part of it. To add some is
+/// how an object registers itself.
+std::optional<Finding> stored_container(const RoutineSubject& subject, const History& history, const Touch& touch) {
+    const std::optional<alias::Path>& entry = history.object(touch).entry;
+    if (!entry || entry->root == ir::current || entry->steps.size() > 1 || !history.operand_of(touch)) {
+        return std::nullopt;
+    }
+    const auto takes_out = [&](const Change& change) {
+        return change.nature == library::Nature::collection && change.removes() &&
+               (!entry->steps.empty() || !change.resets());
+    };
+    for (const Keep& keep : history.flow.keeps) {
+        const Link link{.object = keep.object, .reference = {.place = keep.places.front(), .since = keep.at}};
+        const ir::Field* attribute = own_attribute(link.reference.place);
+        const auto names_it = [&](syntax::Node node) { return node.symbol() == attribute->name; };
+        if (attribute == nullptr || history.object(link).entry != alias::Path{.root = entry->root} ||
+            nature_of(history.inference, attribute->holds) != library::Nature::collection ||
+            link.reference.since > touch.at || !is_from_client(history, history.object(link)) ||
+            !any_node(operand_node(history, touch), names_it)) {
+            continue;
+        }
+        if (const Change* change = change_of(history, touch, takes_out)) {
+            return finding_of(subject, history, touch, *change, history, link);
+        }
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
-std::optional<Finding> callers_string(const RoutineSubject& subject, const History& history, const Touch& touch) {
+std::optional<Finding> callers_object(const RoutineSubject& subject, const History& history, const Touch& touch) {
     const Reference* attribute = attribute_changed(history, touch);
     if (attribute == nullptr) {
-        return stored_elsewhere(subject, history, touch);
+        std::optional<Finding> finding = stored_container(subject, history, touch);
+        return finding ? finding : stored_elsewhere(subject, history, touch);
     }
     return finding_of(subject, history, touch, *change_of(history, touch), history,
                       {.object = touch.object, .reference = *attribute});
