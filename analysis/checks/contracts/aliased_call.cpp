@@ -101,8 +101,8 @@ Finding finding_of(const RoutineSubject& subject, const Callee& callee, const De
                     certainty == Certainty::must ? "gets" : "may get", spelling(demand.pair.first),
                     spelling(demand.pair.second),
                     evidence ? ", so " + wording_of(inference, *evidence) : ", which its precondition forbids"));
-    const bool is_sure = certainty == Certainty::must && !(evidence && is_expected(evidence->levels.front().conflict));
-    finding.severity = is_sure ? Severity::warning : Severity::information;
+    finding.severity = certainty == Certainty::must ? Severity::warning : Severity::information;
+    finding.severity = evidence && is_expected(inference, *evidence) ? Severity::hint : finding.severity;
     if (evidence) {
         finding.related = locations_of(inference, *evidence);
     } else if (demand.clause) {

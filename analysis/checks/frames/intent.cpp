@@ -116,8 +116,10 @@ bool moves_cursor(const model::Program& program, const frames::Violation& violat
 
 /// The further a write is from the function, the likelier it is that a coarse answer or a cache is behind it. A cursor
 /// counts at any distance, but only where a client may have a loop over that structure.
-bool is_remote(const model::Program& program, const frames::Violation& violation) {
+bool is_remote(const frames::Inference& inference, const frames::Violation& violation) {
+    const model::Program& program = inference.program();
     constexpr std::size_t far = 4;
+    constexpr std::size_t many_fields = 16;
     const alias::Path& field = violation.witness.front().field;
     const std::vector<model::Member>& names = violation.name.steps;
     if (field.steps.size() <= 1) {
@@ -131,7 +133,10 @@ bool is_remote(const model::Program& program, const frames::Violation& violation
     }
     const std::size_t depth = steps_to_show(program, violation.witness).size();
     const bool shows_in_function = !names.empty() && !names.back().feature->is_attribute();
-    return depth >= far || (shows_in_function && depth > (is_global ? 1 : 2));
+    const auto reads_much = [&] {
+        return frames::footprint_of(inference, names.back(), frames::Versions::own).reads.size() > many_fields;
+    };
+    return depth >= far || (shows_in_function && (depth > (is_global ? 1 : 2) || reads_much()));
 }
 
 /// It changes `Current` and returns it, so that calls can be chained.
@@ -188,7 +193,7 @@ bool is_negligible(const frames::Inference& inference, const frames::Violation& 
         return is_library_query || initialises(inference, step) || pushes_and_pops(inference, step) ||
                (&step == &violation.witness.back() && is_suspected(program, step));
     };
-    return is_remote(program, violation) || std::ranges::any_of(violation.witness, explains);
+    return is_remote(inference, violation) || std::ranges::any_of(violation.witness, explains);
 }
 
 bool is_command_in_effect(const frames::Inference& inference, const frames::Context& function,

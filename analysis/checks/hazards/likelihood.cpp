@@ -4,6 +4,7 @@
 #include "checks/mutation/commands.h"
 #include "frames/footprint/footprint.h"
 #include "ir/fields.h"
+#include "library/lookup.h"
 #include "model/classes/typing.h"
 
 namespace lens::checks {
@@ -52,16 +53,35 @@ bool is_written_by_query(const frames::Inference& inference, const Evidence& evi
     });
 }
 
+/// Two collections that the routine only adds to may as well be one.
+bool only_adds(const frames::Inference& inference, const Evidence::Level& level) {
+    const auto adds = [&](ir::Address at) {
+        const model::Feature* command = feature_called(
+            inference.program(), trace(inference, level.routine).code->parts[level.routine.part].instructions[at]);
+        return command != nullptr &&
+               library::about<library::Mutation>(inference.program(), *command) == library::Mutation::add;
+    };
+    return level.conflict.write_at != level.conflict.later_at && adds(level.conflict.write_at) &&
+           adds(level.conflict.later_at) && level.conflict.pair.first.steps.empty() &&
+           level.conflict.pair.second.steps.empty() && level.conflict.pair.second != Path();
+}
+
 } // namespace
 
-bool is_expected(const Conflict& conflict) {
+bool is_expected(const frames::Inference& inference, const Evidence& evidence) {
+    const Conflict& conflict = evidence.levels.front().conflict;
+    const model::ClassId owner = inference.program().declaration(evidence.levels.back().routine.feature)->owner;
+    const bool is_library_string =
+        inference.program().is_library(owner) && nature_of(inference, owner) == library::Nature::text;
     const auto& [first, second] = conflict.pair;
     const bool points_back = first.root != ir::current && !first.steps.empty() && second == Path();
-    return points_back || frames::last_field(conflict.written) == ir::external_state().id;
+    return points_back || is_library_string || frames::last_field(conflict.written) == ir::external_state().id;
 }
 
 bool is_far_fetched(const frames::Inference& inference, const Entities& entities, const Evidence& evidence) {
     constexpr std::size_t deep = 4;
+    constexpr std::size_t many_arguments = 4;
+    const bool has_its_roles = entities.routine().arity() >= many_arguments;
     const Conflict& conflict = evidence.levels.front().conflict;
     const auto& [first, second] = conflict.pair;
     // No call can bring it about: the object was put together that way.
@@ -73,8 +93,8 @@ bool is_far_fetched(const frames::Inference& inference, const Entities& entities
     const bool is_new = second.root == ir::current && first.root != ir::current &&
                         inference.program().is_creation_procedure(entities.cls(), entities.routine());
     return is_a_knot || is_deep || is_written_by_query(inference, evidence) || are_unlike_parts || is_new ||
-           is_expected(conflict) || is_output_and_input(inference, entities, conflict) ||
-           adopts_argument(inference, entities, conflict.pair);
+           is_expected(inference, evidence) || has_its_roles || only_adds(inference, evidence.levels.front()) ||
+           is_output_and_input(inference, entities, conflict) || adopts_argument(inference, entities, conflict.pair);
 }
 
 } // namespace lens::checks

@@ -5,9 +5,9 @@
 
 namespace lens::checks {
 
-/// Whether the routine was most likely written for that case: an argument points back to `Current`, or an external does
-/// both accesses.
-[[nodiscard]] bool is_expected(const Conflict& conflict);
+/// Whether the routine was most likely written for that case: an argument points back to `Current`, or the accesses are
+/// those of an external or of a library's string.
+[[nodiscard]] bool is_expected(const frames::Inference& inference, const Evidence& evidence);
 
 /// Whether it is expected, or possible but such that no caller would set it up by mistake.
 [[nodiscard]] bool is_far_fetched(const frames::Inference& inference, const Entities& entities,

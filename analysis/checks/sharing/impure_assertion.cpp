@@ -28,7 +28,8 @@ using syntax::Slot;
 struct SideEffect {
     ir::Var root = ir::current;
     std::string name;
-    /// The field, if the function only leaves its outcome there. That disturbs nobody but who has just set it.
+    /// The field, if the function only leaves its outcome there, as those of libraries do. That disturbs nobody but who
+    /// has just set it.
     model::FeatureId status = model::no_feature;
     std::vector<alias::CallStep> witness;
 };
@@ -45,8 +46,9 @@ bool is_passed_on(const model::Program& program, const frames::Violation& violat
 void add_side_effects(const Inference& inference, const frames::Context& context, std::vector<SideEffect>& effects) {
     for (frames::Violation& violation : frames::side_effects_of(inference, context)) {
         const model::FeatureId field = frames::last_field(violation.witness.back().field);
-        const bool is_status =
-            frames::role_of(context.program, field) == library::Role::status || is_set_anew(inference, violation);
+        const bool is_status = context.program.is_library(context.routine->declaring_class()) ||
+                               frames::role_of(context.program, field) == library::Role::status ||
+                               is_set_anew(inference, violation);
         if (!is_status && (is_negligible(inference, violation) || is_passed_on(context.program, violation))) {
             continue;
         }
@@ -86,7 +88,11 @@ public:
         : subject_(subject), routine_(routine), names_(names) {}
 
     void run(std::vector<Finding>& findings) {
-        for_each_node(names_.root(), [&](Node assertion) {
+        // The assertions of `check ... then` are always evaluated.
+        const auto can_be_off = [](Node parent, Node child) {
+            return !(parent.is(Kind::check) && parent[Slot::body] && child == parent[Slot::assertions]);
+        };
+        const auto visit = [&](Node assertion) {
             if (!assertion.is(Kind::assertion)) {
                 return;
             }
@@ -94,7 +100,8 @@ public:
                 return syntax::only_operands(parent, child) && !child.is(Kind::agent) && !child.is(Kind::inline_agent);
             };
             for_each_node(assertion[Slot::value], [&](Node node) { check(assertion, node, findings); }, evaluated);
-        });
+        };
+        for_each_node(names_.root(), visit, can_be_off);
     }
 
 private:

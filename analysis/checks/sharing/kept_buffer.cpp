@@ -214,6 +214,19 @@ const Change* reuse_of(const History& history, const Path& buffer) {
     return change_in_class(history.inference, cls, attribute, &Change::resets);
 }
 
+/// An attribute mirrors the buffer of a part of its object if each routine that reads also sets it.
+bool is_mirror(const History& history, const Path& place, const Path& buffer) {
+    if (own_attribute(place) == nullptr || buffer.root != ir::current) {
+        return false;
+    }
+    return std::ranges::all_of(history.program().features(history.routine.cls), [&](const model::Feature* feature) {
+        const alias::Routine code{.feature = feature->version(), .cls = feature->declaring_class()};
+        return feature->kind != model::FeatureKind::routine || history.program().is_library(code.cls) ||
+               std::ranges::count(objects_changed_by(history.inference, code), buffer) == 0 ||
+               std::ranges::count(frames::changes_of(history.inference, code), place) > 0;
+    });
+}
+
 /// The routine leaves a reference to a buffer that some later call will fill anew.
 std::optional<Finding> stored_buffer(const RoutineSubject& subject, const History& history, const Link& link) {
     const std::optional<Path>& buffer = history.object(link).entry;
@@ -224,9 +237,14 @@ std::optional<Finding> stored_buffer(const RoutineSubject& subject, const Histor
         return std::nullopt;
     }
     const auto replaces_it = [&](const Link& other) { return other.reference.place == *buffer; };
+    const auto has_it_already = [](const Reference& other) {
+        return !other.place.steps.empty() && !is_in_container(other.place);
+    };
     const bool is_read_buffer = has_role(history.program(), buffer->steps.back(), Role::buffer);
     const Change* reuse = is_read_buffer || !is_in_container(place) ? nullptr : reuse_of(history, *buffer);
-    if ((!is_read_buffer && reuse == nullptr) || std::ranges::any_of(history.flow.links, replaces_it)) {
+    if ((!is_read_buffer && reuse == nullptr) || std::ranges::any_of(history.flow.links, replaces_it) ||
+        (is_read_buffer && std::ranges::any_of(keep->references, has_it_already)) ||
+        is_mirror(history, place, *buffer)) {
         return std::nullopt;
     }
     const syntax::Node source = source_node(history, *keep);

@@ -101,7 +101,9 @@ const Change* own_fault_at(const History& history, const Touch& touch) {
         return nullptr;
     }
     const auto is_attribute = [](const Reference& reference) { return own_attribute(reference.place) != nullptr; };
-    return fault_at(history, touch, *global, std::ranges::any_of(touch.references, is_attribute));
+    const Change* change = fault_at(history, touch, *global, std::ranges::any_of(touch.references, is_attribute));
+    // One doubt is enough: the object, or a long way down to the change.
+    return change != nullptr && (touch.sure || change->chain.size() <= 2) ? change : nullptr;
 }
 
 /// The first instruction of the routine that gives the object another name.
