@@ -16,6 +16,16 @@ if(LENS_SANITIZE)
   target_compile_definitions(lens_server PRIVATE LENS_SANITIZED)
 endif()
 
+set(explanations ${PROJECT_BINARY_DIR}/generated/explanations.cpp)
+add_custom_command(
+  OUTPUT ${explanations}
+  COMMAND ${CMAKE_COMMAND} -DPAGE=${PROJECT_SOURCE_DIR}/docs/findings.md -DOUTPUT=${explanations}
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_explanations.cmake
+  DEPENDS ${PROJECT_SOURCE_DIR}/docs/findings.md embed_explanations.cmake
+  COMMENT "Embedding the explanations of the findings"
+  VERBATIM)
+target_sources(lens_server PRIVATE ${explanations})
+
 add_executable(eiffel-lens main.cpp)
 target_link_libraries(eiffel-lens PRIVATE lens_server)
 set_target_properties(eiffel-lens PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -35,6 +35,8 @@ int run_program(int count, char** values) {
         return run_command(std::get<Invocation>(parsed));
     } catch (const std::bad_alloc&) {
         complain("There is not enough memory.");
+    } catch (const WrongUsage& error) {
+        complain(error.what(), text::LineBreaks::kept);
     } catch (const std::exception& error) {
         complain(error.what());
     }

@@ -123,6 +123,7 @@ const Settings& Locator::settings(const std::string& home) {
     return kept(settings_, home, [&] {
         Settings settings = source_ ? source_(home) : Settings();
         settings.ecf = settings.ecf.empty() ? "" : project::join(home, settings.ecf);
+        settings.baseline = settings.baseline.empty() ? "" : project::join(home, settings.baseline);
         settings.target = target_.empty() ? settings.target : target_;
         return settings;
     });

@@ -3,6 +3,7 @@
 
 #include "frames/spec/dialect.h"
 
+#include <compare>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -16,6 +17,16 @@ namespace lens::workspace {
 inline constexpr std::string_view settings_file_name = ".eiffel-lens.json";
 
 enum class Level : std::uint8_t { off, hint, information, warning, error };
+
+/// An entry of a baseline. It has no line number, so that it outlasts edits around it.
+struct KnownFinding {
+    std::string file; ///< Absolute.
+    std::string cls, feature, code;
+    std::string text; ///< Of its line, with one space for each run of blanks.
+    std::string message;
+
+    friend auto operator<=>(const KnownFinding&, const KnownFinding&) = default;
+};
 
 /// Paths are absolute, or relative to the folder that the settings were asked for.
 struct Settings {
@@ -31,6 +42,10 @@ struct Settings {
     /// For ECFs, ahead of the environment.
     std::map<std::string, std::string> variables;
     bool strict = false;
+    /// The file of the findings that are not to be reported; empty for none.
+    std::string baseline;
+    /// What that file holds, sorted.
+    std::vector<KnownFinding> known;
 
     friend bool operator==(const Settings&, const Settings&) = default;
 };

@@ -85,7 +85,7 @@ std::string aliasing_text(const ide::Aliasing& aliasing, const std::string& plac
         text += aliasing.reached ? "    no aliases\n" : "    no run gets here\n";
     }
     for (const std::string& assumption : aliasing.assumes) {
-        text += fmt::format("    {} {}\n", style(Tone::faint, "assumes"), printable(assumption));
+        text += fmt::format("    {} {}\n", style(Tone::faint, "assumes"), text::printable(assumption));
     }
     return aliasing.coarse ? text + "    coarse: the analysis ran out of budget\n" : text;
 }

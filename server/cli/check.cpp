@@ -1,11 +1,15 @@
 // The `check` command.
 #include "base/parallel.h"
+#include "checks/driver/baseline.h"
 #include "checks/driver/project_findings.h"
 #include "checks/driver/run.h"
+#include "cli/baseline_writer.h"
 #include "cli/finding_json.h"
 #include "cli/finding_text.h"
 #include "cli/fixer.h"
+#include "cli/gaps.h"
 #include "cli/run.h"
+#include "cli/sarif.h"
 
 #include <absl/container/flat_hash_set.h>
 #include <fmt/core.h>
@@ -13,6 +17,7 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
+#include <optional>
 #include <set>
 #include <utility>
 
@@ -48,40 +53,54 @@ Stats stats_of(const Project& project, model::ClassId cls, const checks::Options
 
 class Check {
 public:
-    explicit Check(Run& run) : run_(run), invocation_(run.invocation()), fixer_(run.workspace()) {}
+    explicit Check(Run& run) : run_(run), invocation_(run.invocation()), fixer_(run.workspace()) {
+        if (invocation_.format == Format::sarif) {
+            sarif_.emplace(invocation_.paths.front());
+        }
+        if (!invocation_.baseline_to_write.empty()) {
+            baseline_.emplace(invocation_.baseline_to_write);
+        }
+    }
 
     void operator()() {
         run_.for_each_project([&](const Project& project, const auto& files) { check(project, files); });
         report(run_, fixer_, counted(fixer_.fixes(), "fix", "fixes"));
-        if (count_of(checks::Severity::error) + count_of(checks::Severity::warning) > 0) {
+        if (!baseline_ && count_of(checks::Severity::error) + count_of(checks::Severity::warning) > 0) {
             run_.raise(ExitCode::findings);
         }
-        print(ending());
-        print("\n");
+        if (baseline_ && run_.exit_code() == ExitCode::could_not_run) {
+            throw CannotRun("The baseline was not written, since it would lack the findings of what failed.");
+        }
+        print(ending(baseline_ ? std::move(*baseline_).write() : "") + '\n');
     }
 
 private:
     void check(const Project& project, const std::vector<std::string>& files) {
         const checks::Options options = run_.options_for(project);
         std::vector<Finding> findings = findings_of(project, files, options, 1);
+        std::size_t known = checks::drop_known(project, findings);
         while (invocation_.fix && fixer_.apply(findings)) {
             findings = findings_of(project, files, options, 0);
+            known = checks::drop_known(project, findings);
         }
-        std::string text;
         // Projects that share a library would each report its problems.
-        for (const Finding& problem : checks::problems_of(project, options)) {
-            if (problems_.emplace(problem.file, problem.range.start, problem.message).second) {
-                add(problem, text);
+        std::vector<Finding> problems = checks::problems_of(project, options);
+        std::erase_if(problems, [&](const Finding& problem) {
+            return !problems_.emplace(problem.file, problem.range.start, problem.message).second;
+        });
+        known_ += known + checks::drop_known(project, problems);
+        std::string text;
+        for (const std::vector<Finding>* some : {&problems, &findings}) {
+            for (const Finding& finding : *some) {
+                add(project, finding, text);
             }
-        }
-        for (const Finding& finding : findings) {
-            add(finding, text);
         }
         if (!text.empty()) {
             run_.progress().erase();
             print(text);
         }
         count(project, files, options);
+        gaps_.add(project, files);
     }
 
     std::vector<Finding> findings_of(const Project& project, const std::vector<std::string>& files,
@@ -101,13 +120,18 @@ private:
         return findings;
     }
 
-    void add(const Finding& finding, std::string& text) {
+    void add(const Project& project, const Finding& finding, std::string& text) {
         ++counts_.at(static_cast<std::size_t>(finding.severity));
         fixable_ += std::ranges::any_of(finding.fixes, &checks::Fix::preferred) ? 1 : 0;
-        if (invocation_.format == Format::text) {
+        if (baseline_) {
+            baseline_->add(project, finding);
+        }
+        if (sarif_) {
+            sarif_->add(project, finding);
+        } else if (invocation_.format == Format::json) {
+            items_.add(finding_json(run_.workspace(), finding));
+        } else if (!baseline_) {
             text += finding_text(run_.workspace(), finding, style_);
-        } else {
-            items_.add((invocation_.format == Format::json ? finding_json : sarif_result)(run_.workspace(), finding));
         }
     }
 
@@ -141,22 +165,29 @@ private:
         part(checks::Severity::warning, "warning", "warnings");
         part(checks::Severity::information, "remark", "remarks");
         part(checks::Severity::hint, "hint", "hints");
-        text =
-            fmt::format("{} in {}.", text.empty() ? "No findings" : text, counted(stats_.classes, "class", "classes"));
+        text = fmt::format("{} in {}{}.",
+                           text.empty() ? std::string(known_ == 0 ? "No findings" : "No new findings") : text,
+                           counted(stats_.classes, "class", "classes"),
+                           known_ == 0 ? "" : fmt::format(", besides {} in the baseline", known_));
         return fixable_ == 0 || invocation_.fix ? text : fmt::format("{} --fix would mend {}.", text, fixable_);
     }
 
-    std::string ending() {
-        if (invocation_.format == Format::text) {
-            return summary();
+    /// `recorded` says what became of the baseline, if one was written.
+    std::string ending(const std::string& recorded) {
+        const std::string caveat = gaps_.sentences();
+        if (sarif_) {
+            const bool whole = run_.exit_code() != ExitCode::could_not_run;
+            return std::string(std::move(*sarif_)
+                                   .finish(stats_.to_json(), whole ? Completion::whole : Completion::partial, caveat)
+                                   .text());
         }
-        json::Json items = std::move(items_).finish();
-        const bool whole = run_.exit_code() != ExitCode::could_not_run;
-        const json::Json output =
-            invocation_.format == Format::json
-                ? json::object({{"findings", std::move(items)}, {"stats", stats_.to_json()}})
-                : sarif_log(std::move(items), stats_.to_json(), whole ? Completion::whole : Completion::partial);
-        return std::string(output.text());
+        if (invocation_.format == Format::json) {
+            return std::string(json::object({{"findings", std::move(items_).finish()},
+                                             {"stats", stats_.to_json()},
+                                             {"not_checked", json::unless_empty(caveat)}})
+                                   .text());
+        }
+        return (recorded.empty() ? summary() : recorded) + (caveat.empty() ? "" : ' ' + text::printable(caveat));
     }
 
     Run& run_;
@@ -165,10 +196,15 @@ private:
     Fixer fixer_;
     std::set<std::tuple<std::string, text::Offset, std::string>> problems_;
     json::Array items_;
+    std::optional<SarifLog> sarif_;
+    std::optional<BaselineWriter> baseline_;
+    Gaps gaps_;
     Stats stats_;
     /// By severity.
     std::array<std::size_t, 4> counts_{};
     std::size_t fixable_ = 0;
+    /// Left out, as the baseline has them.
+    std::size_t known_ = 0;
 };
 
 } // namespace

@@ -37,7 +37,7 @@ struct ShownLine {
     std::size_t width = 0;
 
     void add(std::string_view part) {
-        for (const char byte : printable(part)) {
+        for (const char byte : text::printable(part)) {
             const std::size_t blanks = tab_width - (width % tab_width);
             text.append(byte == '\t' ? blanks : 1, byte == '\t' ? ' ' : byte);
             width += byte == '\t' ? blanks : static_cast<std::size_t>(!continues_character(byte));
@@ -114,7 +114,7 @@ std::string preview(const SourceFile& file, const text::Edit& edit, Style style)
 std::string fix_text(const workspace::Workspace& workspace, const checks::Finding& finding, const checks::Fix& fix,
                      Style style) {
     const std::string_view label = &fix == &finding.fixes.front() ? "fix:" : "or:";
-    std::string result = fmt::format("  {} {}\n", style(Tone::green, label), printable(fix.title));
+    std::string result = fmt::format("  {} {}\n", style(Tone::green, label), text::printable(fix.title));
     if (!fix.preferred) {
         return result;
     }
@@ -137,7 +137,7 @@ text::Position shown_position(const SourceFile& file, text::Offset offset) {
 
 std::string shown_place(const SourceFile& file, text::Offset offset) {
     const auto [line, column] = shown_position(file, offset);
-    return fmt::format("{}:{}:{}", printable(shown_path(file.path())), line, column);
+    return fmt::format("{}:{}:{}", text::printable(shown_path(file.path())), line, column);
 }
 
 std::string finding_text(const workspace::Workspace& workspace, const checks::Finding& finding, Style style) {
@@ -146,12 +146,12 @@ std::string finding_text(const workspace::Workspace& workspace, const checks::Fi
     std::string result =
         fmt::format("{} {} {} [{}]\n", style(Tone::strong, shown_place(*file, finding.range.start) + ':'),
                     style(tone, std::string(name_of(finding.severity)) + ':'),
-                    style(Tone::strong, printable(finding.message)), name_of(finding.code));
+                    style(Tone::strong, text::printable(finding.message)), name_of(finding.code));
     result += excerpt(*file, finding.range, tone, style);
     for (const checks::Related& related : finding.related) {
         const auto other = workspace.file(related.file);
         result += fmt::format("{}: {} {}\n", shown_place(*other, related.range.start), style(Tone::cyan, "note:"),
-                              printable(related.message));
+                              text::printable(related.message));
         if (related.file != finding.file || related.range != finding.range) {
             result += excerpt(*other, related.range, Tone::cyan, style);
         }

@@ -58,22 +58,22 @@ std::string row_text(const Row& row, Style style) {
         std::string_view separator;
         for (const std::string& name : names) {
             text += std::exchange(separator, ", ");
-            text += printable(name);
+            text += text::printable(name);
         }
         text += names.empty() ? "nothing\n" : "\n";
     };
-    list("changes", row.report.changes);
-    if (!row.report.queries.empty()) {
-        list("queries", row.report.queries);
-    }
-    if (row.report.visible != row.report.changes) {
-        list("visible", row.report.visible);
-    }
+    list("visible", row.report.visible);
     if (row.report.io) {
         list("does", {"input or output"});
     }
     if (!row.report.calls.empty()) {
         list("calls", row.report.calls);
+    }
+    if (row.report.changes != row.report.visible) {
+        list("changes", row.report.changes);
+    }
+    if (!row.report.queries.empty()) {
+        list("queries", row.report.queries);
     }
     if (row.report.declared) {
         list("declared", *row.report.declared);
@@ -96,6 +96,22 @@ public:
     explicit Frames(Run& run) : run_(run), invocation_(run.invocation()), fixer_(run.workspace()) {}
 
     void operator()() {
+        try {
+            list_all();
+        } catch (...) {
+            // What was printed must still be a whole document.
+            if (has_printed_) {
+                close_document();
+            }
+            throw;
+        }
+        if (invocation_.format == Format::json) {
+            close_document();
+        }
+    }
+
+private:
+    void list_all() {
         run_.for_each_project(
             [&](const Project& project, const auto& files) { list(project, chosen(project, files)); });
         if (!invocation_.class_name.empty() && stats_.classes == 0) {
@@ -103,12 +119,12 @@ public:
                                         invocation_.libraries ? "" : " For a class of a library, add --libraries."));
         }
         report(run_, fixer_, "the inferred frames");
-        if (invocation_.format == Format::json) {
-            print(fmt::format("{}],\"stats\":{}}}\n", has_printed_ ? "" : json_opening, stats_.to_json().text()));
-        }
     }
 
-private:
+    void close_document() const {
+        print(fmt::format("{}],\"stats\":{}}}\n", has_printed_ ? "" : json_opening, stats_.to_json().text()));
+    }
+
     [[nodiscard]] frames::Listing listing() const {
         return invocation_.flat ? frames::Listing::flat : frames::Listing::immediate;
     }

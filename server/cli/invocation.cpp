@@ -2,6 +2,7 @@
 
 #include "settings/settings_file.h"
 #include "system/process.h"
+#include "text/printable.h"
 #include "version.h"
 
 #include <CLI/App.hpp>
@@ -75,10 +76,10 @@ public:
         } catch (const CLI::CallForHelp&) {
             return Help{app_.help()};
         } catch (const CLI::ParseError& error) {
-            throw CannotRun(std::string(error.what()) + "\nRun with --help for the usage.");
+            throw WrongUsage(text::printable(error.what()) + "\nRun with --help for the usage.");
         }
         if (app_.get_subcommands().empty()) {
-            throw CannotRun("A command is needed.\n\n" + app_.help());
+            throw WrongUsage("A command is needed.\n\n" + app_.help());
         }
         select_codes();
         return invocation_;
@@ -129,6 +130,16 @@ private:
                    [this](std::size_t index) { min_severity_ = static_cast<checks::Severity>(index); });
         app.add_flag("--strict", invocation_.strict, "Report every query outside a frame clause");
         app.add_flag("--fix", invocation_.fix, "Apply the preferred fixes, then report what is left");
+        const auto file_in = [](const std::string& option, std::string& file) {
+            return [option, &file](const std::string& value) {
+                file = value.empty() ? throw CannotRun(option + " needs the name of a file.") : value;
+            };
+        };
+        add_value(app, "--baseline", "FILE", "Report only the findings that it does not list",
+                  file_in("--baseline", invocation_.baseline));
+        add_value(app, "--write-baseline", "FILE", "Record the findings in it, and exit with 0",
+                  file_in("--write-baseline", invocation_.baseline_to_write));
+        app.get_option("--write-baseline")->excludes("--baseline");
     }
 
     void add_frames() {

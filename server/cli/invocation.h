@@ -21,6 +21,11 @@ struct CannotRun : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+/// The command line is wrong, and the message has more lines that say how it should be.
+struct WrongUsage : CannotRun {
+    using CannotRun::CannotRun;
+};
+
 enum class Command : std::uint8_t { lsp, check, frames, aliases };
 enum class Format : std::uint8_t { text, json, sarif, dot };
 
@@ -39,6 +44,8 @@ struct Invocation {
     checks::Severity min_severity = checks::Severity::information;
     bool strict = false;
     bool fix = false;
+    std::string baseline;
+    std::string baseline_to_write;
 
     // frames
     std::string class_name;

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "checks/driver/project_findings.h"
+#include "settings/baseline_file.h"
 #include "settings/settings_file.h"
 
 #include <fmt/core.h>
@@ -59,10 +60,13 @@ Run::Run(const Invocation& invocation)
       workspace_(project::real_disk(), {.jobs = invocation.jobs,
                                         .settings = [this](const std::string& folder) { return settings_of(folder); },
                                         .spare_bytes = spare_bytes}) {
+    if (!invocation.baseline.empty()) {
+        known_ = settings::read_baseline(project::real_disk(), project::absolute_path(invocation.baseline));
+    }
     workspace::Selection selection = workspace_.select(request_of(invocation));
     errors_.insert(errors_.end(), selection.errors.begin(), selection.errors.end());
     if (!errors_.empty()) {
-        std::for_each(errors_.begin(), errors_.end() - 1, cli::complain);
+        std::for_each(errors_.begin(), errors_.end() - 1, [](const std::string& error) { cli::complain(error); });
         throw CannotRun(errors_.back());
     }
     batches_ = std::move(selection.batches);
@@ -75,6 +79,13 @@ Run::Run(const Invocation& invocation)
 
 workspace::Settings Run::settings_of(const std::string& folder) {
     settings::SettingsFile file = settings::read_settings_file(project::real_disk(), folder);
+    if (invocation_.command == Command::check && invocation_.baseline_to_write.empty()) {
+        if (invocation_.baseline.empty()) {
+            settings::add_baseline(project::real_disk(), file);
+        } else {
+            file.settings.known = known_;
+        }
+    }
     for (const auto& [position, message] : file.problems) {
         errors_.push_back(
             fmt::format("{}:{}:{}: {}", shown_path(file.path), position.line + 1, position.column + 1, message));

@@ -32,7 +32,7 @@ class Run {
 public:
     using Visitor = std::function<void(const workspace::Project& project, const std::vector<std::string>& files)>;
 
-    /// Throws `CannotRun` if a path, a target or a settings file is wrong.
+    /// Throws if a path, a target, a settings file or a baseline is wrong.
     explicit Run(const Invocation& invocation);
 
     /// Frees each project before it loads the next. One that fails is reported, and the rest go on.
@@ -58,6 +58,8 @@ private:
 
     const Invocation& invocation_;
     std::vector<std::string> errors_;
+    /// Those of `--baseline`.
+    std::vector<workspace::KnownFinding> known_;
     workspace::Workspace workspace_;
     std::vector<workspace::Batch> batches_;
     std::optional<Progress> progress_;

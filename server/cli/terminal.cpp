@@ -44,21 +44,8 @@ void print(std::string_view text) {
     }
 }
 
-void complain(std::string_view message) {
-    system::write(Stream::error, fmt::format("eiffel-lens: {}\n", printable(message)));
-}
-
-std::string printable(std::string_view text) {
-    std::string result;
-    result.reserve(text.size());
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const auto byte = static_cast<unsigned char>(text[at]);
-        const bool in_c0 = (byte < ' ' && byte != '\t' && byte != '\n') || byte == 0x7F;
-        const bool in_c1 = byte == 0xC2 && at + 1 < text.size() && static_cast<unsigned char>(text[at + 1]) < 0xA0;
-        result += in_c0 || in_c1 ? '?' : text[at];
-        at += in_c1 ? 1 : 0;
-    }
-    return result;
+void complain(std::string_view message, text::LineBreaks breaks) {
+    system::write(Stream::error, fmt::format("eiffel-lens: {}\n", text::printable(message, breaks)));
 }
 
 std::string shown_path(std::string_view path) {

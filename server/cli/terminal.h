@@ -1,6 +1,8 @@
 // What the commands write, and how it looks. Colour and progress appear only on a terminal.
 #pragma once
 
+#include "text/printable.h"
+
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -23,10 +25,8 @@ Style output_style();
 /// To standard output. Throws `CannotRun` if that fails, or ends the process quietly if nobody reads it.
 void print(std::string_view text);
 /// A line on standard error, after the name of the program.
-void complain(std::string_view message);
+void complain(std::string_view message, text::LineBreaks breaks = text::LineBreaks::replaced);
 
-/// With a question mark for each control character, which could give orders to a terminal.
-std::string printable(std::string_view text);
 /// Relative to the working folder if it is below it.
 std::string shown_path(std::string_view path);
 /// `1 class`, `2 classes`.

@@ -2,6 +2,7 @@
 
 #include "checks/core/finding.h"
 #include "project/path.h"
+#include "settings/baseline_file.h"
 #include "text/encoding.h"
 
 #include <fmt/core.h>
@@ -31,6 +32,7 @@ public:
 
     void read(const json::Value& values) {
         member(values, "ecf", [&](const json::Value& value) { set(settings_.ecf, path_in(value)); });
+        member(values, "baseline", [&](const json::Value& value) { set(settings_.baseline, path_in(value)); });
         member(values, "target", [&](const json::Value& value) { set(settings_.target, value.string()); });
         member(values, "dialect", [&](const json::Value& value) { read_dialect(value); });
         member(values, "strict", [&](const json::Value& value) { settings_.strict = value.boolean(); });
@@ -40,8 +42,8 @@ public:
     }
 
     void read_file(const json::Value& values) {
-        static constexpr std::array<std::string_view, 9> known = {
-            "$schema", "version", "ecf", "target", "dialect", "strict", "exclude", "severity", "variables"};
+        static constexpr std::array<std::string_view, 10> known = {
+            "$schema", "version", "ecf", "target", "dialect", "strict", "exclude", "severity", "variables", "baseline"};
         if (!values.is_object()) {
             faults_.push_back({.message = "The settings must be an object, such as {\"version\": 1}."});
             return;
@@ -53,7 +55,7 @@ public:
         for (const std::string& name : values.names()) {
             if (std::ranges::find(known, name) == known.end()) {
                 faults_.push_back({name, fmt::format("There is no setting `{}`. The settings are version, ecf, target, "
-                                                     "dialect, severity, exclude, strict and variables.",
+                                                     "dialect, severity, exclude, strict, variables and baseline.",
                                                      name)});
             }
         }
@@ -192,6 +194,17 @@ SettingsFile read_settings_file(const project::Disk& disk, const std::string& fo
         read_text(file, decoded.text);
     }
     return file;
+}
+
+void add_baseline(const project::Disk& disk, SettingsFile& file) {
+    if (!file.settings.baseline.empty()) {
+        try {
+            file.settings.known =
+                read_baseline(disk, project::join(project::parent_of(file.path), file.settings.baseline));
+        } catch (const BaselineError& error) {
+            file.problems.push_back({.message = error.what()});
+        }
+    }
 }
 
 std::vector<std::string> override_with(Settings& settings, const json::Value& section, const std::string& folder) {

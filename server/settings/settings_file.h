@@ -33,6 +33,9 @@ struct SettingsFile {
 /// The defaults if `folder` has no such file.
 SettingsFile read_settings_file(const project::Disk& disk, const std::string& folder);
 
+/// Reads the baseline that the settings name, if any. One that cannot be used is a problem, and hides nothing.
+void add_baseline(const project::Disk& disk, SettingsFile& file);
+
 /// Overrides `settings` with the members of `section` that it knows and that are not null. Paths become absolute
 /// against `folder`, unless that is empty. Returns what is wrong.
 std::vector<std::string> override_with(workspace::Settings& settings, const json::Value& section,

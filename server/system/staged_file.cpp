@@ -83,7 +83,8 @@ std::string last_error() {
 } // namespace
 
 StagedFile::StagedFile(const std::string& path, std::string_view bytes) : path_(project::real_disk().real_path(path)) {
-    if (!is_writable(path_)) {
+    const bool exists = project::real_disk().kind(path_) != project::EntryKind::missing;
+    if (exists && !is_writable(path_)) {
         throw WriteError(fmt::format("it cannot be written ({})", last_error()));
     }
     const std::string name = fmt::format(".eiffel-lens-{:08x}.tmp", std::random_device()());
@@ -93,7 +94,7 @@ StagedFile::StagedFile(const std::string& path, std::string_view bytes) : path_(
         throw WriteError(fmt::format("its folder cannot be written ({})", last_error()));
     }
     staged_ = staged;
-    if (!copy_permissions(path_, file.get()) ||
+    if ((exists && !copy_permissions(path_, file.get())) ||
         std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() || std::fflush(file.get()) != 0 ||
         !sync(file.get())) {
         const std::string cause = last_error();

@@ -16,7 +16,7 @@ struct WriteError : std::runtime_error {
 
 class StagedFile {
 public:
-    /// Throws `WriteError` if the file is read-only, or if `bytes` cannot all be put on the disk.
+    /// The file need not exist. Throws `WriteError` if it is read-only, or if `bytes` cannot all be put on the disk.
     StagedFile(const std::string& path, std::string_view bytes);
     ~StagedFile();
     StagedFile(const StagedFile&) = delete;

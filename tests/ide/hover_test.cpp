@@ -1,6 +1,7 @@
 #include "fixture.h"
 #include "ide/frames/code_lens.h"
 #include "ide/frames/inlay_hints.h"
+#include "ide/hover/details.h"
 #include "ide/hover/hover.h"
 
 #include <doctest/doctest.h>
@@ -20,13 +21,19 @@ std::string heading(const std::string& classes) {
     return found.signature + " | " + found.origin;
 }
 
+std::string phrase(const alias::PlainName& name) {
+    std::string text = phrase_of(name);
+    std::erase(text, '`');
+    return text;
+}
+
 std::string groups_of(const Hover& hover) {
     const std::vector<std::string> modes{"distinct", "class", "any"};
     std::vector<std::string> groups;
     for (const AliasGroup& group : hover.insight.aliases.value()) {
         std::vector<std::string> aliases;
         for (const HoverAlias& alias : group.aliases.shown) {
-            aliases.push_back((alias.certainty == alias::Certainty::must ? "must " : "may ") + alias.path);
+            aliases.push_back((alias.certainty == alias::Certainty::must ? "must " : "may ") + phrase(alias.name));
             for (const Cause& cause : alias.causes) {
                 aliases.back() += " <" + std::to_string(cause.line) + ": " + cause.text + ">";
             }
@@ -37,7 +44,7 @@ std::string groups_of(const Hover& hover) {
 }
 
 std::string changes_at(const std::string& classes) {
-    return joined(hover_in(classes).insight.frame.value().changes.shown);
+    return sentence_of(hover_in(classes).insight.frame.value(), Quotes::none, 100);
 }
 
 TEST_CASE("a hover starts with the declaration, in the types of its use") {
@@ -84,7 +91,7 @@ end)");
     CHECK(found.preconditions.shown.at(0).from == "A");
     CHECK(found.postconditions.shown.at(0).from.empty());
     CHECK(found.postconditions.shown.at(1).text == "n > old n");
-    CHECK(joined(found.insight.frame.value().changes.shown) == "n");
+    CHECK(sentence_of(found.insight.frame.value(), Quotes::backticks, 100) == "changes `n`");
 }
 
 const std::string three_groups = R"(class A feature
@@ -97,8 +104,8 @@ const std::string three_groups = R"(class A feature
 class B end)";
 
 TEST_CASE("aliases come in three groups, nearest first, each with its cause and none twice") {
-    CHECK(groups_of(hover_in(three_groups)) ==
-          "distinct: must y <5: x := y> | class: may z | any: may spare, may Current.**");
+    CHECK(groups_of(hover_in(three_groups)) == "distinct: must y <5: x := y> | class: may z | any: may spare");
+    CHECK(joined(hover_in(three_groups).insight.holders.shown) == "Current");
 }
 
 TEST_CASE("a sure alias has the instructions that it takes to see why, and no more") {
@@ -116,7 +123,7 @@ TEST_CASE("a pattern that covers the expression itself is told without it") {
                                  HoverDepth::distinct);
     std::vector<std::string> paths;
     for (const HoverAlias& alias : found.insight.aliases.value().at(0).aliases.shown) {
-        paths.push_back(alias.path);
+        paths.push_back(alias.name.text);
     }
     CHECK(paths.front() == "y.next*");
     CHECK(std::ranges::count(paths, "x.next*") == 0);
@@ -187,7 +194,8 @@ TEST_CASE("long lists are folded") {
         hover_in(start + "f do" + body + " print (‸a0) end end").insight.aliases->front().aliases;
     CHECK(aliases.shown.size() == 5);
     CHECK(aliases.hidden == 25);
-    CHECK(hover_in(start + "‸f do" + body + " end end").insight.frame->changes.hidden == 20);
+    CHECK(sentence_of(hover_in(start + "‸f do" + body + " end end").insight.frame.value(), Quotes::none, 32) ==
+          "changes a1, a10, a11 and 27 more");
 }
 
 TEST_CASE("a call shows what it changes in the caller's words, over all versions") {
@@ -197,15 +205,52 @@ class C feature n: INTEGER
     take do n := n + 1 end end
 class D inherit C redefine take end feature log: INTEGER take do log := 1 end end)";
     CHECK(changes_at("class A feature c: C f (l: ARRAY [C]) do c.‸give (l [1]) end end" + counter) ==
-          "c.n, l [1].log, l [1].n");
-    CHECK(changes_at("class A inherit C feature f (c: C) do c.‸give (Current) end end" + counter) == "c.n, log, n");
-    CHECK(changes_at("class A feature f (c: CELL_OF [A]) do c.next ‸:= c end end" + cell_class) == "c.next");
-    CHECK(changes_at("class A feature n: INTEGER do end f do print (‸n) end end").empty());
+          "changes c.n, l [1].log and l [1].n");
+    CHECK(changes_at("class A inherit C feature f (c: C) do c.‸give (Current) end end" + counter) ==
+          "changes log, n and c.n");
+    CHECK(changes_at("class A feature f (c: CELL_OF [A]) do c.next ‸:= c end end" + cell_class) == "changes c.next");
+    CHECK(changes_at("class A feature n: INTEGER do end f do print (‸n) end end") == "pure");
 }
 
-TEST_CASE("what is assumed is shown") {
-    const Hover found = hover_in(R"(class A feature poke (a: A) external "C" end ‸f do poke (Current) end end)");
-    CHECK(std::ranges::count(found.insight.assumes.shown, "external A.poke") == 1);
+TEST_CASE("an object of a library is one thing") {
+    const std::string start = "class A feature words: ARRAYED_LIST [STRING]; ages: HASH_TABLE [INTEGER, STRING]\n"
+                              "listeners: ARRAYED_LIST [PROCEDURE]; log: STRING once create Result.make_empty end\n";
+    CHECK(changes_at(start + "‸f (s: STRING) do words.extend (s); ages [s] := 1 end end") == "changes ages and words");
+    CHECK(changes_at(start + "‸f do words.first.wipe_out end end") == "changes the items of words");
+    CHECK(changes_at(start + "f (s: STRING) do words.‸extend (s) end end") == "changes words");
+    CHECK(changes_at(start + "‸f do log.extend ('a'); print (1) end end") == "changes log; does input or output");
+    CHECK(changes_at(start + "‸f (p: PROCEDURE) do p.call (Void); listeners.first.call (Void) end end") ==
+          "runs the agent p and the agents in listeners");
+    CHECK(changes_at(start + "‸f (s: STRING): INTEGER do Result := ages [s] end end") == "pure");
+    CHECK(groups_of(hover_in(start + "f local s: STRING do s := words.first; print (‸s) end end",
+                             HoverDepth::distinct)) == "distinct: may an item of words <2: s := words.first>");
+}
+
+TEST_CASE("attributes that only get new objects are no aliases of each other") {
+    const auto at_entry = [](const std::string& more) {
+        return groups_of(hover_in("class B end\nclass A feature x, y: B make do create x; create y end\n"
+                                  "show do print (‸x) end " +
+                                  more));
+    };
+    CHECK(at_entry("end").empty());
+    CHECK(at_entry("set (b: B) do y := b end end").ends_with("may y"));
+    CHECK(at_entry("end\nclass C inherit A feature set (b: B) do y := b end end").ends_with("may y"));
+}
+
+TEST_CASE("the details have the paths and the assumptions") {
+    const auto details_in = [](const std::string& classes) {
+        Fixture f(classes);
+        std::vector<std::string> sections;
+        const Details details = details_at(f.project(), f.caret, f.cache).value();
+        for (const Details::Section& section : details.sections) {
+            sections.push_back(section.title + ": " + joined(section.items));
+        }
+        return joined(sections, " | ");
+    };
+    CHECK(details_in(R"(class A feature poke (a: A) external "C" end ‸f do poke (Current) end end)")
+              .ends_with("Takes on trust: external A.poke"));
+    CHECK(details_in("class A feature l: ARRAYED_LIST [A] f local a: A do a := l.first; print (‸a) end end")
+              .starts_with("From this routine: a may be l.area"));
 }
 
 TEST_CASE("each routine has a lens with its frame") {
@@ -216,11 +261,8 @@ TEST_CASE("each routine has a lens with its frame") {
         places.push_back({.path = "/test/a.e", .range = range});
     }
     REQUIRE(f.show(places) == f.expected());
-    const FrameLens reset = frame_lens(f.project(), {places[0].path, places[0].range.start}).value();
-    CHECK(reset.title == "changes m, n");
-    const std::string edited = text::apply_edits(f.text("/test/a.e"), reset.insertion);
-    CHECK_MESSAGE(edited.find("modify: n, m") != std::string::npos, edited);
-    CHECK(frame_lens(f.project(), {places[1].path, places[1].range.start})->title == "pure");
+    CHECK(lens_title(f.project(), {places[0].path, places[0].range.start}) == "changes m and n");
+    CHECK(lens_title(f.project(), {places[1].path, places[1].range.start}) == "pure");
 }
 
 TEST_CASE("a hint follows each call that changes something") {

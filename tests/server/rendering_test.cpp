@@ -2,6 +2,7 @@
 #include "lsp/protocol/hover_text.h"
 #include "lsp/protocol/markdown.h"
 #include "project/memory_disk.h"
+#include "text/printable.h"
 
 #include <doctest/doctest.h>
 #include <fmt/core.h>
@@ -31,30 +32,40 @@ TEST_CASE("the names that a comment quotes become code") {
 }
 
 TEST_CASE("a hover in both markups") {
-    const ide::HoverAlias must{.path = "x",
+    const ide::HoverAlias must{.name = {"x"},
                                .certainty = alias::Certainty::must,
                                .causes = {{.location = {.path = "/a.e"}, .line = 4, .text = "y := x"}}};
     const ide::Hover hover{
         .signature = "y: NODE",
         .origin = "local",
-        .insight = {.aliases = {{{.aliases = {.shown = {must, {.path = "first.right*"}}, .hidden = 3}}}},
-                    .assumes = {.shown = {"external f"}}},
+        .insight = {.aliases = {{{.aliases = {.shown = {must, {.name = {"nodes", alias::PlainName::Kind::item}}},
+                                              .hidden = 3}}}},
+                    .holders = {.shown = {"Current", "a"}},
+                    .frame = ide::Gist{.changes = {{"n"}}, .does_io = true}},
     };
     const auto uri_of = [](const std::string& path) { return "file://" + path; };
     const std::string title(ide::title_of(alias::Entry::distinct));
-    CHECK(hover_text(hover, lsp::Markup::markdown, uri_of) ==
+    CHECK(hover_text(hover, lsp::Markup::markdown, uri_of, "command:x") ==
           "```eiffel\ny: NODE -- local\n```\n\n**" + title +
-              "**\n- **must** be `x`, after `y := x` ([line 4](file:///a.e#L4))\n- may be `first.right*`\n- and 3 "
+              "**\n- **must** be `x`, after `y := x` ([line 4](file:///a.e#L4))\n- may be an item of `nodes`\n- and 3 "
               "more\n\n"
-              "**Takes on trust:** `external f`");
-    CHECK(
-        hover_text(hover, lsp::Markup::plain, uri_of) ==
-        "y: NODE -- local\n\n" + title +
-            "\n- must be x, after y := x (line 4)\n- may be first.right*\n- and 3 more\n\nTakes on trust: external f");
+              "It may also be anything of its type that can be reached from `Current` or `a`.\n\n"
+              "**Changes** `n`; does input or output.\n\n[Details](command:x)");
+    CHECK(hover_text(hover, lsp::Markup::plain, uri_of, "command:x") ==
+          "y: NODE -- local\n\n" + title +
+              "\n- must be x, after y := x (line 4)\n- may be an item of nodes\n- and 3 more\n\n"
+              "It may also be anything of its type that can be reached from Current or a.\n\nChanges n; does input or "
+              "output.");
+}
+
+TEST_CASE("a comment gives no orders in a hover") {
+    const std::string right_to_left{'\xE2', '\x80', '\xAE'};
+    const ide::Hover hover{.signature = "f", .comment = "a\x1B[2J\nb" + right_to_left};
+    CHECK(hover_text(hover, lsp::Markup::plain, {}) == "f\n\na?[2J\nb?");
 }
 
 TEST_CASE("a hover tells of fields and cycles") {
-    const ide::HoverAlias cycle{.path = "y.next", .cyclic = true};
+    const ide::HoverAlias cycle{.name = {"y.next"}, .cyclic = true};
     const ide::Hover hover{.signature = "y: NODE",
                            .origin = "attribute of LIST",
                            .insight = {.aliases = {{{.entry = alias::Entry::any, .aliases = {.shown = {cycle}}}}},
@@ -102,7 +113,7 @@ TEST_CASE("a long line is cut around the finding") {
 }
 
 TEST_CASE("source text gives no orders to the terminal") {
-    CHECK(cli::printable("a\x1B[2J\xC2\x9B\xC2\xA0\t") == "a?[2J?\xC2\xA0\t");
+    CHECK(text::printable("a\x1B[2J\xC2\x9B\xC2\xA0\t\n\xE2\x80\x8F") == "a?[2J?\xC2\xA0\t??");
 }
 
 } // namespace

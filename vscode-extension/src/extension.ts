@@ -2,6 +2,7 @@
 import * as vscode from "vscode";
 import type { Position } from "vscode-languageclient";
 import { AliasHighlights } from "./aliasHighlights";
+import { DetailsPage } from "./details";
 import { DiagramPanel } from "./diagramPanel";
 import { requireEiffelEditor } from "./editor";
 import { selectProject } from "./projectPicker";
@@ -34,7 +35,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const server = (running = new Server(context));
   const diagram = new DiagramPanel(server, context.extensionUri);
   const highlights = new AliasHighlights(server);
+  const details = new DetailsPage(server);
   context.subscriptions.push(
+    details,
     diagram,
     highlights,
     new StatusItem(server),
@@ -54,6 +57,13 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     command("showWrites", (uri: string, { line, character }: Position) =>
       showWrites(server, vscode.Uri.parse(uri), new vscode.Position(line, character)),
     ),
+    command("showDetails", (uri?: unknown, at?: Position) => {
+      if (typeof uri === "string" && at) {
+        return details.show(vscode.Uri.parse(uri), new vscode.Position(at.line, at.character));
+      }
+      const { document, selection } = requireEiffelEditor();
+      return details.show(document.uri, selection.active);
+    }),
     command("selectProject", () => selectProject(server, requireEiffelEditor().document.uri)),
     command("restart", () => server.restart()),
     command("showLog", () => {

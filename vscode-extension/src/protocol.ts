@@ -32,11 +32,17 @@ export interface Alias {
   certainty: "must" | "may";
 }
 
+export interface Details {
+  title: string;
+  sections: { title: string; items: string[] }[];
+}
+
 export type PositionRequest<Result> = RequestType<TextDocumentPositionParams, Result | null, void>;
 
 export const status = new NotificationType<Status>("eiffel-lens/status");
 export const project = new RequestType<{ textDocument: TextDocumentIdentifier }, Project, void>("eiffel-lens/project");
 export const aliasDiagram: PositionRequest<AliasDiagram> = new RequestType("eiffel-lens/aliasDiagram");
 export const aliases: PositionRequest<Alias[]> = new RequestType("eiffel-lens/aliases");
+export const details: PositionRequest<Details> = new RequestType("eiffel-lens/details");
 export const writes: PositionRequest<Location[]> = new RequestType("eiffel-lens/writes");
 export const source = new RequestType<{ uri: string }, string | null, void>("eiffel-lens/source");

@@ -145,8 +145,8 @@ export class Server {
       documentSelector: ["file", "untitled", protocol.embeddedScheme].map((scheme) => ({ scheme, language: "eiffel" })),
       initializationOptions: () => vscode.workspace.getConfiguration().get(protocol.section),
       outputChannel: this.log,
-      // Hovers quote the user's code, which must not become HTML or a command link.
-      markdown: { isTrusted: false, supportHtml: false },
+      // Hovers quote the user's code, which must not become HTML or a link to any other command.
+      markdown: { isTrusted: { enabledCommands: [`${protocol.section}.showDetails`] }, supportHtml: false },
     };
   }
 

@@ -16,63 +16,6 @@ namespace {
 
 using model::ClassId;
 
-model::Type type_of_root(const Viewpoint& viewpoint, ir::Var root) {
-    if (root == ir::current) {
-        return current_type(viewpoint.program, viewpoint.cls);
-    }
-    if (std::size_t(root) >= viewpoint.variables.size()) {
-        return {};
-    }
-    const ir::Variable& variable = viewpoint.variables[std::size_t(root)];
-    return variable.type.is_known() ? variable.type : current_type(viewpoint.program, variable.holds);
-}
-
-/// Follows the types of the fields along a path, so that each gets its name in the class that holds it.
-class TypeWalk {
-public:
-    TypeWalk(const model::Program& program, model::Type start) : program_(program), type_(start) {}
-
-    [[nodiscard]] ClassId cls() const { return base_class(program_, type_); }
-    [[nodiscard]] model::Type type() const { return type_; }
-
-    [[nodiscard]] std::string_view name(const ir::Field& field) const {
-        if (field.kind == ir::Field::Kind::attribute) {
-            if (const model::Feature* seen = program_.feature_by_field(cls(), field.id)) {
-                return seen->name.text();
-            }
-            if (const model::Declaration* declared = program_.declaration(field.id)) {
-                // An heir may have made an attribute of a function that this class knows by another name.
-                const model::Feature* own = program_.feature_of(*declared);
-                const model::Feature* seen = own != nullptr ? program_.feature_by_seed(cls(), own->seed()) : nullptr;
-                return (seen != nullptr ? seen->name : declared->name).text();
-            }
-        }
-        for (std::size_t i = 0; i < std::min<std::size_t>(type_.labels().size(), ir::last_position_apart); ++i) {
-            if (field == ir::tuple_item(unsigned(i) + 1)) {
-                return type_.labels()[i].text();
-            }
-        }
-        return field.name.text();
-    }
-
-    void pass(const ir::Field& field) {
-        const model::Type holder = type_;
-        type_ = field.kind == ir::Field::Kind::items ? holder.generic(0) : field_type(program_, holder, field.id);
-        for (std::size_t i = 0; !type_.is_known() && i < holder.generics().size(); ++i) {
-            type_ = field == ir::tuple_item(unsigned(i) + 1) ? holder.generic(i) : type_;
-        }
-        if (!type_.is_known()) {
-            type_ = class_type(program_, field.holds);
-        }
-    }
-
-    void forget() { type_ = {}; }
-
-private:
-    const model::Program& program_;
-    model::Type type_;
-};
-
 std::string spelling_of_repeat(const TypeWalk& walk, const Step& step) {
     std::vector<std::string_view> names;
     for (const ir::Field& field : step.fields) {
@@ -88,7 +31,7 @@ std::string dotted(const std::string& start, std::string_view step) {
 
 /// The class of the objects that a path with no repeat leads to; `no_class` if that is not known.
 ClassId class_at(const Viewpoint& viewpoint, const Path& object) {
-    TypeWalk walk(viewpoint.program, type_of_root(viewpoint, object.root));
+    TypeWalk walk(viewpoint, object.root);
     for (const Step& step : object.steps) {
         if (repeats(step)) {
             return model::no_class;
@@ -152,7 +95,7 @@ public:
         Path path;
         const std::optional<ir::Var> variable = variable_named(Symbol::lower(parts.front()));
         path.root = variable.value_or(ir::current);
-        TypeWalk walk(program_, type_of_root(viewpoint_, path.root));
+        TypeWalk walk(viewpoint_, path.root);
         for (const std::string_view part : std::span(parts).subspan(variable ? 1 : 0)) {
             if (const std::optional<ir::Field> slot = once_named(walk, part)) {
                 path = Path{.root = shared_root} + *slot;
@@ -276,7 +219,7 @@ std::vector<std::string> spellings(const Viewpoint& viewpoint, const Path& path)
     }
     std::vector<std::string> all;
     std::string whole = root;
-    TypeWalk walk(viewpoint.program, type_of_root(viewpoint, path.root));
+    TypeWalk walk(viewpoint, path.root);
     const auto extend = [&](std::string_view step) {
         whole = step == "**" && whole.ends_with(step) ? whole : dotted(whole, step);
     };

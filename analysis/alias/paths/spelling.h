@@ -2,23 +2,13 @@
 #pragma once
 
 #include "alias/paths/path.h"
+#include "alias/paths/type_walk.h"
 
 #include <string>
 #include <string_view>
 #include <variant>
 
-namespace lens::model {
-class Program;
-}
-
 namespace lens::alias {
-
-/// Where a path is read: the class of `Current`, and the variables that its root may name.
-struct Viewpoint {
-    const model::Program& program;
-    model::ClassId cls;
-    std::span<const ir::Variable> variables;
-};
 
 /// Each field has its name in the class that holds it. One path may need two spellings: `anything` is zero or more
 /// steps, and `**` is one or more.

@@ -31,9 +31,10 @@ public:
                 if (view_.objects(edge.value).empty() || std::ranges::none_of(holders, is_shown)) {
                     return false;
                 }
+                const ir::Field field = context_.nodes.field(edge.tag);
                 for (const Node holder : holders) {
                     const bool certain = !edge.keeps && holders.size() == 1;
-                    draw(vertex(holder), {.tag = context_.nodes.field(edge.tag).name, .certain = certain}, edge.value);
+                    draw(vertex(holder), {.tag = field.name, .certain = certain, .field = field}, edge.value);
                 }
                 return true;
             });
@@ -74,13 +75,15 @@ private:
         const std::array<Tag, 1> whichever{any_tag};
         for (const Tag tag : info.move.count > 0 ? info.move.listed() : std::span<const Tag>(whichever)) {
             const Edge* written = view_.diagram().find(info.parent, tag);
-            const Symbol name = context_.nodes.field(tag).name;
+            const ir::Field field = context_.nodes.field(tag);
             if (written == nullptr || written->keeps) {
                 const std::size_t from = vertex(info.parent);
-                graph_.edges.push_back({.from = from, .to = number, .tag = name, .certain = written == nullptr});
+                graph_.edges.push_back(
+                    {.from = from, .to = number, .tag = field.name, .certain = written == nullptr, .field = field});
             }
             if (repeats(info.move)) {
-                graph_.edges.push_back({.from = number, .to = number, .tag = name, .certain = false});
+                graph_.edges.push_back(
+                    {.from = number, .to = number, .tag = field.name, .certain = false, .field = field});
             }
         }
     }

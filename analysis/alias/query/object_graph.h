@@ -24,6 +24,7 @@ struct ObjectGraph {
         Symbol tag;          ///< A field or, as in the paper, a variable, which leaves vertex 0.
         bool certain = true; ///< The tag leads nowhere else.
         bool variable = false;
+        ir::Field field; ///< Unless it is a variable.
     };
     std::vector<Vertex> vertices;
     std::vector<Edge> edges;

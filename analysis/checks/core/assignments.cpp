@@ -32,10 +32,15 @@ bool is_constant(const model::Program& program, model::ClassId cls, Node value) 
             (named->kind == model::FeatureKind::constant || named->kind == model::FeatureKind::once));
 }
 
+bool makes_object(Node value) {
+    return value.is(Kind::creation_expression) || value.is(Kind::manifest_array) || value.is(Kind::manifest_tuple) ||
+           (value.is(Kind::string) && !value.has(syntax::Flag::once));
+}
+
 void add_routine(const model::Program& program, const model::Declaration& routine, Table& table) {
     const model::Feature* feature = program.feature_of(routine);
     const bool creates = feature != nullptr && program.is_creation_procedure(routine.owner, *feature);
-    for_each_node(program.syntax(routine).root()[Slot::body], [&](Node node) {
+    for_each_node(program.syntax(routine).root(), [&](Node node) {
         const bool assigns = node.is(Kind::assignment) || node.is(Kind::assignment_attempt) || node.is(Kind::creation);
         const model::Feature* target =
             assigns ? program.feature_named(routine.owner, node[Slot::target].symbol()) : nullptr;
@@ -45,6 +50,8 @@ void add_routine(const model::Program& program, const model::Declaration& routin
         const Node value = node[Slot::value];
         Assignments& found = table[target->field];
         found.after_creation = found.after_creation || !creates;
+        found.existing =
+            found.existing || !(node.is(Kind::creation) || value.is(Kind::void_value) || makes_object(value));
         found.as_cache = found.as_cache || (routine.signature.has_result && !target->clients->everyone &&
                                             caches(program.syntax(routine).root()[Slot::body], target->name));
         if (value.is(Kind::name) &&
@@ -80,7 +87,8 @@ Assignments own_assignments_to(const frames::Inference& inference, model::ClassI
 }
 
 Fingerprint digest_of(const Assignments& ways) {
-    Fingerprint digest = key_from(ways.from_argument, ways.otherwise, ways.after_creation, ways.as_cache, ways.made);
+    Fingerprint digest =
+        key_from(ways.from_argument, ways.otherwise, ways.after_creation, ways.as_cache, ways.made, ways.existing);
     for (const model::FeatureId routine : ways.routines) {
         digest = key_from(digest, routine);
     }
@@ -107,12 +115,23 @@ Assignments assignments_to(const frames::Inference& inference, model::ClassId cl
                   .answer = digest_of(own)});
             all.from_argument = all.from_argument || own.from_argument;
             all.made = all.made || own.made;
+            all.existing = all.existing || own.existing;
             all.routines.insert(all.routines.end(), own.routines.begin(), own.routines.end());
             all.as_cache = all.as_cache || own.as_cache;
             all.otherwise = all.otherwise || own.otherwise;
             all.after_creation = all.after_creation || own.after_creation;
         }
         return all;
+    });
+}
+
+bool is_always_created(const frames::Inference& inference, model::ClassId cls, model::FeatureId field) {
+    const model::Program& program = inference.program();
+    return std::ranges::all_of(program.descendants(cls), [&](model::ClassId heir) {
+        const model::Feature* attribute = program.feature_by_field(heir, field);
+        return attribute != nullptr && attribute->kind == model::FeatureKind::attribute &&
+               program.missing_ancestor(heir).empty() && program.syntax(heir).errors.empty() &&
+               !assignments_to(inference, heir, field).existing;
     });
 }
 

@@ -14,10 +14,15 @@ struct Assignments {
     bool after_creation = false;            ///< In a routine that is no creation procedure.
     bool as_cache = false;                  ///< On some condition, by a function that returns the attribute.
     bool made = false;                      ///< `otherwise`, and not from a constant or a once function.
+    bool existing = false;                  ///< From an expression whose object may have another name already.
     std::vector<model::FeatureId> routines; ///< The declarations that assign it.
 };
 
 [[nodiscard]] Assignments assignments_to(const frames::Inference& inference, model::ClassId cls,
                                          model::FeatureId field);
+
+/// Whether the attribute only ever gets objects that are made for it, in the class and in every heir. Two such
+/// attributes of one object are never the same.
+[[nodiscard]] bool is_always_created(const frames::Inference& inference, model::ClassId cls, model::FeatureId field);
 
 } // namespace lens::checks

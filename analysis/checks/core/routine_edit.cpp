@@ -92,6 +92,25 @@ Offset RoutineEditor::start_of_first(std::initializer_list<Slot> slots) const {
     return first;
 }
 
+std::string RoutineEditor::listed(std::span<const std::string> words) const {
+    // What is left beside the indentation and a word such as `modify:`.
+    constexpr std::size_t width = 76;
+    const std::string line_break =
+        fmt::format("{0}{1}{2}{2}{2}", line_end_, text::indentation_at(text_, feature_.range.start), unit_);
+    std::string list;
+    std::size_t used = 0;
+    for (const std::string& word : words) {
+        if (!list.empty()) {
+            const bool fits = used + word.size() + 2 <= width;
+            list += fits ? ", " : "," + line_break;
+            used = fits ? used + 2 : 0;
+        }
+        list += word;
+        used += word.size();
+    }
+    return list;
+}
+
 Edit RoutineEditor::add_part(Offset before, std::string_view keyword, std::span<const std::string> items) const {
     if (!starts_line(before)) {
         return insertion(before, fmt::format("{} {} ", keyword, fmt::join(items, "; ")));

@@ -32,6 +32,9 @@ public:
     /// Whether only blanks come before `offset` on its line.
     [[nodiscard]] bool starts_line(text::Offset offset) const;
 
+    /// With commas, and on as many lines as keep an item of a part, such as a note, within 100 columns.
+    [[nodiscard]] std::string listed(std::span<const std::string> words) const;
+
     // Each of these adds its items after those that are there, or else makes the part.
 
     [[nodiscard]] text::Edit add_preconditions(std::span<const std::string> items, Declared declared) const;

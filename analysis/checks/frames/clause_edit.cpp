@@ -35,12 +35,12 @@ struct ModifyCall {
     std::string object;
     std::vector<std::string> quoted;
 
-    [[nodiscard]] std::string text() const {
+    [[nodiscard]] std::string text(const RoutineEditor& editor) const {
         if (quoted.empty()) {
             return fmt::format("{} ({})", function, object);
         }
         return quoted.size() == 1 ? fmt::format("{} ({}, {})", function, quoted.front(), object)
-                                  : fmt::format("{} ([{}], {})", function, fmt::join(quoted, ", "), object);
+                                  : fmt::format("{} ([{}], {})", function, editor.listed(quoted), object);
     }
 };
 
@@ -115,7 +115,7 @@ public:
             if (std::optional<Edit> longer = extend_own_call(call)) {
                 edits.push_back(std::move(*longer));
             } else {
-                assertions.push_back(call.text());
+                assertions.push_back(call.text(editor_));
             }
         }
         if (!assertions.empty()) {
@@ -158,7 +158,7 @@ private:
         for (const Violation& violation : names) {
             texts.push_back(text_of(context_, violation.name, separator));
         }
-        return fmt::format("{}", fmt::join(texts, ", "));
+        return editor_.listed(texts);
     }
 
     [[nodiscard]] std::vector<ModifyCall> modify_calls_for(const frames::Inference& inference, const Frame& frame,

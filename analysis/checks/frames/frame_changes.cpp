@@ -1,4 +1,5 @@
 // `missing-modifies` and `impure-query`: a change that the frame does not allow.
+#include "alias/paths/plain_name.h"
 #include "checks/core/location.h"
 #include "checks/frames/clause_edit.h"
 #include "checks/frames/frame_checks.h"
@@ -56,7 +57,7 @@ std::string what_changes(const Context& context, std::span<const Violation> viol
     const std::vector<model::Member>& steps = violations.front().name.steps;
     if (violations.size() > 1 || steps.empty() || steps.back().feature->is_attribute() ||
         frames::last_field(field) == model::no_feature ||
-        field.steps.back().fields.front().kind != ir::Field::Kind::attribute) {
+        alias::is_inside(context.program, context.cls, field.steps.back().fields.front())) {
         return names;
     }
     return fmt::format("{} (through `{}`)", names, field.steps.back().fields.front().name.text());

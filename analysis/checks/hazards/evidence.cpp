@@ -1,6 +1,6 @@
 #include "checks/hazards/evidence.h"
 
-#include "alias/paths/spelling.h"
+#include "alias/paths/plain_name.h"
 #include "checks/core/location.h"
 #include "checks/hazards/traces.h"
 
@@ -13,11 +13,10 @@ namespace {
 
 using alias::Access;
 
-std::string spelling(const frames::Inference& inference, const alias::Routine& routine, const alias::Path& field) {
+std::string phrase_for(const frames::Inference& inference, const alias::Routine& routine, const alias::Path& field) {
     const std::shared_ptr<const ir::Routine> code = inference.analysis().code(routine.feature);
     const alias::Viewpoint viewpoint{inference.program(), routine.cls, code->parts[routine.part].variables};
-    const std::vector<std::string> all = spellings(viewpoint, field);
-    return all.empty() ? std::string() : all.front();
+    return phrase_of(plain_name_of_field(viewpoint, routine.cls, field));
 }
 
 /// Where a call also touches a region, the plain witness may end there, so the callee is asked for the field
@@ -56,8 +55,8 @@ void add_way(const frames::Inference& inference, const alias::Routine& routine, 
     const std::string_view verb = kind == Access::Kind::write ? "writes" : "reads";
     for (const std::size_t i : steps_to_show(program, witness)) {
         const model::FeatureId here = witness[i].routine.feature;
-        std::string message = fmt::format("{}{} {} `{}`", i == 0 ? when : "", full_name(program, here), verb,
-                                          spelling(inference, witness[i].routine, i == 0 ? field : witness[i].field));
+        std::string message = fmt::format("{}{} {} {}", i == 0 ? when : "", full_name(program, here), verb,
+                                          phrase_for(inference, witness[i].routine, i == 0 ? field : witness[i].field));
         if (i + 1 < witness.size()) {
             message += " through " + full_name(program, witness[i + 1].routine.feature);
         }
@@ -69,10 +68,10 @@ void add_way(const frames::Inference& inference, const alias::Routine& routine, 
 
 std::string wording_of(const frames::Inference& inference, const Evidence& evidence) {
     const auto& [routine, conflict] = evidence.levels.front();
-    return fmt::format(fmt::runtime(conflict.later_kind == Access::Kind::read
-                                        ? "the write to `{}` spoils the later read of `{}`"
-                                        : "the write to `{}` is undone by the later write to `{}`"),
-                       spelling(inference, routine, conflict.written), spelling(inference, routine, conflict.later));
+    return fmt::format(
+        fmt::runtime(conflict.later_kind == Access::Kind::read ? "the write to {} spoils the later read of {}"
+                                                               : "the write to {} is undone by the later write to {}"),
+        phrase_for(inference, routine, conflict.written), phrase_for(inference, routine, conflict.later));
 }
 
 std::vector<Related> locations_of(const frames::Inference& inference, const Evidence& evidence) {

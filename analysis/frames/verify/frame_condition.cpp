@@ -5,8 +5,10 @@
 #include "frames/footprint/visibility.h"
 #include "frames/restore/net_effect.h"
 #include "frames/spec/notes.h"
+#include "frames/verify/clause_names.h"
 #include "frames/verify/permission.h"
 #include "frames/verify/report.h"
+#include "frames/verify/unneeded.h"
 
 #include <algorithm>
 
@@ -67,7 +69,7 @@ std::vector<Change> changes_outside_clause(const Inference& inference, const Con
 Liability liability_of(const Inference& inference, const alias::Routine& version, const Path& field);
 
 /// Which callees answer for their own faults.
-enum class Blame : std::uint8_t { redefinitions, whole_project };
+enum class Blame : std::uint8_t { none, redefinitions, whole_project };
 
 /// Turns the changes outside a clause into violations, each with the name that the clause lacks and a witness.
 class Judge {
@@ -106,6 +108,12 @@ public:
         std::ranges::move(others, std::back_inserter(violations_));
     }
 
+    void adopt(const std::vector<Chain>& names) {
+        for (const Chain& name : names) {
+            violations_.push_back({.name = name, .witness = {}});
+        }
+    }
+
     std::vector<Violation> verdict() && {
         std::vector<Violation> kept;
         for (const Violation& violation : violations_) {
@@ -139,8 +147,9 @@ private:
             if (role_of(program_, version.feature) == library::Role::unseen) {
                 return Liability::callee;
             }
-            return callee == Callee::redefinition || is_checked ? liability_of(inference_, version, field)
-                                                                : Liability::open;
+            return (callee == Callee::redefinition && blame_ != Blame::none) || is_checked
+                       ? liability_of(inference_, version, field)
+                       : Liability::open;
         };
         const std::vector<alias::CallStep> witness = net_effect_of(inference_, code_, change, exemption).witness;
         if (witness.empty()) {
@@ -289,6 +298,47 @@ Liability liability_of(const Inference& inference, const alias::Routine& version
     });
 }
 
+Frame listing(const Context& context, Frame frame, std::span<const Chain> names) {
+    for (const Chain& name : names) {
+        frame.entries.push_back({.kind = Entry::Kind::query, .chain = name, .origin = context.routine->declaration});
+    }
+    return frame;
+}
+
+/// What `check` could find outside the frame, whatever clauses the callees get.
+std::vector<Violation> disputes_of(const Inference& inference, const Context& context, const Frame& frame) {
+    if (context.routine->is_deferred()) {
+        return {};
+    }
+    const alias::Routine own =
+        code_of(context.program, {.feature = context.routine, .in_class = context.cls}, Versions::own);
+    Judge judge(inference, context, frame, own, Blame::none);
+    judge.judge_writes(changes_outside_clause(inference, context, frame, own));
+    return std::move(judge).verdict();
+}
+
+/// Names what is visible, and then the queries that show whatever is left.
+std::vector<Violation> entries_without_model(const Inference& inference, const Context& context, const Frame& empty,
+                                             const alias::Routine& code) {
+    const Violation beyond_words{.name = chain_at(context, ir::current), .mendable = false, .witness = {}};
+    std::optional<std::vector<Chain>> visible = names_of_visible(inference, context, code);
+    if (!visible) {
+        return {beyond_words};
+    }
+    std::vector<Chain> names = fewest_names(inference, context, *std::move(visible));
+    const std::vector<Violation> left = disputes_of(inference, context, listing(context, empty, names));
+    std::ranges::transform(left, std::back_inserter(names), &Violation::name);
+    names = fewest_names(inference, context, std::move(names));
+    const Frame clause = listing(context, {.basis = Frame::Basis::clause}, names);
+    if (!std::ranges::all_of(left, &Violation::mendable) || !unneeded_entries(inference, context, clause).empty() ||
+        (!left.empty() && !disputes_of(inference, context, clause).empty())) {
+        return {beyond_words};
+    }
+    Judge judge(inference, context, empty, code, Blame::none);
+    judge.adopt(names);
+    return std::move(judge).verdict();
+}
+
 } // namespace
 
 std::vector<Violation> check_frame_condition(const Inference& inference, const Context& context, const Frame& frame,
@@ -324,6 +374,9 @@ std::vector<Violation> inferred_entries(const Inference& inference, const Contex
     const RoutineOfClass routine{
         .cls = context.cls, .declaration = context.routine->version(), .name = context.routine->name};
     const alias::Routine code = reported_code(context.program, routine);
+    if (!empty.by_fields && !notes_of(inference, context.cls).has_model) {
+        return entries_without_model(inference, context, empty, code);
+    }
     Judge judge(inference, context, empty, code, Blame::redefinitions);
     judge.judge_writes(changes_outside_clause(inference, context, empty, code));
     // The class's own queries may show a write that those of all its heirs, taken together, keep for themselves.

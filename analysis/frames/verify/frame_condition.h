@@ -21,7 +21,7 @@ struct Violation {
     bool whole_object = false;
     /// Whether listing `name` would allow the write.
     bool mendable = true;
-    std::vector<alias::CallStep> witness; ///< Never empty.
+    std::vector<alias::CallStep> witness; ///< Empty only among `inferred_entries`.
 };
 
 enum class Strictness : std::uint8_t {
@@ -37,7 +37,8 @@ enum class Strictness : std::uint8_t {
 /// What a call of the function changes that shows, whatever its frame allows and whichever callee is at fault.
 [[nodiscard]] std::vector<Violation> side_effects_of(const Inference& inference, const Context& context);
 
-/// What a clause in this dialect has to list to meet [C3] for the routine, as it runs on any heir.
+/// What a clause in this dialect has to list to meet [C3] for the routine, as it runs on any heir. Outside
+/// models and AutoProof, the fewest names that cover its visible changes.
 [[nodiscard]] std::vector<Violation> inferred_entries(const Inference& inference, const Context& context,
                                                       Dialect dialect);
 

@@ -121,9 +121,4 @@ Report report_of(const Inference& inference, const RoutineOfClass& routine) {
     return report;
 }
 
-std::vector<std::string> changes_of(const Inference& inference, const RoutineOfClass& routine) {
-    alias::Effects effects = net_effects(inference, routine);
-    return spelt(inference, routine, std::move(effects.changes), effects.written);
-}
-
 } // namespace lens::frames

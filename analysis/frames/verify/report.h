@@ -42,7 +42,5 @@ struct Report {
 };
 
 [[nodiscard]] Report report_of(const Inference& inference, const RoutineOfClass& routine);
-/// `Report::changes`, without the work on queries and clauses.
-[[nodiscard]] std::vector<std::string> changes_of(const Inference& inference, const RoutineOfClass& routine);
 
 } // namespace lens::frames

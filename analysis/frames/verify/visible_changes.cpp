@@ -1,5 +1,6 @@
 #include "frames/verify/visible_changes.h"
 
+#include "alias/paths/plain_name.h"
 #include "frames/footprint/visibility.h"
 #include "frames/restore/net_effect.h"
 #include "ir/fields.h"
@@ -15,11 +16,6 @@ using alias::Path;
 using alias::Step;
 using model::ClassId;
 using model::Type;
-
-/// Its type is a formal generic, so it holds what a client has put in.
-bool holds_an_item(const ir::Field& field) {
-    return field.kind != ir::Field::Kind::any && field.content == ir::Content::object && field.holds == model::no_class;
-}
 
 bool is_status(const model::Program& program, model::FeatureId field) {
     const std::optional<library::Role> role = role_of(program, field);
@@ -128,7 +124,9 @@ private:
     void add_library_object(const Path& path, std::size_t length, Type type, const Path& change) {
         const Path object = start_of(path, length);
         const auto within = std::span(path.steps).subspan(length, path.steps.size() - length - 1);
-        const auto passes_item = [](const Step& step) { return std::ranges::any_of(step.fields, holds_an_item); };
+        const auto passes_item = [](const Step& step) {
+            return std::ranges::any_of(step.fields, alias::holds_an_item);
+        };
         const auto is_item = [&](const Step& step) { return !alias::repeats(step) && passes_item(step); };
         const bool has_items = !type.generics().empty() || program_.conforms(model::base_class(program_, type),
                                                                              program_.kernel(model::Kernel::iterable));
@@ -216,6 +214,12 @@ private:
 std::vector<Path> visible_changes(const Inference& inference, const Context& context, const alias::Routine& code,
                                   const alias::Effects& effects) {
     return Wording(inference, context, code, effects).run();
+}
+
+std::vector<Path> visible_changes(const Inference& inference, const Context& context, const alias::Routine& code) {
+    alias::Effects effects = known_effects(inference, code);
+    drop_restored(inference, code, effects);
+    return visible_changes(inference, context, code, effects);
 }
 
 } // namespace lens::frames

@@ -13,5 +13,7 @@ namespace lens::frames {
 /// value and for any change to the object; one that goes on with `[]`, for a change to its items. None is repeated.
 [[nodiscard]] std::vector<alias::Path> visible_changes(const Inference& inference, const Context& context,
                                                        const alias::Routine& code, const alias::Effects& effects);
+[[nodiscard]] std::vector<alias::Path> visible_changes(const Inference& inference, const Context& context,
+                                                       const alias::Routine& code);
 
 } // namespace lens::frames

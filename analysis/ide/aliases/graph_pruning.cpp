@@ -1,5 +1,7 @@
 #include "ide/aliases/graph_pruning.h"
 
+#include "ide/aliases/graph_outside.h"
+
 #include <algorithm>
 #include <map>
 
@@ -10,6 +12,21 @@ using alias::ObjectGraph;
 
 constexpr std::size_t most_graphs = 4;
 
+std::string label_on_entry(const alias::PlainName& name) {
+    const std::string whole = name.text == "Current" ? name.text : "old " + name.text;
+    switch (name.kind) {
+    case alias::PlainName::Kind::itself:
+        return whole;
+    case alias::PlainName::Kind::part:
+        return "part of " + whole;
+    case alias::PlainName::Kind::item:
+        return "item of " + whole;
+    case alias::PlainName::Kind::beyond:
+        break;
+    }
+    return name.text.empty() ? "beyond once results" : "beyond " + whole;
+}
+
 PrunedGraph::Object object_of(ProbedRoutine& routine, const Point& point, const ObjectGraph::Vertex& vertex) {
     PrunedGraph::Object object{.cls = vertex.cls, .created = !vertex.on_entry, .many = vertex.many};
     if (object.created) {
@@ -17,8 +34,8 @@ PrunedGraph::Object object_of(ProbedRoutine& routine, const Point& point, const 
         object.label = name.empty() ? "new" : "new " + name;
     } else if (*vertex.on_entry == alias::Path{.root = alias::shared_root}) {
         object.label = "once results";
-    } else if (const std::vector<std::string> spelt = routine.spellings(point, *vertex.on_entry); !spelt.empty()) {
-        object.label = spelt.back() == "Current" ? spelt.back() : "old " + spelt.back();
+    } else if (!routine.spellings(point, *vertex.on_entry).empty()) {
+        object.label = label_on_entry(routine.plain_name(point, *vertex.on_entry));
     }
     return object;
 }
@@ -96,7 +113,8 @@ PrunedGraph union_of(std::span<const PrunedGraph> pruned_graphs) {
 std::vector<PrunedGraph> pruned_graphs_at(ProbedRoutine& routine, const Point& point, alias::Entry entry) {
     std::vector<PrunedGraph> pruned_graphs;
     for (ObjectGraph& graph : routine.probe(point, entry).object_graphs(point.address)) {
-        PrunedGraph pruned = pruned_graph_of(routine, point, std::move(graph));
+        PrunedGraph pruned =
+            pruned_graph_of(routine, point, without_insides(routine.program(), routine.site().cls, std::move(graph)));
         if (std::ranges::find(pruned_graphs, pruned) == pruned_graphs.end()) {
             pruned_graphs.push_back(std::move(pruned));
         }

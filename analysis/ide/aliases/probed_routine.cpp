@@ -206,6 +206,11 @@ std::vector<std::string> ProbedRoutine::spellings(const Point& point, alias::Pat
     return alias::spellings(viewpoint(point), path);
 }
 
+alias::PlainName ProbedRoutine::plain_name(const Point& point, alias::Path path) {
+    path.root = path.root == current_of(point) ? ir::current : path.root;
+    return alias::plain_name(viewpoint(point), site_.cls, path);
+}
+
 ir::Var ProbedRoutine::current_of(const Point& point) {
     static const Symbol name("Current");
     const std::vector<ir::Variable>& variables = code().parts[point.part].variables;

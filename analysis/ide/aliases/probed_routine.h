@@ -2,6 +2,7 @@
 // It is valid while its project keeps the same revision. Offsets and ranges count from the start of the file.
 #pragma once
 
+#include "alias/paths/plain_name.h"
 #include "alias/paths/spelling.h"
 #include "alias/query/probe.h"
 #include "ide/aliases/routine_cache.h"
@@ -50,6 +51,7 @@ public:
 
     ProbedRoutine(const Project& project, Site site, CallModel calls = CallModel::analysed);
 
+    [[nodiscard]] const Project& project() const { return project_; }
     [[nodiscard]] const model::Program& program() const;
     [[nodiscard]] const Site& site() const { return site_; }
     [[nodiscard]] const model::Declaration& declaration() const { return site_.declarations.front(); }
@@ -69,6 +71,8 @@ public:
     std::variant<alias::Path, alias::PathError> read_path(const Point& point, std::string_view text);
     /// None for a path that the text cannot name, such as one through the operands of an agent.
     std::vector<std::string> spellings(const Point& point, alias::Path path);
+    /// For the routine's author. `path` must have a spelling.
+    alias::PlainName plain_name(const Point& point, alias::Path path);
     /// The variable that is `Current` in the text: within an inline agent, the code's own `Current` is the agent.
     ir::Var current_of(const Point& point);
     /// The text that an instruction was made from.

@@ -48,17 +48,6 @@ std::string shortened(std::string text, std::size_t width) {
     return text;
 }
 
-std::string folded_list(std::span<const std::string> items, std::size_t width) {
-    std::string list;
-    for (std::size_t i = 0; i < items.size(); ++i) {
-        if (i > 0 && list.size() + items[i].size() > width) {
-            return absl::StrCat(list, " and ", items.size() - i, " more");
-        }
-        list += (i > 0 ? ", " : "") + items[i];
-    }
-    return list;
-}
-
 std::string path_text(Node expression) {
     switch (expression.kind()) {
     case Kind::current:

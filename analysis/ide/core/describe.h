@@ -13,8 +13,6 @@ namespace lens::ide {
 std::string on_one_line(std::string_view text, text::Range range);
 /// With "..." in place of what does not fit `width` bytes.
 std::string shortened(std::string text, std::size_t width);
-/// `a, b and 2 more`: as many as fit `width` bytes, and at least one.
-std::string folded_list(std::span<const std::string> items, std::size_t width);
 
 /// `first.right` for an expression that is only names and dots, as paths are spelt; else empty.
 std::string path_text(syntax::Node expression);

@@ -1,14 +1,13 @@
 #include "ide/frames/code_lens.h"
 
-#include "checks/driver/actions.h"
-#include "frames/verify/report.h"
 #include "ide/core/describe.h"
+#include "ide/frames/gist.h"
 #include "workspace/project.h"
 
 namespace lens::ide {
 namespace {
 
-constexpr std::size_t title_width = 72;
+constexpr std::size_t title_width = 100;
 
 bool has_lens(const model::Declaration& declaration) {
     return declaration.synonym == 0 && declaration.kind != model::FeatureKind::attribute &&
@@ -29,7 +28,7 @@ std::vector<text::Range> lens_ranges(const Project& project, std::string_view pa
     return ranges;
 }
 
-std::optional<FrameLens> frame_lens(const Project& project, const Place& place) {
+std::optional<std::string> lens_title(const Project& project, const Place& place) {
     const model::Program& program = project.program();
     const model::ClassId cls = program.class_of_file(place.path);
     const syntax::FeatureSyntax* feature = program.syntax(cls).feature_at(place.offset);
@@ -38,17 +37,9 @@ std::optional<FrameLens> frame_lens(const Project& project, const Place& place) 
     if (declarations.empty() || !has_lens(declarations.front())) {
         return std::nullopt;
     }
-    const std::vector<std::string> changes = frames::changes_of(
-        project.inference(), {.cls = cls, .declaration = declarations.front().id, .name = declarations.front().name});
-    FrameLens lens{.title = changes.empty() ? "pure" : "changes " + folded_list(changes, title_width),
-                   .pure = changes.empty()};
-    const checks::Options options{.dialect = project.settings().dialect};
-    if (const auto fix = checks::insert_frame(project.inference(), cls, place.offset, options)) {
-        for (const checks::FileEdit& edit : fix->edits) {
-            lens.insertion.push_back(edit.edit);
-        }
-    }
-    return lens;
+    const frames::RoutineOfClass routine{
+        .cls = cls, .declaration = declarations.front().id, .name = declarations.front().name};
+    return sentence_of(gist_of(project, routine, cls), Quotes::none, title_width);
 }
 
 } // namespace lens::ide

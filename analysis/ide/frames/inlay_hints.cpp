@@ -1,8 +1,7 @@
 #include "ide/frames/inlay_hints.h"
 
 #include "base/cancellation.h"
-#include "ide/core/describe.h"
-#include "ide/frames/call_frame.h"
+#include "ide/frames/gist.h"
 #include "workspace/project.h"
 
 #include <algorithm>
@@ -10,7 +9,7 @@
 namespace lens::ide {
 namespace {
 
-constexpr std::size_t label_width = 48;
+constexpr std::size_t label_width = 60;
 constexpr std::size_t tooltip_width = 800;
 
 void add_hints(const Project& project, const Site& site, text::Range within, std::vector<InlayHint>& hints) {
@@ -20,11 +19,11 @@ void add_hints(const Project& project, const Site& site, text::Range within, std
             continue;
         }
         poll_cancellation();
-        const std::vector<std::string> changes = frame_of_call(project, site, occurrence).changes;
-        if (!changes.empty()) {
-            const std::string brief = folded_list(changes, label_width);
-            const std::string whole = folded_list(changes, tooltip_width);
-            hints.push_back({.offset = end, .label = "changes " + brief, .tooltip = whole == brief ? "" : whole});
+        const Gist gist = gist_of_call(project, site, occurrence);
+        if (!gist.is_pure()) {
+            const std::string brief = sentence_of(gist, Quotes::none, label_width);
+            const std::string whole = sentence_of(gist, Quotes::none, tooltip_width);
+            hints.push_back({.offset = end, .label = brief, .tooltip = whole == brief ? "" : whole});
         }
     }
 }

@@ -1,9 +1,6 @@
 #include "ide/hover/insight.h"
 
-#include "base/sorted.h"
-#include "frames/verify/report.h"
 #include "ide/core/describe.h"
-#include "ide/frames/call_frame.h"
 #include "model/classes/typing.h"
 #include "workspace/project.h"
 
@@ -19,8 +16,7 @@ using syntax::Node;
 
 constexpr std::size_t most_aliases = 5;
 constexpr std::size_t most_causes = 2;
-constexpr std::size_t most_changes = 10;
-constexpr std::size_t most_assumptions = 3;
+constexpr std::size_t most_holders = 3;
 constexpr std::size_t cause_width = 48;
 
 bool is_simple_instruction(Kind kind) {
@@ -56,18 +52,13 @@ public:
 
     void add_frame(const Site* site, const Occurrence& occurrence) {
         if (site != nullptr && is_routine_call(occurrence)) {
-            CallFrame frame = frame_of_call(project_, *site, occurrence);
-            insight_.frame = {.changes = folded(std::move(frame.changes), most_changes)};
-            add_caveats(frame.assumes, frame.coarse);
+            insight_.frame = gist_of_call(project_, *site, occurrence);
             return;
         }
         const model::Feature& feature = *occurrence.entity.feature;
-        frames::Report report =
-            frames::report_of(project_.inference(),
-                              {.cls = occurrence.entity.cls, .declaration = feature.version(), .name = feature.name});
-        insight_.frame = {.changes = folded(std::move(report.changes), most_changes),
-                          .queries = folded(std::move(report.queries), most_changes)};
-        add_caveats(report.assumes, report.coarse);
+        insight_.frame =
+            gist_of(project_, {.cls = occurrence.entity.cls, .declaration = feature.version(), .name = feature.name},
+                    project_.program().class_of_file(path_));
     }
 
     void add_aliases(ProbedRoutine& routine, const Evaluated& value, std::span<const alias::Entry> entries) {
@@ -77,13 +68,7 @@ public:
         std::vector<NamedAlias> nearer;
         for (const alias::Entry entry : entries) {
             add_group(routine, value, entry, readable_aliases(routine, value, entry, nearer));
-
-            const alias::Probe& probe = routine.probe(value.point, entry);
-            insight_.reached = insight_.reached || probe.reached(value.point.address);
-            insight_.coarse = insight_.coarse || probe.coarse();
-            for (const Symbol assumption : probe.assumes()) {
-                assumes_.emplace_back(assumption.text());
-            }
+            insight_.reached = insight_.reached || routine.probe(value.point, entry).reached(value.point.address);
         }
     }
 
@@ -105,19 +90,31 @@ public:
     }
 
     Insight finished(bool partial) && {
-        sort_unique(assumes_);
-        insight_.assumes = folded(std::move(assumes_), most_assumptions);
+
+        std::ranges::stable_partition(holders_, [](const std::string& holder) { return holder == "Current"; });
+        insight_.holders = folded(std::move(holders_), most_holders);
         insight_.partial = partial;
         return std::move(insight_);
     }
 
 private:
-    void add_caveats(std::span<const std::string> assumes, bool coarse) {
-        assumes_.insert(assumes_.end(), assumes.begin(), assumes.end());
-        insight_.coarse = insight_.coarse || coarse;
+    /// Leaves the aliases that have a name which is new to the reader.
+    void keep_named(ProbedRoutine& routine, const Evaluated& value, std::vector<NamedAlias>& aliases) {
+        std::erase_if(aliases, [&](const NamedAlias& alias) {
+            const alias::PlainName name = routine.plain_name(value.point, alias.path);
+            const bool is_vague =
+                name.kind == alias::PlainName::Kind::beyond ||
+                (name.kind == alias::PlainName::Kind::part && alias.certainty != alias::Certainty::must);
+            if (is_vague && std::ranges::find(holders_, name.text) == holders_.end()) {
+                holders_.push_back(name.text);
+            }
+            return is_vague || !named_.insert(name).second;
+        });
     }
 
     void add_group(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry, ReadableAliases aliases) {
+        keep_named(routine, value, aliases.plain);
+        keep_named(routine, value, aliases.remote);
         const std::size_t limit = std::min(most_aliases, aliases.plain.size() + 1);
         std::ranges::move(aliases.remote, std::back_inserter(aliases.plain));
         const Folded<NamedAlias> kept = folded(std::move(aliases.plain), limit);
@@ -134,7 +131,7 @@ private:
             for (const Cause& cause : causes) {
                 told_.insert(cause.location.range);
             }
-            group.aliases.shown.push_back({.path = alias.text == "**" ? "Current.**" : alias.text,
+            group.aliases.shown.push_back({.name = routine.plain_name(value.point, alias.path),
                                            .certainty = alias.certainty,
                                            .causes = std::move(causes),
                                            .cyclic = alias.cyclic});
@@ -170,7 +167,8 @@ private:
     const Project& project_;
     const std::string& path_;
     Insight insight_;
-    std::vector<std::string> assumes_;
+    std::vector<std::string> holders_;
+    std::set<alias::PlainName> named_;
     std::set<text::Range> told_;
 };
 

@@ -1,8 +1,9 @@
-// The part of a hover that takes analysis: aliases, frames, and what they rest on.
+// The part of a hover that takes analysis: aliases and frames, in the programmer's words.
 #pragma once
 
 #include "alias/query/probe.h"
 #include "ide/core/place.h"
+#include "ide/frames/gist.h"
 #include "ide/hover/readable_aliases.h"
 
 #include <optional>
@@ -39,7 +40,7 @@ struct Cause {
 };
 
 struct HoverAlias {
-    std::string path;
+    alias::PlainName name; ///< Never `beyond`.
     alias::Certainty certainty = alias::Certainty::may;
     std::vector<Cause> causes; ///< At most two; none if it held on entry.
     bool cyclic = false;       ///< The path leads on from the expression itself, which then lies on a cycle.
@@ -54,24 +55,17 @@ struct AliasGroup {
     friend bool operator==(const AliasGroup&, const AliasGroup&) = default;
 };
 
-struct HoverFrame {
-    Folded<std::string> changes; ///< Empty for a pure routine.
-    Folded<std::string> queries;
-
-    friend bool operator==(const HoverFrame&, const HoverFrame&) = default;
-};
-
 struct Insight {
     /// Set for an expression that may be attached to an object, once it is analysed. Nearest first, without the groups
     /// that have nothing to add: an empty list means that it has no alias.
     std::optional<std::vector<AliasGroup>> aliases;
+    /// It may be anything of its type that these lead to, beyond the aliases in the groups.
+    Folded<std::string> holders;
     /// The fields of the object that must be the same as a variable, with nothing aliased on entry.
     std::vector<FieldAlias> fields;
     bool reached = true; ///< False where no run gets there.
     /// Set for a routine, once it is analysed. At a call, in the caller's terms.
-    std::optional<HoverFrame> frame;
-    Folded<std::string> assumes;
-    bool coarse = false; ///< The analysis ran out of budget, and tells more than can happen.
+    std::optional<Gist> frame;
     /// A deeper hover could tell more.
     bool partial = false;
     /// The aliases are only those that must hold whatever the routine's calls do.

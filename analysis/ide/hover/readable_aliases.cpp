@@ -1,8 +1,10 @@
 #include "ide/hover/readable_aliases.h"
 
+#include "checks/core/assignments.h"
 #include "ide/core/describe.h"
 #include "ir/layout.h"
 #include "model/classes/typing.h"
+#include "workspace/project.h"
 
 #include <algorithm>
 
@@ -43,7 +45,7 @@ public:
         for (NamedAlias& alias : all_) {
             const bool possible = alias.certainty != Certainty::must;
             const bool cyclic = possible && !alias::has_wildcard(alias.path) && respell_from_value(alias);
-            if ((cyclic && !keep_true_cycle(alias)) || is_known(alias)) {
+            if ((cyclic && !keep_true_cycle(alias)) || is_known(alias) || (possible && is_created_apart(alias.path))) {
                 continue;
             }
             alias.cyclic = cyclic;
@@ -94,6 +96,17 @@ private:
             return other.text == alias.text || (alias.certainty != Certainty::must &&
                                                 alias::covers(other.path, alias.path) && other.path != alias.path);
         });
+    }
+
+    /// No caller can make two attributes share an object if each only gets objects that are created for it.
+    [[nodiscard]] bool is_created_apart(const Path& other) const {
+        const auto is_created = [&](const Path& path) {
+            return path.root == routine_.current_of(value_.point) && path.steps.size() == 1 && alias::is_exact(path) &&
+                   checks::is_always_created(routine_.project().inference(), routine_.site().cls,
+                                             path.steps.front().fields.front().id);
+        };
+        return is_created(other) &&
+               std::ranges::any_of(names_, [&](const Path& name) { return name != other && is_created(name); });
     }
 
     /// An item of type G is a `CELL [G]`, or has the fields of one, only if G is ANY or the like.

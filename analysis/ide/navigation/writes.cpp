@@ -4,6 +4,7 @@
 #include "base/cancellation.h"
 #include "frames/restore/net_effect.h"
 #include "frames/verify/report.h"
+#include "frames/verify/visible_changes.h"
 #include "ide/core/family.h"
 #include "ide/core/search.h"
 #include "workspace/project.h"
@@ -64,15 +65,27 @@ std::vector<alias::CallStep> net_witness(const Project& project, const alias::Ro
 void add_frame_writes(const Project& project, const alias::Routine& routine, std::vector<Location>& found) {
     const model::Program& program = project.program();
     const auto add_end_of = [&](std::vector<alias::CallStep> witness) {
-        // The embedded models are not the code that runs, so stop at the call that enters them.
-        while (witness.size() > 1 && program.is_embedded(program.declaration(witness.back().routine.feature)->owner)) {
+        // The chain ends at the call that enters a library. The embedded models are not even the code that runs.
+        const auto is_foreign = [&](const alias::CallStep& step) {
+            const model::ClassId cls = program.declaration(step.routine.feature)->owner;
+            return program.is_embedded(cls) || (program.is_library(cls) && !program.is_library(routine.cls));
+        };
+        while (witness.size() > 1 && is_foreign(witness.back())) {
             witness.pop_back();
         }
         if (!witness.empty()) {
             found.push_back(location_of(program, witness.back()));
         }
     };
-    const std::vector<alias::Path>& changes = frames::changes_of(project.inference(), routine);
+    const model::Declaration& declaration = *program.declaration(routine.feature);
+    const frames::Context context{.program = program, .cls = routine.cls, .routine = program.feature_of(declaration)};
+    std::vector<alias::Path> changes = frames::changes_of(project.inference(), routine);
+    std::erase_if(changes, [&](const alias::Path& change) {
+        const alias::Effects one{.changes = {change},
+                                 .written = frames::known_effects(project.inference(), routine).written};
+        return context.routine != nullptr &&
+               frames::visible_changes(project.inference(), context, routine, one).empty();
+    });
     for (const alias::Path& change : changes) {
         add_end_of(frames::net_effect_of(project.inference(), routine, change).witness);
     }

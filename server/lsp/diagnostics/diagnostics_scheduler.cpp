@@ -1,6 +1,7 @@
 #include "lsp/diagnostics/diagnostics_scheduler.h"
 
 #include "base/cancellation.h"
+#include "checks/driver/baseline.h"
 #include "checks/driver/project_findings.h"
 #include "lsp/state/converter.h"
 
@@ -23,7 +24,8 @@ constexpr std::chrono::milliseconds draft_delay{20};
 /// In a project with more classes they nearly always do, so a preview need not wait.
 constexpr std::size_t many_classes = 1000;
 
-Diagnostics diagnostics_of(const State& state, const std::vector<Finding>& findings) {
+Diagnostics diagnostics_of(const State& state, const Project& project, std::vector<Finding> findings) {
+    checks::drop_known(project, findings);
     const Converter converter(state);
     Diagnostics diagnostics;
     diagnostics.reserve(findings.size());
@@ -97,7 +99,7 @@ void DiagnosticsScheduler::start(const Project& project, const std::string& path
     const auto first = check->stamp.version ? std::optional(previewer(project, path)) : std::nullopt;
     scheduler_.start(check, [&state = state_, &project, check, first] {
         auto outcome = outcome_or_failure(state, project, check->path, first);
-        check->diagnostics = diagnostics_of(state, outcome->findings);
+        check->diagnostics = diagnostics_of(state, project, outcome->findings);
         check->outcome = std::move(outcome);
     });
 }
@@ -189,7 +191,7 @@ void DiagnosticsScheduler::show_draft(const Project& project, const std::string&
     shown.touched = touched;
     // An empty list would claim too much of a file that has never been checked.
     if (is_news && (!shown.draft.findings.empty() || publisher_.knows(path))) {
-        publisher_.set_findings(path, diagnostics_of(state_, shown.draft.findings));
+        publisher_.set_findings(path, diagnostics_of(state_, project, shown.draft.findings));
     }
 }
 
@@ -276,7 +278,9 @@ void DiagnosticsScheduler::publish_problems() {
     for (const Project* project : state_.workspace.projects()) {
         checks::Options options = checks::options_of(project->settings());
         options.min_severity = checks::Severity::hint;
-        std::ranges::for_each(checks::problems_of(*project, options), add);
+        std::vector<Finding> found = checks::problems_of(*project, options);
+        checks::drop_known(*project, found);
+        std::ranges::for_each(found, add);
     }
     for (const auto& [path, faults] : state_.settings_problems) {
         for (const auto& [position, message] : faults) {

@@ -1,6 +1,5 @@
 // The requests that lead to edits. Every edit is computed from the present text, and names its version.
 #include "checks/driver/actions.h"
-#include "ide/frames/code_lens.h"
 #include "ide/navigation/rename.h"
 #include "lsp/handlers/methods.h"
 
@@ -76,15 +75,16 @@ void apply(const Query& query, std::string_view label, const Json& edit) {
 }
 
 void insert_frame(const Query& query, const json::Value& position) {
-    const std::optional<ide::FrameLens> lens = ide::frame_lens(*query.project, query.place_at(position));
-    if (!lens || lens->insertion.empty()) {
+    const workspace::Project& project = *query.project;
+    const model::ClassId cls = project.program().class_of_file(query.path);
+    const text::Offset offset = query.place_at(position).offset;
+    if (cls == model::no_class) {
         return;
     }
-    std::vector<checks::FileEdit> edits;
-    for (const text::Edit& edit : lens->insertion) {
-        edits.push_back({query.path, edit});
+    if (const auto fix =
+            checks::insert_frame(project.inference(), cls, offset, State::options_for(project, query.path))) {
+        apply(query, "Insert the inferred frame", query.converter.workspace_edit(fix->edits));
     }
-    apply(query, "Insert the inferred frame", query.converter.workspace_edit(edits));
 }
 
 void apply_fix(const Query& query, const std::vector<json::Value>& arguments) {

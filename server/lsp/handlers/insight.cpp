@@ -4,10 +4,13 @@
 #include "ide/aliases/probed_routine.h"
 #include "ide/frames/code_lens.h"
 #include "ide/frames/inlay_hints.h"
+#include "ide/hover/details.h"
 #include "ide/hover/hover.h"
 #include "ide/navigation/writes.h"
 #include "lsp/handlers/methods.h"
 #include "lsp/protocol/hover_text.h"
+#include "lsp/protocol/uri.h"
+#include "text/printable.h"
 
 #include <utility>
 
@@ -27,10 +30,18 @@ template <typename Work> auto with_routine_cache(const Query& query, const Work&
     return result;
 }
 
+/// In the form that VS Code gives a link to a command.
+std::string link_to_details(const Query& query) {
+    const Json arguments =
+        array({query.converter.uri(query.path), query.converter.position(query.path, query.place().offset)});
+    return query.converter.client().extended ? "command:eiffel-lens.showDetails?" + percent_encoded(arguments.text())
+                                             : "";
+}
+
 Json rendered(const Query& query, const ide::Hover& found) {
     const Markup markup = query.converter.client().hover;
-    const std::string text =
-        hover_text(found, markup, [&](const std::string& path) { return query.converter.uri(path); });
+    const std::string text = hover_text(
+        found, markup, [&](const std::string& path) { return query.converter.uri(path); }, link_to_details(query));
     return object(
         {{"contents", object({{"kind", markup == Markup::markdown ? "markdown" : "plaintext"}, {"value", text}})},
          {"range", query.converter.range(query.path, found.range)}});
@@ -67,6 +78,15 @@ Json hover(const Query& query) {
         }
     }
     return answer;
+}
+
+Json details(const Query& query) {
+    const auto found = with_routine_cache(
+        query, [&](ide::RoutineCache& cache) { return ide::details_at(*query.project, query.place(), cache); });
+    const auto section = [](const ide::Details::Section& one) {
+        return object({{"title", one.title}, {"items", array_of(one.items)}});
+    };
+    return found ? object({{"title", found->title}, {"sections", array_of(found->sections, section)}}) : nullptr;
 }
 
 Json alias_diagram(const Query& query) {
@@ -108,16 +128,13 @@ Json resolve_code_lens(const Query& query) {
     const json::Value data = query.params["data"];
     const bool outdated = open != nullptr && data["version"].given() && data["version"].integer() != open->version;
     const text::Range range = query.range();
-    const auto lens = outdated ? std::nullopt : ide::frame_lens(*query.project, {query.path, range.start});
-    if (!lens) {
+    const auto title = outdated ? std::nullopt : ide::lens_title(*query.project, {query.path, range.start});
+    if (!title) {
         throw RequestError(ErrorCode::content_modified, "The lens is of an earlier text.");
     }
-    const Client& client = query.converter.client();
-    const bool inserts = client.applies_edits && !lens->insertion.empty();
-    const std::string_view shows = client.extended ? "eiffel-lens.showWrites" : "";
     const Json command = object({
-        {"title", inserts ? lens->title + " \u00B7 insert the clause" : lens->title},
-        {"command", inserts ? insert_frame_command : shows},
+        {"title", *title},
+        {"command", query.converter.client().extended ? "eiffel-lens.showWrites" : ""},
         {"arguments", array({query.converter.uri(query.path), query.converter.position(query.path, range.start)})},
     });
     return object(
@@ -131,8 +148,8 @@ Json inlay_hints(const Query& query) {
     }
     return array_of(ide::inlay_hints(*query.project, query.path, range), [&](const ide::InlayHint& hint) {
         return object({{"position", query.converter.position(query.path, hint.offset)},
-                       {"label", hint.label},
-                       {"tooltip", json::unless_empty(hint.tooltip)},
+                       {"label", text::printable(hint.label)},
+                       {"tooltip", json::unless_empty(text::printable(hint.tooltip))},
                        {"paddingLeft", true}});
     });
 }

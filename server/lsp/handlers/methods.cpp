@@ -42,6 +42,7 @@ constexpr auto methods = std::to_array<Method>({
     {"textDocument/rename", rename},
     {"eiffel-lens/aliasDiagram", alias_diagram, FileParameter::position, Priority::decoration},
     {"eiffel-lens/aliases", aliases, FileParameter::position, Priority::decoration},
+    {"eiffel-lens/details", details},
     {"eiffel-lens/writes", writes},
     {"eiffel-lens/source", embedded_source, FileParameter::none},
 });

@@ -98,6 +98,7 @@ json::Json semantic_tokens_legend();
 
 // insight.cpp
 json::Json hover(const Query& query);
+json::Json details(const Query& query);
 json::Json alias_diagram(const Query& query);
 json::Json aliases(const Query& query);
 json::Json writes(const Query& query);

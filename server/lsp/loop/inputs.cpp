@@ -204,6 +204,11 @@ void Inputs::close(const json::Value& params) {
     }
 }
 
+bool Inputs::is_baseline(const std::string& path) const {
+    return std::ranges::any_of(state_.workspace.projects(),
+                               [&](const workspace::Project* project) { return project->settings().baseline == path; });
+}
+
 bool Inputs::matters(const std::string& path) const {
     const std::string within(project::relative_to(path, state_.configuration.root_of(path)));
     const auto is_under = [&](std::string_view folder) {
@@ -216,7 +221,7 @@ bool Inputs::matters(const std::string& path) const {
         return std::ranges::any_of(project->universe().folders,
                                    [&](const std::string& folder) { return project::is_within(folder, path); });
     };
-    return is_project_file(path) || state_.disk.kind(path) == project::EntryKind::folder ||
+    return is_project_file(path) || is_baseline(path) || state_.disk.kind(path) == project::EntryKind::folder ||
            std::ranges::any_of(state_.workspace.projects(), held_classes);
 }
 
@@ -237,6 +242,9 @@ void Inputs::disk_changed(const std::vector<std::string>& paths) {
     begin_change();
     std::erase_if(state_.settings_problems,
                   [&](const auto& entry) { return state_.disk.kind(entry.first) != project::EntryKind::file; });
+    if (std::ranges::any_of(paths, [&](const std::string& path) { return is_baseline(path); })) {
+        projects_.absorb(state_.workspace.settings_changed());
+    }
     const workspace::Update update = state_.workspace.disk_changed(paths);
     projects_.absorb(update);
     const auto is_known_class = [&](const std::string& path) {
@@ -266,6 +274,10 @@ void Inputs::watch_projects() {
         std::ranges::for_each(project->universe().ecfs, add);
         std::ranges::for_each(project->universe().folders, add);
         add(project::join(project->key().home, workspace::settings_file_name));
+        // It may have any name, so no watcher of the client is sure to see it.
+        if (!project->settings().baseline.empty()) {
+            paths.insert(project->settings().baseline);
+        }
     }
     if (!poller_ && !paths.empty()) {
         poller_.emplace([this](std::vector<std::string> changed) {

@@ -51,6 +51,7 @@ private:
     void begin_change();
     void disk_changed(const std::vector<std::string>& paths);
     [[nodiscard]] bool matters(const std::string& path) const;
+    [[nodiscard]] bool is_baseline(const std::string& path) const;
     void ask_for_settings();
     void configure(Configuration next);
     void refresh();

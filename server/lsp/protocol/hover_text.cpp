@@ -1,7 +1,9 @@
 #include "lsp/protocol/hover_text.h"
 
 #include "lsp/protocol/markdown.h"
+#include "text/printable.h"
 
+#include <absl/strings/ascii.h>
 #include <fmt/core.h>
 
 #include <span>
@@ -10,27 +12,32 @@
 namespace lens::lsp {
 namespace {
 
+constexpr std::size_t frame_width = 400;
+
 class Page {
 public:
     Page(Markup markup, const UriOfPath& uri_of) : rich_(markup == Markup::markdown), uri_of_(uri_of) {}
 
-    std::string render(const ide::Hover& hover) && {
+    std::string render(const ide::Hover& hover, std::string_view details) && {
         if (!hover.origin.empty() && hover.origin.find(' ') == std::string::npos) {
             block(fmt::format("{} -- {}", hover.signature, hover.origin));
         } else {
             block(hover.signature);
             paragraph(prose(hover.origin));
         }
-        paragraph(rich_ ? markdown::comment(hover.comment) : hover.comment);
         if (hover.insight.aliases) {
             aliases(*hover.insight.aliases, hover.insight);
         }
+        paragraph(rich_ ? markdown::comment(hover.comment) : hover.comment);
         if (hover.insight.frame) {
             frame(*hover.insight.frame);
         }
         block(clause("require", hover.preconditions) + clause("ensure", hover.postconditions));
         caveats(hover.insight);
-        return std::move(text_);
+        if (rich_ && !details.empty() && (hover.insight.aliases || hover.insight.frame)) {
+            paragraph(markdown::link("Details", details));
+        }
+        return text::printable(text_, text::LineBreaks::kept);
     }
 
 private:
@@ -62,12 +69,12 @@ private:
     }
 
     [[nodiscard]] std::string item(const ide::HoverAlias& alias) const {
-        constexpr std::string_view anything_below = ".**";
+        using Kind = alias::PlainName::Kind;
         const bool must = alias.certainty == alias::Certainty::must;
-        const std::string holder = alias.path.substr(0, alias.path.rfind(anything_below));
-        const std::string what = alias.path.ends_with(anything_below) && !alias.cyclic
-                                     ? fmt::format("anything of its type that {} reaches", code(holder))
-                                     : code(alias.path);
+        std::string what = code(alias.name.text);
+        if (alias.name.kind != Kind::itself) {
+            what = fmt::format("{} of {}", alias.name.kind == Kind::item ? "an item" : "a part", what);
+        }
         std::string text =
             fmt::format("\n- {} {} {}", must ? strong("must") : "may", alias.cyclic ? "lie on a cycle:" : "be", what);
         std::string_view separator = ", after ";
@@ -89,9 +96,10 @@ private:
     }
 
     void aliases(std::span<const ide::AliasGroup> groups, const ide::Insight& insight) {
+        const std::string_view opening = groups.empty() ? "It may be" : "It may also be";
         if (!insight.reached) {
             paragraph("No run gets here.");
-        } else if (groups.empty()) {
+        } else if (groups.empty() && insight.holders.empty()) {
             paragraph(insight.partial ? "This routine gives it no alias here." : "It has no alias here.");
         }
         // What its fields must be goes with the aliases that the routine makes, even if there are none.
@@ -104,26 +112,28 @@ private:
         for (const ide::AliasGroup& each : groups) {
             group(each, {});
         }
+        holders(insight.holders, opening);
     }
 
-    void list(std::string_view title, const ide::Folded<std::string>& names) {
-        if (names.empty()) {
-            return;
-        }
-        std::string text = strong(title);
-        std::string_view separator = " ";
+    void holders(const ide::Folded<std::string>& names, std::string_view start) {
+        std::string list;
         for (const std::string& name : names.shown) {
-            text += std::string(std::exchange(separator, ", ")) + code(name);
+            const bool is_last = &name == &names.shown.back() && names.hidden == 0;
+            list += list.empty() ? "" : std::string(is_last ? " or " : ", ");
+            list += name.empty() ? "a once function" : code(name);
         }
-        paragraph(names.hidden == 0 ? text : fmt::format("{} and {} more", text, names.hidden));
+        if (!names.empty()) {
+            paragraph(fmt::format("{} anything of its type that can be reached from {}{}.", start, list,
+                                  names.hidden == 0 ? "" : fmt::format(" or {} more", names.hidden)));
+        }
     }
 
-    void frame(const ide::HoverFrame& frame) {
-        if (frame.changes.empty()) {
-            paragraph(strong("Pure:") + " it changes nothing.");
-        }
-        list("Changes:", frame.changes);
-        list("Queries that may change:", frame.queries);
+    void frame(const ide::Gist& gist) {
+        std::string sentence = ide::sentence_of(gist, rich_ ? ide::Quotes::backticks : ide::Quotes::none, frame_width);
+        sentence.front() = absl::ascii_toupper(sentence.front());
+        sentence = (rich_ ? markdown::comment(sentence) : sentence) + '.';
+        const std::size_t verb = sentence.find_first_of(" .");
+        paragraph(strong(sentence.substr(0, verb)) + sentence.substr(verb));
     }
 
     static std::string clause(std::string_view keyword, const ide::Folded<ide::Assertion>& assertions) {
@@ -139,10 +149,6 @@ private:
     }
 
     void caveats(const ide::Insight& insight) {
-        list("Takes on trust:", insight.assumes);
-        if (insight.coarse) {
-            paragraph("The analysis ran out of budget here, and tells more than can happen.");
-        }
         if (insight.only_sure) {
             paragraph("That is so whatever the calls do. Other aliases are still being worked out: hover again.");
         } else if (insight.partial) {
@@ -158,8 +164,8 @@ private:
 
 } // namespace
 
-std::string hover_text(const ide::Hover& hover, Markup markup, const UriOfPath& uri_of) {
-    return Page(markup, uri_of).render(hover);
+std::string hover_text(const ide::Hover& hover, Markup markup, const UriOfPath& uri_of, std::string_view details) {
+    return Page(markup, uri_of).render(hover, details);
 }
 
 } // namespace lens::lsp

@@ -32,6 +32,7 @@ settings::SettingsFile Configuration::settings_of(const project::Disk& disk, con
     }
     settings::SettingsFile file = settings::read_settings_file(disk, folder);
     settings::override_with(file.settings, section_of(root), root == folder ? "" : root);
+    settings::add_baseline(disk, file);
     return file;
 }
 

@@ -14,6 +14,7 @@ const inTransit = (name: string): string => path.join(scratch, "transit", name);
 const inSecond = (name: string): string => path.join(scratch, "second", name);
 const read = (file: string): string => readFileSync(file, "utf8");
 const [bus, depot, route] = [inTransit("bus.e"), inTransit("depot.e"), inTransit("route.e")];
+const office = inTransit("ticket_office.e");
 
 let server: CodeServer | undefined;
 let browser: Browser | undefined;
@@ -55,9 +56,35 @@ use("a hover shows what an expression must and may be", async () => {
   // A lens that arrives moves the lines, which closes a hover.
   await code.editor.locator(".codelens-decoration a", { hasText: "express.tickets" }).waitFor();
   const hover = await code.hover("chosen");
-  await code.screenshot("hover");
   assert.match(hover, /BUS[^]*must[^]*chosen[^]*may[^]*express/i);
   assert.match(hover, /shuttle/);
+});
+
+use("everyday code is told in its own words, with the paths one click away", async () => {
+  await code.goTo(office, "ticket.append (mark)");
+  for (const title of ["changes label, sold and takings", "changes the items of sold", "runs the agents in listeners"]) {
+    await code.editor.locator(".codelens-decoration a", { hasText: title }).waitFor();
+  }
+  const hover = await code.hover("an item of sold");
+  await code.screenshot("hover");
+  assert.doesNotMatch(hover, /area|\*\*/);
+  await code.page.locator(".monaco-hover:visible a", { hasText: "Details" }).click();
+  await code.page.locator('.monaco-editor[data-uri^="eiffel-lens-details:"]', { hasText: "sold.area" }).waitFor();
+  await code.screenshot("details");
+  await code.command("View: Close Editors in Other Groups");
+});
+
+use("a buffer that is kept draws a warning, and a twin mends it", async () => {
+  await code.goTo(office, "sold.extend (label)");
+  await code.warnings(1);
+  await code.hover("kept-buffer");
+  await code.screenshot("finding");
+  await code.press("Escape");
+  await code.offerFix("twin");
+  await code.press("Enter");
+  await code.warnings(0);
+  await code.saveAll();
+  assert.match(read(office), /sold\.extend \(label\.twin\)/);
 });
 
 use("aliases are highlighted until Escape", async () => {
