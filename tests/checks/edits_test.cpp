@@ -13,7 +13,7 @@ TEST_CASE("a new note follows the header comment, in the routine's own layout") 
     const std::string head = "class C feature a: INTEGER\n  f: INTEGER\r\n      -- Next.\r\n";
     const std::string tail = "    obsolete \"old\"\r\n    do\r\n      a := a + 1\r\n    end\nend";
     FrameChecks fixture(head + tail);
-    fixture.fix_all();
+    fixture.fix_all(Choice::first);
     CHECK(fixture.listing() == "");
     CHECK(fixture.text("C") == head + "    note\r\n      modify: a\r\n" + tail);
 }

@@ -92,7 +92,7 @@ TEST_CASE("fixing and inserting frames come to an end, with nothing left to repo
                 CHECK(!action());
             }
         }
-        fixture.fix_all();
+        fixture.fix_all(Choice::first);
         INFO("seed ", seed, "\n", fixture.text("BASE"), fixture.text("HEIR"));
         CHECK(fixture.listing() == "");
     }

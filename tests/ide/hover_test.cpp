@@ -223,7 +223,7 @@ TEST_CASE("an object of a library is one thing") {
           "runs the agent p and the agents in listeners");
     CHECK(changes_at(start + "‸f (s: STRING): INTEGER do Result := ages [s] end end") == "pure");
     CHECK(groups_of(hover_in(start + "f local s: STRING do s := words.first; print (‸s) end end",
-                             HoverDepth::distinct)) == "distinct: may an item of words <2: s := words.first>");
+                             HoverDepth::distinct)) == "distinct: may an item of words <3: s := words.first>");
 }
 
 TEST_CASE("attributes that only get new objects are no aliases of each other") {

@@ -97,7 +97,8 @@ TEST_CASE_FIXTURE(Edited, "only the features that an edit can reach are prepared
     CHECK(prepare() == 0);
     CHECK(prepare_after(3, 1) == 0); // A comment moves them all.
     CHECK(prepare_after(5, 1) == 1); // So do blanks, within one.
-    CHECK(prepare_after(2, 1) == 2); // Two of the five rest on what the queries of BOX read.
+    CHECK(prepare_after(2, 1) == 0); // None calls `size`.
+    CHECK(prepare_after(0, 1) > 0);
 }
 
 TEST_CASE_FIXTURE(Edited, "nothing is found for a revision that is not prepared") {

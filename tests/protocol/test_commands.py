@@ -92,7 +92,7 @@ def test_frames(lens, report, write):
     assert (rows["is_dry"]["changes"], rows["is_dry"]["declared"]) == ([], None)
     flat = {row["feature"]: row for row in report("frames", "cistern.e", "--flat")["routines"]}
     assert (flat["fill"]["class"], flat["fill"]["file"], flat["drain"]["file"]) == ("CISTERN", "tank.e", "cistern.e")
-    assert lens("frames", "cistern.e").stdout.startswith("cistern.e:12:2: CISTERN.drain\n    changes  level\n")
+    assert lens("frames", "cistern.e").stdout.startswith("cistern.e:12:2: CISTERN.drain\n    visible  level\n")
 
 
 def test_frames_tells_of_a_file_that_it_could_not_read(lens, write):

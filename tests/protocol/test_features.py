@@ -32,7 +32,7 @@ def test_hover_tells_aliases_and_links_their_causes(editor):
 
 def test_hover_on_a_routine_tells_its_frame_and_contract(editor):
     text = ask(editor, "hover", "tank.e", "|fill (")["contents"]["value"]
-    assert "**Changes:** `fillings`, `level`" in text
+    assert "**Changes** `fillings` and `level`." in text
     assert "Add `litres`." in text
     assert "positive: litres > 0" in text
     assert "Pure" in ask(editor, "hover", "tank.e", "|is_dry")["contents"]["value"]
@@ -217,10 +217,11 @@ def test_lenses_show_frames_and_insert_them(editor):
     commands = {covered(TANK, one["range"]): editor.request("codeLens/resolve", one)["command"] for one in lenses}
     assert commands["is_dry"]["title"].startswith("pure")
     assert (commands["fill"]["title"], commands["fill"]["command"]) == (
-        "changes fillings, level",
+        "changes fillings and level",
         "eiffel-lens.showWrites",
     )
-    editor.request("workspace/executeCommand", commands["drain"])
+    assert commands["drain"]["command"] == "eiffel-lens.showWrites"
+    editor.request("workspace/executeCommand", commands["drain"] | {"command": "eiffel-lens.insertFrame"})
     (change,) = editor.sent("workspace/applyEdit")[0]["edit"]["documentChanges"]
     assert edited(TANK, change["edits"]).count("modify: level") == 2
     editor.replace("tank.e", "class", "\nclass")

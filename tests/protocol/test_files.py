@@ -169,7 +169,7 @@ def test_the_deepest_tree_fits_the_stack_of_a_worker(editor):
 def test_the_search_for_hazards_ends_in_a_very_long_routine(report, write):
     body = "n := other.n; other.set (n)\n" * 20_000
     write({"x.e": f"class X feature n: X set (a: X) do n := a end f (other: X): INTEGER do {body} end end"})
-    findings = report("check", ".", "--jobs", "2", preexec_fn=memory_cap())["findings"]
+    findings = report("check", ".", "--jobs", "2", "--min-severity", "hint", preexec_fn=memory_cap())["findings"]
     assert "impure-query" in [finding["code"] for finding in findings]
 
 

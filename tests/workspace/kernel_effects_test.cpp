@@ -45,7 +45,7 @@ TEST_CASE("in the kernel every call finds its feature, and queries change nothin
             const bool reads_file = program.name(id).text() == "FILE" && routine.name.text() == "item";
             if (program.declaration(routine.declaration)->signature.has_result && !runs_agent && !reads_file &&
                 !impure.contains(routine.name.text())) {
-                CHECK(fmt::format("{}", fmt::join(frames::changes_of(project.inference(), routine), " ")) == "");
+                CHECK(fmt::format("{}", fmt::join(frames::report_of(project.inference(), routine).changes, " ")) == "");
             }
         }
     }

@@ -107,7 +107,8 @@ PlainName plain_name_of_field(const Viewpoint& viewpoint, model::ClassId reader,
     }
     const auto way = rest.first(rest.size() - 1);
     const auto is_item = [](const Step& step) { return !repeats(step) && passes_item(step); };
-    if (!name.text.empty() && std::ranges::any_of(way, is_item)) {
+    const bool is_cell = way.empty() && rest.back() == Step::of(ir::special_items());
+    if (!name.text.empty() && (is_cell || std::ranges::any_of(way, is_item))) {
         name.kind = Kind::item;
     } else {
         const bool is_within = kind_of(program, reader, way) != Kind::beyond && !has_wildcard(rest.back());

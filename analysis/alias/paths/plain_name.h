@@ -32,7 +32,7 @@ struct PlainName {
 /// For the author of `reader`, which is the class of the viewpoint unless the path is that of a callee.
 [[nodiscard]] PlainName plain_name(const Viewpoint& viewpoint, model::ClassId reader, const Path& object);
 /// The object that a write to `field` changes, or the field if it has a name. To replace an item is to change its
-/// container, so the kind is `item` only where an item is changed itself.
+/// container, so the kind is `item` only where an item is changed itself, or lies in a bare SPECIAL.
 [[nodiscard]] PlainName plain_name_of_field(const Viewpoint& viewpoint, model::ClassId reader, const Path& field);
 
 /// "`words`", "an item of `words`", "what `x` leads to". A part goes by the name of its whole.

@@ -129,9 +129,10 @@ bool is_always_created(const frames::Inference& inference, model::ClassId cls, m
     const model::Program& program = inference.program();
     return std::ranges::all_of(program.descendants(cls), [&](model::ClassId heir) {
         const model::Feature* attribute = program.feature_by_field(heir, field);
+        const Assignments ways = assignments_to(inference, heir, field);
         return attribute != nullptr && attribute->kind == model::FeatureKind::attribute &&
-               program.missing_ancestor(heir).empty() && program.syntax(heir).errors.empty() &&
-               !assignments_to(inference, heir, field).existing;
+               program.missing_ancestor(heir).empty() && program.syntax(heir).errors.empty() && ways.made &&
+               !ways.existing;
     });
 }
 

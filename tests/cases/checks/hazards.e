@@ -129,10 +129,10 @@ class ROW feature area: SPECIAL [INTEGER]
         area := area.resized_area_with_default (0, 2 * n)
         from until i = n loop area.put (x.area [i], n + i); i := i + 1 end end
     mirror (x: ROW; n: INTEGER) local i: INTEGER do from until i > n loop area [i] := x.area [n - i]; i := i + 1 end
-        --: finding aliasing-hazard the write to `area.[]` spoils the later read of `x.area.[]`
+        --: finding aliasing-hazard the write to an item of `area` spoils the later read of an item of `x.area`
         end
     clear_first (x: ROW; i: INTEGER) do area.put (0, i); area.put (x.area.item (i), i + 1)
-        --: finding aliasing-hazard `x.area.[]`
+        --: finding aliasing-hazard an item of `x.area`
         end
     replace (x: ROW) do create area.make_filled (0, 9); area.copy_data (x.area, 0, 0, 9)
         --: finding aliasing-hazard the write to `area` spoils the later read of `x.area`

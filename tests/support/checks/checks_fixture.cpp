@@ -66,10 +66,17 @@ void ChecksFixture::apply(std::span<const checks::FileEdit> edits) {
     }
 }
 
-int ChecksFixture::fix_all() {
+int ChecksFixture::fix_all(Choice choice) {
     constexpr int most_rounds = 20;
     for (int round = 0; round < most_rounds; ++round) {
-        const std::vector<checks::FileEdit> edits = checks::preferred_edits(findings());
+        std::vector<Finding> found = findings();
+        for (Finding& finding : found) {
+            if (choice == Choice::first && !finding.fixes.empty()) {
+                finding.fixes.resize(1);
+                finding.fixes.front().preferred = true;
+            }
+        }
+        const std::vector<checks::FileEdit> edits = checks::preferred_edits(found);
         if (edits.empty()) {
             return round;
         }

@@ -13,6 +13,9 @@
 
 namespace lens::test {
 
+/// Which fix of a finding is taken: what `--fix` takes, or what a person is offered first.
+enum class Choice : std::uint8_t { preferred, first };
+
 class ChecksFixture : public FramesFixture {
 public:
     /// Only `codes` are checked, besides syntax errors.
@@ -28,7 +31,7 @@ public:
 
     void apply(std::span<const checks::FileEdit> edits);
     /// As `check --fix`. Says how many rounds changed something.
-    int fix_all();
+    int fix_all(Choice choice = Choice::preferred);
 
     /// A line for each finding.
     [[nodiscard]] std::string listing() const;

@@ -62,7 +62,7 @@ use("a hover shows what an expression must and may be", async () => {
 
 use("everyday code is told in its own words, with the paths one click away", async () => {
   await code.goTo(office, "ticket.append (mark)");
-  for (const title of ["changes label, sold and takings", "changes the items of sold", "runs the agents in listeners"]) {
+  for (const title of ["changes the items of sold", "runs the agents in listeners"]) {
     await code.editor.locator(".codelens-decoration a", { hasText: title }).waitFor();
   }
   const hover = await code.hover("an item of sold");
