@@ -168,4 +168,18 @@ const model::Feature* feature_in_role(const model::Program& program, model::Clas
     return nullptr;
 }
 
+std::optional<Nature> inherited_nature(const model::Program& program, model::ClassId cls) {
+    std::optional<Nature> found;
+    for (const model::ClassId ancestor : program.ancestors(cls)) {
+        const std::optional<Nature> nature = about<Nature>({.program = &program, .cls = ancestor});
+        if (nature == Nature::medium) {
+            return std::nullopt;
+        }
+        if (nature == Nature::text || (nature == Nature::collection && !found)) {
+            found = nature;
+        }
+    }
+    return found;
+}
+
 } // namespace lens::library

@@ -52,4 +52,7 @@ template <typename Topic> std::optional<Topic> about(const Spelling& spelling) {
 /// The feature that the class has under a name that the table gives to the role. Null if there is none.
 [[nodiscard]] const model::Feature* feature_in_role(const model::Program& program, model::ClassId cls, Role role);
 
+/// `text` or `collection`, if the class or an ancestor is one.
+[[nodiscard]] std::optional<Nature> inherited_nature(const model::Program& program, model::ClassId cls);
+
 } // namespace lens::library

@@ -69,6 +69,11 @@ EcfCondition condition_of(xml_node owner) {
     return condition;
 }
 
+void set_void_safety(EcfOptions& options, std::string_view level) {
+    options.void_safe = level == "all" || level == "transitional";
+    options.checks_certify = level != "all";
+}
+
 EcfOptions options_of(xml_node node) {
     EcfOptions options{.obsolete_iteration = flag(node, "is_obsolete_iteration"),
                        .obsolete_routine_types = flag(node, "is_obsolete_routine_type"),
@@ -77,7 +82,10 @@ EcfOptions options_of(xml_node node) {
         options.obsolete_syntax = syntax == "obsolete" || syntax == "0";
     }
     if (const std::string safety = attribute(node, "void_safety"); !safety.empty()) {
-        options.void_safe = safety != "none";
+        set_void_safety(options, safety);
+    }
+    if (flag(node, "is_attached_by_default") == false) {
+        options.void_safe = false;
     }
     return options;
 }
@@ -114,8 +122,9 @@ void read_settings(xml_node node, EcfTarget& target) {
             target.settings[capability.name()] = value;
         }
     }
-    if (const auto safety = target.settings.find("void_safety"); safety != target.settings.end()) {
-        target.options.void_safe = safety->second != "none";
+    if (const auto safety = target.settings.find("void_safety");
+        safety != target.settings.end() && flag(node.child("option"), "is_attached_by_default") != false) {
+        set_void_safety(target.options, safety->second);
     }
 }
 
@@ -286,6 +295,7 @@ Options EcfOptions::over(Options outer) const {
     outer.obsolete_routine_types = obsolete_routine_types.value_or(outer.obsolete_routine_types);
     outer.obsolete_syntax = obsolete_syntax.value_or(outer.obsolete_syntax);
     outer.void_safe = void_safe.value_or(outer.void_safe);
+    outer.checks_certify = checks_certify.value_or(outer.checks_certify);
     return outer;
 }
 
@@ -328,7 +338,8 @@ Options Ecf::default_options() const {
     return {.across_as = schema < schema_with_item_iteration ? AcrossAs::cursor : AcrossAs::item,
             .obsolete_routine_types = schema < schema_with_short_agent_types,
             .obsolete_syntax = schema < schema_with_notes,
-            .void_safe = schema >= schema_with_void_safety};
+            .void_safe = schema >= schema_with_void_safety,
+            .checks_certify = true};
 }
 
 Problem Ecf::problem(EcfPosition at, std::string message, std::string remedy) const {

@@ -44,6 +44,7 @@ struct EcfOptions {
     std::optional<bool> obsolete_routine_types;
     std::optional<bool> obsolete_syntax;
     std::optional<bool> void_safe;
+    std::optional<bool> checks_certify;
 
     [[nodiscard]] Options over(Options outer) const;
 };

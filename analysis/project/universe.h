@@ -33,7 +33,10 @@ struct Options {
     bool obsolete_routine_types = false;
     /// `indexing` and `is` are keywords, while `note` and `attribute` are not.
     bool obsolete_syntax = false;
+    /// Of the levels of void safety, only `transitional` and `all` count, and only with types attached by default.
     bool void_safe = false;
+    /// Void safety is transitional: a plain `check` certifies an attachment.
+    bool checks_certify = false;
 
     friend bool operator==(const Options&, const Options&) = default;
 };

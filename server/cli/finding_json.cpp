@@ -20,6 +20,7 @@ Json finding_json(const workspace::Workspace& workspace, const checks::Finding& 
     const text::Position start = shown_position(*file, finding.range.start);
     const text::Position end = shown_position(*file, finding.range.end);
     return object({{"code", name_of(finding.code)},
+                   {"rule", json::unless_empty(finding.rule)},
                    {"severity", name_of(finding.severity)},
                    {"file", shown_path(finding.file)},
                    {"line", start.line},

@@ -21,6 +21,10 @@ enum class Code : std::uint8_t {
     unreadable_file,
     project_problem,
     unknown_name,
+    type_error,
+    invalid_code,
+    unused_local,
+    obsolete_call,
     missing_modifies,
     unneeded_modifies,
     unknown_modifies,
@@ -93,6 +97,7 @@ struct Finding {
     std::string message;
     std::vector<Related> related;
     std::vector<Fix> fixes;
+    std::string_view rule; ///< The validity rule that is broken, such as `VUAR`; else empty.
 
     friend bool operator==(const Finding&, const Finding&) = default;
 };

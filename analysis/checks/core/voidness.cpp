@@ -10,16 +10,6 @@ using syntax::Kind;
 using syntax::Node;
 using syntax::Slot;
 
-Node type_of_argument(Node feature, std::size_t position) {
-    for (const Node group : feature[Slot::arguments]) {
-        if (position < group[Slot::names].size()) {
-            return group[Slot::type];
-        }
-        position -= group[Slot::names].size();
-    }
-    return {};
-}
-
 bool is_marked_detachable(const Program& program, model::ClassId cls, Node type) {
     constexpr int longest_chain = 8;
     for (int i = 0; i < longest_chain && type.is(Kind::like_name) && !type[Slot::target] &&
@@ -33,6 +23,16 @@ bool is_marked_detachable(const Program& program, model::ClassId cls, Node type)
 }
 
 } // namespace
+
+Node type_of_argument(Node feature, std::size_t position) {
+    for (const Node group : feature[Slot::arguments]) {
+        if (position < group[Slot::names].size()) {
+            return group[Slot::type];
+        }
+        position -= group[Slot::names].size();
+    }
+    return {};
+}
 
 bool is_tested_for_void(Node root, Symbol name) {
     const auto is_it = [&](Node node) { return node.is(Kind::name) && node.symbol() == name; };

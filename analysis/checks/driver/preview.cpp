@@ -5,7 +5,7 @@
 #include "checks/driver/passes.h"
 #include "checks/driver/project_findings.h"
 #include "checks/driver/run.h"
-#include "checks/validity/unknown_name.h"
+#include "checks/validity/validity.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -49,17 +49,18 @@ void add_edited_routines(const Project& project, const std::string& path, const 
 } // namespace
 
 Preview preview_names(const Project& project, const std::string& path, const Options& options) {
-    constexpr std::array codes{Code::syntax_error, Code::unreadable_file, Code::project_problem, Code::unknown_name};
+    std::vector codes{Code::syntax_error, Code::unreadable_file, Code::project_problem};
+    codes.insert(codes.end(), validity_codes.begin(), validity_codes.end());
     Options narrowed = options;
     narrowed.select(codes);
-    return {.codes = {codes.begin(), codes.end()},
+    return {.codes = codes,
             .ranges = {{.start = 0, .end = static_cast<text::Offset>(project.file(path)->size())}},
             .findings = findings_of(project, path, narrowed)};
 }
 
 Preview preview_names(const Project& project, const std::string& path, const Options& options,
                       const syntax::ClassSyntax& before) {
-    Preview preview{.codes = {Code::unknown_name}};
+    Preview preview{.codes = {validity_codes.begin(), validity_codes.end()}};
     const model::ClassId cls = class_to_check(project, path);
     if (cls == model::no_class) {
         return preview;
@@ -70,7 +71,7 @@ Preview preview_names(const Project& project, const std::string& path, const Opt
         const syntax::FeatureSyntax& feature = project.program().syntax(declaration);
         if (!known.contains(feature.tree->fingerprint())) {
             preview.ranges.push_back(feature.range);
-            check_names_in(subject, declaration, preview.findings);
+            check_validity_of(subject, declaration, preview.findings);
         }
     }
     filter_findings(preview.findings, options);

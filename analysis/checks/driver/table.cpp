@@ -8,15 +8,15 @@
 #include "checks/scoop/deadlock_risk.h"
 #include "checks/sharing/sharing_checks.h"
 #include "checks/validity/source_checks.h"
-#include "checks/validity/unknown_name.h"
+#include "checks/validity/validity.h"
 
 namespace lens::checks {
 
 std::span<const Check> all_checks() {
     static const std::vector<Check> checks = {
         {.codes = {Code::syntax_error}, .on_class = check_syntax},
-        {.codes = {Code::project_problem}, .on_class = check_named_classes},
-        {.codes = {Code::unknown_name}, .on_class = check_names},
+        {.codes = {Code::project_problem, Code::invalid_code}, .on_class = check_named_classes},
+        {.codes = {validity_codes.begin(), validity_codes.end()}, .on_class = check_validity},
         {.codes = {Code::missing_modifies, Code::impure_query},
          .on_routine = check_changes,
          .needs = needs_of_changes,

@@ -1,5 +1,6 @@
 #include "checks/frames/clause_edit.h"
 
+#include "base/enumeration.h"
 #include "checks/core/routine_edit.h"
 #include "frames/spec/notes.h"
 
@@ -329,16 +330,10 @@ std::vector<FileEdit> entry_respelt(const Context& context, const Entry& entry, 
 std::string listing(const Context& context, std::span<const Violation> names) {
     constexpr std::size_t most = 4;
     std::vector<std::string> words;
-    for (const Violation& violation : names.first(names.size() > most ? most - 1 : names.size())) {
+    for (const Violation& violation : names) {
         words.push_back(fmt::format("`{}`", text_of(context, violation.name)));
     }
-    if (names.size() > most) {
-        words.push_back(fmt::format("{} more", names.size() - words.size()));
-    }
-    if (words.size() < 2) {
-        return words.empty() ? "nothing" : words.front();
-    }
-    return fmt::format("{} and {}", fmt::join(words.begin(), words.end() - 1, ", "), words.back());
+    return names.empty() ? "nothing" : enumeration(std::move(words), names.size() > most ? most - 1 : most);
 }
 
 } // namespace lens::checks

@@ -9,20 +9,8 @@ using library::Mutation;
 using library::Nature;
 
 std::optional<Nature> nature_of(const frames::Inference& inference, model::ClassId cls) {
-    return inference.memo().remembered(key_from(cls), [&] {
-        const model::Program& program = inference.program();
-        std::optional<Nature> found;
-        for (const model::ClassId ancestor : program.ancestors(cls)) {
-            const std::optional<Nature> nature = library::about<Nature>({.program = &program, .cls = ancestor});
-            if (nature == Nature::medium) {
-                return std::optional<Nature>();
-            }
-            if (nature == Nature::text || (nature == Nature::collection && !found)) {
-                found = nature;
-            }
-        }
-        return found;
-    });
+    return inference.memo().remembered(key_from(cls),
+                                       [&] { return library::inherited_nature(inference.program(), cls); });
 }
 
 const model::Feature* feature_called(const model::Program& program, const ir::Instruction& instruction) {

@@ -9,7 +9,7 @@
 
 namespace lens::checks {
 
-/// `text` or `collection`, if the class or an ancestor is one.
+/// `library::inherited_nature`, remembered.
 [[nodiscard]] std::optional<library::Nature> nature_of(const frames::Inference& inference, model::ClassId cls);
 
 /// The feature that the text of a call names. Null for any other instruction.

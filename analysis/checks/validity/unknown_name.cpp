@@ -1,154 +1,116 @@
 #include "checks/validity/unknown_name.h"
 
-#include "base/cancellation.h"
-#include "library/lookup.h"
+#include "checks/validity/certainty.h"
+#include "checks/validity/suggestion.h"
 #include "model/classes/typing.h"
-#include "model/resolve/resolution.h"
+
+#include <absl/container/flat_hash_map.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 namespace lens::checks {
 namespace {
 
 using syntax::Kind;
 using syntax::Node;
+using syntax::Slot;
 
-bool has_namesake(const model::Program& program, model::ClassId cls) {
-    return std::ranges::any_of(program.classes_named(program.name(cls)), [&](model::ClassId other) {
-        return other != cls && program.file(other).group == program.file(cls).group;
-    });
-}
+class Names {
+public:
+    Names(Errors& errors, const model::Resolution& resolution)
+        : errors_(errors), program_(errors.program()), resolution_(resolution) {}
 
-/// Whether we have the true and whole text of the class and of its ancestors, as far as `name` goes.
-bool is_fully_known(const model::Program& program, model::ClassId cls, Symbol name) {
-    if (cls == model::no_class || !program.missing_ancestor(cls).empty()) {
-        return false;
-    }
-    return std::ranges::all_of(program.ancestors(cls), [&](model::ClassId ancestor) {
-        if (program.is_embedded(ancestor)) {
-            return ancestor == program.kernel(model::Kernel::any) &&
-                   library::about<library::Role>({.program = &program, .cls = ancestor, .feature = name}) !=
-                       library::Role::left_out;
-        }
-        const syntax::ClassSyntax& syntax = program.syntax(ancestor);
-        // A parent that closes a cycle is ignored, and its features with it.
-        const auto is_inherited = [&](const syntax::Parent& parent) {
-            const model::ClassId id = program.find_class(parent.type.symbol(), ancestor);
-            return id != ancestor && program.inherits(ancestor, id);
-        };
-        return syntax.errors.empty() && std::ranges::all_of(syntax.header.parents, is_inherited) &&
-               !has_namesake(program, ancestor);
-    });
-}
-
-/// Whether a type on the way to the target comes from a class whose signatures may not be the real ones.
-bool rests_on_doubt(const model::Program& program, const model::Resolution& resolution, Node node) {
-    for (Node target = node[syntax::Slot::target]; target; target = target[syntax::Slot::target]) {
-        const model::Call* call = resolution.call(target);
-        if (call != nullptr && call->feature != nullptr && !program.is_embedded(call->feature->declaring_class()) &&
-            !is_fully_known(program, call->in_class, call->feature->name)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/// Insertions, deletions and replacements of one letter.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : a) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t i = 1; i < row.size(); ++i) {
-            const std::size_t replaced = diagonal + (letter == b[i - 1] ? 0 : 1);
-            diagonal = row[i];
-            row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
-        }
-    }
-    return row.back();
-}
-
-/// Empty if none is near enough to be a slip of the hand.
-Symbol nearest_name(Symbol name, std::span<const Symbol> candidates) {
-    constexpr std::size_t longest = 200;
-    std::pair best(std::min<std::size_t>((name.text().size() + 2) / 3, 2) + 1, Symbol());
-    for (const Symbol candidate : candidates) {
-        if (name.text().size() <= longest && candidate.text().size() <= longest && !candidate.empty()) {
-            best = std::min(best, std::pair(edit_distance(name.text(), candidate.text()), candidate));
-        }
-    }
-    return best.second;
-}
-
-void check_tree(const ClassSubject& subject, const syntax::PlacedTree& tree, const model::Resolution& resolution,
-                std::vector<Finding>& findings) {
-    const model::Program& program = subject.inference.program();
-    for (const model::Unresolved& unresolved : resolution.unresolved()) {
+    void report(const model::Unresolved& unresolved) {
         const Node node = unresolved.node;
-        const Node name = node.is(Kind::name) ? node : node[syntax::Slot::name];
-        const bool spelt = name && !name.symbol().empty() && !node.is(Kind::unary) && !node.is(Kind::binary);
         // An entry of `only` that names nothing is an `unknown-modifies`.
-        if (unresolved.reason != model::Unresolved::Reason::unknown_name || !spelt ||
-            tree.root()[syntax::Slot::only].range().contains(node.range())) {
-            continue;
+        if (unresolved.reason != model::Unresolved::Reason::unknown_name || node.is(Kind::precursor) ||
+            resolution_.root()[Slot::only].range().contains(node.range()) || !is_surely_unknown(unresolved)) {
+            return;
         }
-        const std::vector<model::Type> types = model::constraints(program, unresolved.target);
-        const auto known = [&](model::Type type) {
-            return is_fully_known(program, model::base_class(program, type), unresolved.name);
-        };
-        if (types.empty() || !std::ranges::all_of(types, known) || rests_on_doubt(program, resolution, node)) {
-            continue;
+        const std::string type = errors_.text_of(unresolved.target);
+        const std::string_view name = unresolved.name.text();
+        if (node.is(Kind::unary) || node.is(Kind::binary)) {
+            errors_.type_error(
+                "VWOE", name_in(node),
+                fmt::format("{} has no {} operator `{}`.", type, node.is(Kind::unary) ? "unary" : "binary", name));
+        } else if (node.is(Kind::bracket)) {
+            errors_.type_error("VWBR", node,
+                               fmt::format("{} is of type {}, which has no feature for brackets.",
+                                           errors_.quoted(node[Slot::target]), type));
+        } else if (node.is(Kind::iteration)) {
+            errors_.type_error("VOIT", node[Slot::value],
+                               fmt::format("{} is of type {}, which is no ITERABLE.", errors_.quoted(node[Slot::value]),
+                                           errors_.text_of(resolution_.type_of(node[Slot::value]))));
+        } else if (node.is(Kind::assigner_call)) {
+            errors_.invalid("VBAC", node[Slot::target],
+                            fmt::format("{} cannot be assigned from outside, since `{}` has no assigner. Call a "
+                                        "procedure of {} that sets it.",
+                                        errors_.quoted(node[Slot::target]), name, type));
+        } else if (name == "()") {
+            errors_.type_error("VUAR", name_in(node),
+                               fmt::format("{} takes no arguments.", errors_.quoted(name_in(node))));
+        } else if (name_in(node).symbol() == unresolved.name) {
+            report_name(unresolved);
         }
+    }
 
-        const bool qualified = node[syntax::Slot::target] || node[syntax::Slot::type];
+private:
+    bool is_surely_unknown(const model::Unresolved& unresolved) {
+        const Node node = unresolved.node;
+        const auto is_complete = [&](model::Type type) {
+            const model::ClassId cls = model::base_class(program_, type);
+            // No kernel gives brackets, parentheses or a cursor to a number.
+            const bool is_beyond_numbers =
+                node.is(Kind::bracket) || node.is(Kind::iteration) || unresolved.name.text() == "()";
+            return has_all_features(program_, cls, unresolved.name) || (is_beyond_numbers && program_.is_basic(cls));
+        };
+        const std::vector<model::Type> types = model::constraints(program_, unresolved.target);
+        return std::ranges::all_of(types, is_complete) &&
+               is_sure(program_, resolution_, node.is(Kind::agent) ? node[Slot::target] : node);
+    }
+
+    void report_name(const model::Unresolved& unresolved) {
+        const Node node = unresolved.node;
+        const bool qualified = node[Slot::target] || node[Slot::type];
         std::vector<Symbol> candidates;
-        for (const model::Feature* feature : program.features(model::base_class(program, unresolved.target))) {
-            if (!qualified || program.is_exported(*feature, subject.cls)) {
+        for (const model::Feature* feature : program_.features(model::base_class(program_, unresolved.target))) {
+            if (!qualified || program_.is_exported(*feature, errors_.cls())) {
                 candidates.push_back(feature->name);
             }
         }
-        for (const model::Variable* variable : resolution.variables_at(node.range().start)) {
-            candidates.push_back(qualified ? Symbol() : variable->name);
+        const model::Variable* hidden = nullptr;
+        for (const model::Variable& variable :
+             qualified ? std::span<const model::Variable>() : resolution_.variables()) {
+            hidden = variable.name == unresolved.name ? &variable : hidden;
+            candidates.push_back(variable.owner.is(Kind::feature) || variable.node.range().start < node.range().start
+                                     ? variable.name
+                                     : Symbol());
         }
-        const std::string quoted = "`" + std::string(unresolved.name.text()) + "`";
-        const std::string owner = model::to_string(program, unresolved.target);
-        Finding finding = finding_in(subject, Code::unknown_name, tree.range_of(name),
-                                     qualified ? owner + " has no feature " + quoted
-                                               : quoted + " is no argument, local or feature of " + owner);
-        finding.feature = tree.root()[syntax::Slot::names].child(0).symbol();
-        if (const std::string meant(nearest_name(unresolved.name, candidates).text()); !meant.empty()) {
-            finding.fixes.push_back({.title = "Change to `" + meant + "`",
-                                     .edits = {{.file = subject.file, .edit = {finding.range, meant}}}});
+        const std::string_view name = unresolved.name.text();
+        const std::string owner = errors_.text_of(unresolved.target);
+        std::string message = qualified ? fmt::format("{} has no feature `{}`", owner, name)
+                                        : fmt::format("`{}` is no argument, local or feature of {}", name, owner);
+        if (hidden != nullptr) {
+            message = fmt::format("`{}` is out of its scope here", name);
         }
-        findings.push_back(std::move(finding));
+        Finding* finding =
+            errors_.add(Code::unknown_name, qualified ? "VUEX" : "VEEN", name_in(node).range(), std::move(message));
+        errors_.suggest(finding, hidden != nullptr ? Symbol() : nearest_name(unresolved.name, candidates));
     }
-}
 
-bool is_checkable(const ClassSubject& subject) {
-    return subject.syntax.errors.empty() && !subject.inference.program().is_embedded(subject.cls);
-}
+    Errors& errors_;
+    const model::Program& program_;
+    const model::Resolution& resolution_;
+};
 
 } // namespace
 
-void check_names_in(const ClassSubject& subject, const model::Declaration& declaration,
-                    std::vector<Finding>& findings) {
-    const model::Program& program = subject.inference.program();
-    if (declaration.synonym == 0 && is_checkable(subject)) {
-        poll_cancellation();
-        check_tree(subject, program.syntax(declaration), model::resolve(program, declaration), findings);
+void check_names(Errors& errors, const model::Resolution& resolution) {
+    Names names(errors, resolution);
+    for (const model::Unresolved& unresolved : resolution.unresolved()) {
+        names.report(unresolved);
     }
-}
-
-void check_names(const ClassSubject& subject, std::vector<Finding>& findings) {
-    const model::Program& program = subject.inference.program();
-    if (!is_checkable(subject)) {
-        return;
-    }
-    for (const model::Declaration& declaration : program.declarations(subject.cls)) {
-        check_names_in(subject, declaration, findings);
-    }
-    check_tree(subject, subject.syntax.invariant, model::resolve_invariant(program, subject.cls), findings);
 }
 
 } // namespace lens::checks

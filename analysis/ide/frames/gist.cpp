@@ -1,5 +1,6 @@
 #include "ide/frames/gist.h"
 
+#include "base/enumeration.h"
 #include "base/sorted.h"
 #include "frames/verify/visible_changes.h"
 #include "ide/core/describe.h"
@@ -147,16 +148,6 @@ Gist gist_of_code(const Project& project, const alias::Routine& code, const mode
     return gist;
 }
 
-std::string listed(std::vector<std::string> words, std::size_t most) {
-    if (words.size() > most) {
-        const std::size_t hidden = words.size() - most;
-        words.resize(most);
-        words.push_back(fmt::format("{} more", hidden));
-    }
-    return words.size() == 1 ? words.front()
-                             : fmt::format("{} and {}", fmt::join(words.begin(), words.end() - 1, ", "), words.back());
-}
-
 /// With no names at all, it still tells the first change, and counts the agents among the unknown code.
 std::string sentence_with(const Gist& gist, std::size_t most_names) {
     std::vector<std::string> changes;
@@ -173,13 +164,13 @@ std::string sentence_with(const Gist& gist, std::size_t most_names) {
     }
     std::vector<std::string> clauses;
     if (!changes.empty()) {
-        clauses.push_back("changes " + listed(std::move(changes), std::max<std::size_t>(most_names, 1)));
+        clauses.push_back("changes " + enumeration(std::move(changes), std::max<std::size_t>(most_names, 1)));
     }
     if (gist.does_io) {
         clauses.emplace_back("does input or output");
     }
     if (!agents.empty() && most_names > 0) {
-        clauses.push_back("runs " + listed(std::move(agents), most_names));
+        clauses.push_back("runs " + enumeration(std::move(agents), most_names));
     }
     if (gist.calls_unknown || (!gist.agents.empty() && most_names == 0)) {
         clauses.emplace_back("calls unknown code");

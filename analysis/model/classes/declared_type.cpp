@@ -18,11 +18,6 @@ using syntax::Node;
 using syntax::Slot;
 using Generics = absl::InlinedVector<Type, 4>;
 
-bool wants_tuple(const syntax::FormalGeneric& generic) {
-    return std::ranges::any_of(generic.constraints,
-                               [](const syntax::Constraint& of) { return of.type.symbol() == words().tuple; });
-}
-
 /// The position of the only formal generic that is constrained to a tuple: its brackets may be left out.
 std::optional<std::size_t> tuple_position(const syntax::ClassHeader& header) {
     if (std::ranges::count_if(header.generics, wants_tuple) != 1) {
@@ -165,6 +160,11 @@ private:
 };
 
 } // namespace
+
+bool wants_tuple(const syntax::FormalGeneric& generic) {
+    return std::ranges::any_of(generic.constraints,
+                               [](const syntax::Constraint& of) { return of.type.symbol() == words().tuple; });
+}
 
 Type declared_type(const Program& program, ClassId owner, Node node, std::span<const Argument> entities) {
     return TypeReader(program, owner, entities).read(node);

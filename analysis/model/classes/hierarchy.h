@@ -24,6 +24,8 @@ namespace lens::model {
 
 enum class Basic : std::uint8_t { no, boolean, character, integer, real, pointer };
 
+[[nodiscard]] Basic basic_of(const Program& program, Type type);
+
 struct ClassNode {
     Symbol name;
     syntax::ClassMarks marks;

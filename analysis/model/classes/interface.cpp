@@ -108,6 +108,7 @@ void read_declarations(const Program& program, ClassId id, Interface& interface)
                                               .synonym = synonym,
                                               .kind = kind_of(feature),
                                               .is_frozen = name.has(syntax::Flag::frozen),
+                                              .is_obsolete = static_cast<bool>(feature[Slot::obsolete]),
                                               .assigner = feature[Slot::assigner].symbol(),
                                               .aliases = read_aliases(name),
                                               .signature = read_signature(program, id, feature),

@@ -68,6 +68,9 @@ struct ParentClause {
 
 [[nodiscard]] std::vector<ParentClause> read_parents(const Program& program, ClassId id);
 
+/// Its constraint is a tuple, whose brackets a type may then leave out.
+[[nodiscard]] bool wants_tuple(const syntax::FormalGeneric& generic);
+
 /// What reading a type in another class depends on: how many generics this one has, and which of them are tuples.
 [[nodiscard]] Fingerprint generic_shape(const syntax::ClassHeader& header);
 

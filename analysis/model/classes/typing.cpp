@@ -85,6 +85,10 @@ Type kernel_type(const Program& program, Kernel which, std::span<const Type> gen
     return class_type(program, program.kernel(which), generics);
 }
 
+Basic basic_of(const Program& program, Type type) {
+    return type.is(TypeKind::class_type) ? program.state().hierarchy().node(type.class_id()).basic : Basic::no;
+}
+
 Type none_type(const Program& program) {
     return program.state().none;
 }

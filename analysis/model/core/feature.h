@@ -55,6 +55,7 @@ struct Declaration {
     std::uint32_t synonym = 0;
     FeatureKind kind = FeatureKind::routine;
     bool is_frozen = false;
+    bool is_obsolete = false;
     /// As named in `owner`; empty if none.
     Symbol assigner;
     std::vector<Alias> aliases;

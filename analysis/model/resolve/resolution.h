@@ -128,6 +128,13 @@ struct Unresolved {
     Type target;
 };
 
+/// A value that neither conforms nor converts to the type that its place wants.
+struct Mismatch {
+    /// A source, an actual argument, an operand, or an item of a manifest array or tuple.
+    syntax::Node node;
+    Type wanted;
+};
+
 /// Arguments, locals and `Result` are declared in any case.
 enum class Parts : std::uint8_t {
     /// The instructions and the rescue clause, with their checks and loop invariants.
@@ -174,6 +181,8 @@ public:
     [[nodiscard]] std::span<const Variable> variables() const { return variables_; }
     [[nodiscard]] std::vector<const Variable*> variables_at(text::Offset offset) const;
     [[nodiscard]] std::span<const Unresolved> unresolved() const { return unresolved_; }
+    /// Operands first.
+    [[nodiscard]] std::span<const Mismatch> mismatches() const { return mismatches_; }
     /// The calls that the text spells, the unresolved ones included. Reading an attribute is one.
     [[nodiscard]] std::size_t call_count() const { return call_count_; }
 
@@ -209,8 +218,12 @@ private:
     std::vector<Iteration> iterations_;
     std::vector<Agent> agents_;
     std::vector<Unresolved> unresolved_;
+    std::vector<Mismatch> mismatches_;
     std::size_t call_count_ = 0;
 };
+
+/// How a value of type `source`, which does not conform to `target`, converts to it.
+[[nodiscard]] std::optional<Conversion> find_conversion(const Program& program, Type source, Type target);
 
 [[nodiscard]] Resolution resolve(const Program& program, const Declaration& declaration, Parts parts = Parts::all);
 /// The class's own invariant clause. The root is null if it has none.

@@ -13,9 +13,6 @@
 
 namespace lens::model {
 
-/// How a value of type `source`, which does not conform to `target`, converts to it.
-[[nodiscard]] std::optional<Conversion> find_conversion(const Program& program, Type source, Type target);
-
 class Resolver {
 public:
     Resolver(const Program& program, ClassId owner, std::shared_ptr<const syntax::Tree> tree);
@@ -93,9 +90,10 @@ private:
     /// Resolves a source and converts it if need be. Gives its type after that.
     Type source(Node node, Type target);
     bool attach(Node node, Type target);
+    /// Like `attach`, but notes a mismatch.
+    void require(Node node, Type target);
     bool convert(Node node, Type target);
     [[nodiscard]] Type constant(Node node, Type expected) const;
-    [[nodiscard]] Basic basic_of(Type type) const;
     Type operator_call(Node node, Type target, const Member& member);
     Type unary(Node node, Type expected);
     Type binary(Node node);

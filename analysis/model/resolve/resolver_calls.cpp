@@ -211,9 +211,10 @@ bool Resolver::wrap(Node list, std::size_t first, Type tuple) {
     const Type actual = expression(only, only.is(Kind::manifest_tuple) ? tuple : item);
     const bool is_tuple = conforms(program_, actual, kernel_type(program_, Kernel::tuple));
     if (is_tuple && (conforms(program_, actual, tuple) || !item.is_known() || !conforms(program_, actual, item))) {
+        require(only, tuple);
         return false;
     }
-    attach(only, item);
+    require(only, item);
     return true;
 }
 

@@ -10,6 +10,7 @@
 #include <array>
 #include <charconv>
 #include <limits>
+#include <utility>
 
 namespace lens::model {
 namespace {
@@ -187,7 +188,7 @@ Type Resolver::type_of_expression(Node node, Type expected) {
 
 Type Resolver::source(Node node, Type target) {
     const Type type = expression(node, target);
-    attach(node, target);
+    require(node, target);
     const Conversion* conversion = result_.conversion(node);
     return conversion != nullptr ? conversion->result : type;
 }
@@ -203,6 +204,14 @@ bool Resolver::attach(Node node, Type target) {
     return conforms(program_, type, target) || convert(node, target);
 }
 
+void Resolver::require(Node node, Type target) {
+    const bool fits = attach(node, target) && (target.generics().empty() || result_.conversion(node) != nullptr ||
+                                               conforms(program_, result_.type_of(node), target));
+    if (!fits) {
+        result_.mismatches_.push_back({.node = node, .wanted = target});
+    }
+}
+
 bool Resolver::convert(Node node, Type target) {
     const Type type = result_.type_of(node);
     const std::optional<Conversion> conversion =
@@ -214,12 +223,8 @@ bool Resolver::convert(Node node, Type target) {
     return conversion.has_value();
 }
 
-Basic Resolver::basic_of(Type type) const {
-    return type.is(TypeKind::class_type) ? program_.state().hierarchy().node(type.class_id()).basic : Basic::no;
-}
-
 Type Resolver::constant(Node node, Type expected) const {
-    const Basic wanted = basic_of(expected);
+    const Basic wanted = basic_of(program_, expected);
     switch (node.kind()) {
     case Kind::integer:
         return wanted == Basic::integer || wanted == Basic::real
@@ -270,16 +275,17 @@ Type Resolver::balance(Node node) {
     if (!own.is_known() || find_operator(program_, other, node.symbol(), 1).feature == nullptr) {
         return own;
     }
-    if (is_number(left) && basic_of(other) == basic_of(own)) {
+    if (is_number(left) && basic_of(program_, other) == basic_of(program_, own)) {
         return expression(left, other);
     }
     if (convert(left, other)) {
         return result_.conversion(left)->result;
     }
     // The numbers of the embedded kernel have no conversions.
-    const bool widens = (basic_of(own) == Basic::integer && basic_of(other) == Basic::real) ||
-                        (basic_of(own) == basic_of(other) && (other == kernel_type(program_, Kernel::integer_64) ||
-                                                              other == kernel_type(program_, Kernel::real_64)));
+    const bool widens =
+        (basic_of(program_, own) == Basic::integer && basic_of(program_, other) == Basic::real) ||
+        (basic_of(program_, own) == basic_of(program_, other) &&
+         (other == kernel_type(program_, Kernel::integer_64) || other == kernel_type(program_, Kernel::real_64)));
     return widens ? other : own;
 }
 
@@ -299,8 +305,11 @@ Type Resolver::binary(Node node) {
         expression(right, wanted);
     }
     if (member.feature == nullptr || !attach(right, wanted)) {
-        target = balance(node);
+        const Type own = std::exchange(target, balance(node));
         member = find_operator(program_, target, node.symbol(), 1);
+        if (target == own && wanted.is_known()) {
+            result_.mismatches_.push_back({.node = right, .wanted = wanted});
+        }
     }
     return operator_call(node, target, member);
 }

@@ -26,7 +26,7 @@ Fingerprint fingerprint_below(Node node) {
 }
 
 Fingerprint signature_fingerprint_of(Node feature) {
-    auto sum = static_cast<Fingerprint>(form_of(feature));
+    Fingerprint sum = key_from(form_of(feature), static_cast<bool>(feature[Slot::obsolete]));
     for (const Slot slot : {Slot::names, Slot::arguments, Slot::type, Slot::assigner, Slot::value}) {
         sum = combine(sum, fingerprint_below(feature[slot]));
     }

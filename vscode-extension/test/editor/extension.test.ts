@@ -77,6 +77,7 @@ use("everyday code is told in its own words, with the paths one click away", asy
 use("a buffer that is kept draws a warning, and a twin mends it", async () => {
   await code.goTo(office, "sold.extend (label)");
   await code.warnings(1);
+  await code.editor.locator(".codelens-decoration a", { hasText: "changes label, sold and takings" }).waitFor();
   await code.hover("kept-buffer");
   await code.screenshot("finding");
   await code.press("Escape");

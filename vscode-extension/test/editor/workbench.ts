@@ -106,8 +106,12 @@ export class Workbench {
 
   /** Opens the quick fixes at the cursor, and waits until the first has `title` in it. */
   async offerFix(title: string): Promise<void> {
-    await this.press("Control+.");
-    await this.page.locator(".action-widget .monaco-list-row.action.focused", { hasText: title }).waitFor();
+    const first = this.page.locator(".action-widget .monaco-list-row.action.focused", { hasText: title });
+    // A lens that arrives moves the lines, which closes the list.
+    await eventually(async () => {
+      await this.press("Escape", "Control+.");
+      await first.waitFor({ timeout: 5000 });
+    });
   }
 
   async saveAll(): Promise<void> {
