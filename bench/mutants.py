@@ -89,8 +89,9 @@ def mutants_of(files: list[Path], each: int, chance: random.Random) -> Iterator[
 
 
 def errors_of_gelint(gelint: Path, ecf: Path) -> list[str]:
-    done = subprocess.run([gelint, "--silent", ecf], cwd=ecf.parent, capture_output=True, text=True, check=False)
-    return [line for line in done.stdout.splitlines() + done.stderr.splitlines() if line][:2] if done.returncode else []
+    """Its exit status is 1 for mere warnings."""
+    done = subprocess.run([gelint, "--no-benchmark", ecf], cwd=ecf.parent, capture_output=True, text=True, check=False)
+    return [(done.stdout + done.stderr).partition("\n")[0]] if done.returncode not in (0, 1) else []
 
 
 def our_errors(binary: Path, ecf: Path) -> list[str]:

@@ -19,6 +19,8 @@ int run_command(const Invocation& invocation) {
         run_check(run);
     } else if (invocation.command == Command::frames) {
         run_frames(run);
+    } else if (invocation.command == Command::format) {
+        run_format(run);
     } else {
         run_aliases(run);
     }

@@ -1,4 +1,4 @@
-set(subfolders tree lex lr repair read)
+set(subfolders tree lex lr repair read format)
 
 find_path(TREE_SITTER_INCLUDE_DIR tree_sitter/api.h REQUIRED)
 find_library(TREE_SITTER_LIBRARY tree-sitter REQUIRED)

@@ -183,6 +183,22 @@ Selection Workspace::select(const Request& request) {
     return workspace::select(request, *locator_);
 }
 
+const project::Scan& Workspace::scan(const std::string& folder) {
+    return locator_->scan(folder);
+}
+
+std::vector<ProjectKey> Workspace::keys_of(const std::string& ecf) {
+    std::vector<ProjectKey> keys;
+    for (std::string& target : locator_->targets_of(ecf)) {
+        keys.push_back(locator_->key_of({.ecf = ecf, .target = std::move(target)}));
+    }
+    return keys;
+}
+
+project::Universe Workspace::universe_of(const ProjectKey& key) {
+    return locator_->read(key);
+}
+
 std::vector<EcfChoice> Workspace::choices(const std::string& folder) {
     std::vector<EcfChoice> choices;
     for (const std::string& ecf : locator_->scan(folder).ecfs) {

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "project/disk.h"
+#include "project/scan.h"
 #include "workspace/project.h"
 #include "workspace/project_key.h"
 #include "workspace/selection.h"
@@ -92,10 +93,18 @@ public:
     /// Locates and loads the project of a file.
     const Project& load_for(const std::string& path);
     void drop(const ProjectKey& key);
+    /// Forgets files that no project has, down to the spare bytes.
+    void trim_files();
     /// For a loaded project whose libraries are reported on.
     void open_libraries(const ProjectKey& key) { projects_.at(key)->open_libraries(); }
     /// Makes the folders of `request` the roots, and sorts its files into projects. Loads none.
     Selection select(const Request& request);
+    /// The class files and the ECFs under `folder`.
+    const project::Scan& scan(const std::string& folder);
+    /// One for each target.
+    std::vector<ProjectKey> keys_of(const std::string& ecf);
+    /// What the project would hold. It reads no class.
+    project::Universe universe_of(const ProjectKey& key);
     /// Every ECF under `folder`, by path.
     std::vector<EcfChoice> choices(const std::string& folder);
 
@@ -120,7 +129,6 @@ private:
     void read_layout_again(Update& update);
     [[nodiscard]] bool still_exists(const ProjectKey& key, const project::Universe& universe);
     [[nodiscard]] const Project* first_with(const std::string& path) const;
-    void trim_files();
 
     WorkspaceOptions options_;
     std::unique_ptr<DiskView> view_;

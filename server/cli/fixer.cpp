@@ -74,6 +74,14 @@ bool Fixer::apply(std::span<const checks::Finding> findings) {
     return true;
 }
 
+void Fixer::write_each(std::vector<checks::FileEdit> edits) {
+    while (!edits.empty() && !write(edits)) {
+        std::erase_if(edits, [&](const checks::FileEdit& one) {
+            return refused_.contains(one.file) || written_.contains(one.file);
+        });
+    }
+}
+
 /// Every file is staged and compared before the first is replaced, so that a refusal leaves no fix half done.
 bool Fixer::write(const std::vector<checks::FileEdit>& edits) {
     std::map<std::string, std::vector<text::Edit>> by_file;

@@ -22,6 +22,9 @@ public:
     /// check again and call it again. That ends, since no finding is fixed twice.
     bool apply(std::span<const checks::Finding> findings);
 
+    /// Edits that do not depend on each other: a file that is refused holds up no other.
+    void write_each(std::vector<checks::FileEdit> edits);
+
     [[nodiscard]] std::size_t fixes() const { return applied_.size(); }
     [[nodiscard]] const std::set<std::string>& written() const { return written_; }
     /// By path, why each was left as it is.

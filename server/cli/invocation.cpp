@@ -63,6 +63,7 @@ public:
         app_.require_subcommand(0, 1);
         add_check();
         add_frames();
+        add_formatter();
         add_aliases();
         add_lsp();
     }
@@ -150,6 +151,14 @@ private:
                   [this](const auto& name) { invocation_.class_name = name; });
         app.add_flag("--flat", invocation_.flat, "Add the inherited routines, as each heir sees them");
         app.add_flag("--insert", invocation_.insert, "Write the frame into each routine that has no clause");
+    }
+
+    void add_formatter() {
+        CLI::App& app = add_command("format", Command::format, "Lay classes out in the standard style");
+        app.add_option("PATH", invocation_.paths, "Class files, folders or ECFs")->required()->type_name("");
+        add_project(app);
+        add_format(app, {"text", "json"}, Format::text);
+        app.add_flag("--check", invocation_.only_check, "Write nothing, and exit with 1 if a file would change");
     }
 
     void add_aliases() {

@@ -26,7 +26,7 @@ struct WrongUsage : CannotRun {
     using CannotRun::CannotRun;
 };
 
-enum class Command : std::uint8_t { lsp, check, frames, aliases };
+enum class Command : std::uint8_t { lsp, check, frames, format, aliases };
 enum class Format : std::uint8_t { text, json, sarif, dot };
 
 /// Paths are as the user typed them.
@@ -51,6 +51,9 @@ struct Invocation {
     std::string class_name;
     bool flat = false;
     bool insert = false;
+
+    // format
+    bool only_check = false;
 
     // aliases: the file is the one path, and the line and column count from 1.
     std::uint32_t line = 0;

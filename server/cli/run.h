@@ -68,6 +68,7 @@ private:
 
 void run_check(Run& run);
 void run_frames(Run& run);
+void run_format(Run& run);
 void run_aliases(Run& run);
 
 } // namespace lens::cli

@@ -43,6 +43,14 @@ Symbol class_meant(const model::Program& program, model::ClassId client, Symbol 
     }
     const std::size_t most_slips = is_complete && missing == 1 && name.text().size() > 11 ? 2 : 1;
     std::vector<Symbol> candidates;
+    for (const project::Group& group : program.universe().groups) {
+        for (const project::Renaming& mapping : group.mappings) {
+            if (is_complete && slips_between(name.text(), mapping.from.text(), most_slips) <= most_slips &&
+                program.find_class(mapping.from, client) != model::no_class) {
+                candidates.push_back(mapping.from);
+            }
+        }
+    }
     for (const model::ClassId cls : program.classes()) {
         if ((is_complete || !program.is_library(cls)) &&
             slips_between(name.text(), program.name(cls).text(), most_slips) <= most_slips &&

@@ -20,6 +20,8 @@ using workspace::Project;
 struct Place {
     std::string path;
     text::Offset offset = 0;
+
+    friend auto operator<=>(const Place&, const Place&) = default;
 };
 
 struct Location {

@@ -3,6 +3,7 @@
 #include "ide/core/describe.h"
 #include "ide/core/name_match.h"
 #include "ide/editing/typed_text.h"
+#include "project/path.h"
 #include "workspace/project.h"
 
 #include <absl/strings/ascii.h>
@@ -38,6 +39,7 @@ public:
                 add_classes();
             }
             add_keywords(syntax::keywords());
+            add_snippets();
             // Classes come only with a capital letter.
             result_.incomplete = result_.incomplete || prefix_.empty();
         }
@@ -213,6 +215,31 @@ private:
         matches.resize(std::min(matches.size(), most_classes));
         for (const auto& [match, name] : matches) {
             result_.items.push_back({.label = std::string(name), .kind = NameKind::class_name});
+        }
+    }
+
+    void add_snippets() {
+        const auto add = [&](std::string_view label, std::string_view what, std::string text) {
+            result_.items.push_back(
+                {.label = std::string(label), .comment = std::string(what), .snippet = std::move(text)});
+        };
+        const syntax::ClassSyntax& syntax = program_.syntax(cls_);
+        const syntax::Token* part = latest({"do", "once", "require", "ensure", "local"});
+        if (end_ == 0 && syntax.header.name.symbol.empty()) {
+            const std::string_view file = project::name_of(program_.file(cls_).path);
+            const std::string stem = absl::AsciiStrToUpper(std::string(file.substr(0, file.rfind('.'))));
+            add("class", "A class",
+                "note\n\tdescription: \"$2\"\n\nclass\n\t${1:" + (syntax::is_identifier(stem) ? stem : "NAME") +
+                    "}\n\ncreate\n\tmake\n\nfeature {NONE} -- Initialization\n\n\tmake\n\t\t\t-- "
+                    "$3\n\t\tdo\n\t\t\t$0\n\t\tend\n\nend\n");
+        } else if (part != nullptr && part->is_any({"do", "once"}) && typed_.site()) {
+            add("from", "A loop with a counter",
+                "from\n\t${1:i} := 1\nuntil\n\t$1 > ${2:count}\nloop\n\t$0\n\t$1 := $1 + 1\nend");
+            add("across", "A loop over a structure", "across ${1:items} as ${2:each} loop\n\t$0\nend");
+        } else if (part == nullptr && !syntax.clauses.empty() &&
+                   syntax.clauses.front().range.start < result_.replaced.start) {
+            add("procedure", "A procedure", "${1:name} (${2:x}: ${3:INTEGER})\n\t\t-- $4\n\tdo\n\t\t$0\n\tend");
+            add("function", "A function", "${1:name}: ${2:INTEGER}\n\t\t-- $3\n\tdo\n\t\tResult := $0\n\tend");
         }
     }
 

@@ -14,6 +14,8 @@ struct Completion {
     std::string comment;
     std::vector<std::string> arguments; ///< Their names, for a snippet.
     bool obsolete = false;
+    /// For a whole construct: its text in the notation of LSP, indented from its own first line.
+    std::string snippet;
 };
 
 struct Completions {

@@ -24,13 +24,22 @@ std::string in_backticks(std::string_view name) {
     return "`" + std::string(name) + "`";
 }
 
-bool is_read_only(const model::Program& program, model::ClassId cls) {
-    return program.is_library(cls) || program.file(cls).read_only;
+using Roots = std::span<const std::string>;
+
+bool is_read_only(const model::Program& program, model::ClassId cls, Roots roots) {
+    const project::ClassFile& file = program.file(cls);
+    // In a folder, read-only marks the files that belong to another project.
+    if (!program.is_library(cls) && !program.universe().ecf.empty()) {
+        return file.read_only;
+    }
+    return file.read_only && (program.is_embedded(cls) || std::ranges::none_of(roots, [&](const std::string& root) {
+                                  return project::is_within(file.path, root);
+                              }));
 }
 
 Refusal in_library(const model::Program& program, Symbol name, model::ClassId cls) {
     return {absl::StrCat("Renaming ", in_backticks(name.text()), " would change ", class_name(program, cls),
-                         ", which is in a library.")};
+                         ", which is read-only or in a library outside the workspace.")};
 }
 
 /// Whether `heir` has the feature `name` of its parent under that same name.
@@ -76,7 +85,7 @@ std::vector<model::ClassId> classes_sharing(const model::Program& program, model
     return found;
 }
 
-std::variant<PointedName, Refusal> renamable_at(const model::Program& program, const Place& place) {
+std::variant<PointedName, Refusal> renamable_at(const model::Program& program, const Place& place, Roots roots) {
     std::optional<PointedName> subject = pointed_name_at(program, place);
     if (!subject || !syntax::is_identifier(subject->name.text())) {
         return Refusal{"There is no name here that can be renamed."};
@@ -93,7 +102,7 @@ std::variant<PointedName, Refusal> renamable_at(const model::Program& program, c
         authors = classes_sharing(program, entity.cls, subject->name, Direction::up);
     }
     for (const model::ClassId cls : authors) {
-        if (is_read_only(program, cls)) {
+        if (is_read_only(program, cls, roots)) {
             return in_library(program, subject->name, cls);
         }
     }
@@ -116,9 +125,9 @@ bool declares_variable(const model::Program& program, model::ClassId cls, Symbol
 
 class Renamer {
 public:
-    Renamer(const Project& project, const PointedName& subject, std::string new_text, unsigned jobs)
+    Renamer(const Project& project, const PointedName& subject, std::string new_text, unsigned jobs, Roots roots)
         : project_(project), program_(project.program()), subject_(subject), old_text_(subject.name.text()),
-          new_text_(std::move(new_text)), filter_({&old_text_, 1}), jobs_(jobs) {}
+          new_text_(std::move(new_text)), filter_({&old_text_, 1}), jobs_(jobs), roots_(roots) {}
 
     Outcome run() {
         std::optional<Refusal> refusal;
@@ -165,17 +174,22 @@ private:
 
     std::optional<Refusal> replace_everywhere(const Wanted& wanted) {
         for (const model::ClassId cls : program_.classes()) {
-            if (!is_read_only(program_, cls) && mentions(project_, cls, filter_)) {
+            if (!is_read_only(program_, cls, roots_) && mentions(project_, cls, filter_)) {
                 if (auto refusal = refuse_broken(cls)) {
                     return refusal;
                 }
             }
         }
         for (const Hit& hit : search_project(project_, filter_, wanted, jobs_)) {
-            if (is_read_only(program_, hit.in_class)) {
+            if (is_read_only(program_, hit.in_class, roots_)) {
                 return in_library(program_, subject_.name, hit.in_class);
             }
             replace(hit.in_class, hit.range);
+            const model::Feature* feature = hit.entity.feature;
+            if (hit.role == Role::new_name ||
+                (hit.role == Role::declaration && (feature == nullptr || feature->precursors.empty()))) {
+                result_.origins.push_back({.path = program_.file(hit.in_class).path, .offset = hit.range.start});
+            }
         }
         return std::nullopt;
     }
@@ -222,7 +236,7 @@ private:
             }
         }
         for (const model::ClassId cls : classes) {
-            if (!is_read_only(program_, cls)) {
+            if (!is_read_only(program_, cls, roots_)) {
                 replace_in_comments(cls, declaration_of(program_, cls).range);
             }
         }
@@ -246,7 +260,7 @@ private:
         });
         for (const auto& [path, edits] : edits_) {
             const model::ClassId user = program_.class_of_file(path);
-            if (has_formal(user, new_name)) {
+            if (user != model::no_class && has_formal(user, new_name)) {
                 return clash("a formal generic of " + class_name(program_, user));
             }
         }
@@ -335,14 +349,15 @@ private:
     std::string old_text_, new_text_;
     WordFilter filter_;
     unsigned jobs_;
+    Roots roots_;
     std::map<std::string, std::vector<text::Edit>> edits_;
     Renaming result_;
 };
 
 } // namespace
 
-std::variant<RenameTarget, Refusal> prepare_rename(const Project& project, const Place& place) {
-    const auto found = renamable_at(project.program(), place);
+std::variant<RenameTarget, Refusal> prepare_rename(const Project& project, const Place& place, Roots roots) {
+    const auto found = renamable_at(project.program(), place, roots);
     if (const auto* refusal = std::get_if<Refusal>(&found)) {
         return *refusal;
     }
@@ -352,8 +367,8 @@ std::variant<RenameTarget, Refusal> prepare_rename(const Project& project, const
                             std::string(text::slice(project.program().syntax(subject.in_class).text, subject.range))};
 }
 
-Outcome rename(const Project& project, const Place& place, std::string_view new_name, unsigned jobs) {
-    const auto found = renamable_at(project.program(), place);
+Outcome rename(const Project& project, const Place& place, std::string_view new_name, unsigned jobs, Roots roots) {
+    const auto found = renamable_at(project.program(), place, roots);
     if (const auto* refusal = std::get_if<Refusal>(&found)) {
         return *refusal;
     }
@@ -368,7 +383,7 @@ Outcome rename(const Project& project, const Place& place, std::string_view new_
     const bool capitals =
         subject.entity.kind == NameKind::class_name || subject.entity.kind == NameKind::formal_generic;
     const std::string text(new_name);
-    return Renamer(project, subject, capitals ? absl::AsciiStrToUpper(text) : text, jobs).run();
+    return Renamer(project, subject, capitals ? absl::AsciiStrToUpper(text) : text, jobs, roots).run();
 }
 
 } // namespace lens::ide

@@ -42,6 +42,8 @@ public:
     /// How many files `check_the_rest` had left when it was last called.
     [[nodiscard]] std::size_t remaining() const { return queue_.size() + running_.size(); }
 
+    void withdraw_all() { publisher_.withdraw_all(); }
+
 private:
     /// What the work on one text has found so far, until the loop takes it.
     struct Previews {

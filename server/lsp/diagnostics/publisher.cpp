@@ -36,6 +36,19 @@ void Publisher::set_problems(std::map<std::string, Diagnostics> problems) {
     }
 }
 
+void Publisher::withdraw_all() {
+    for (auto& [path, entry] : entries_) {
+        withdraw(entry);
+    }
+}
+
+void Publisher::withdraw(Entry& entry) {
+    if (const json::Json none = json::array({}); std::exchange(entry.sent, none) != none) {
+        connection_.notify("textDocument/publishDiagnostics",
+                           json::object({{"uri", entry.uri}, {"diagnostics", none}}));
+    }
+}
+
 void Publisher::publish(const std::string& path, Entry& entry) {
     json::Array all;
     for (const Diagnostics* some : {&entry.findings, &entry.problems}) {
@@ -46,6 +59,10 @@ void Publisher::publish(const std::string& path, Entry& entry) {
     json::Json list = std::move(all).finish();
     const Document* open = state_.document(path);
     const bool versioned = open != nullptr && open->is_source;
+    if (open != nullptr && !entry.uri.empty() && entry.uri != open->uri) {
+        // To the client, another spelling may be another file.
+        withdraw(entry);
+    }
     if (list == entry.sent && (!versioned || entry.sent_for == open->touched)) {
         return;
     }

@@ -28,6 +28,9 @@ public:
     /// All the problems of the ECFs and the settings files, by path.
     void set_problems(std::map<std::string, Diagnostics> problems);
 
+    /// Takes back all that the client was told, so that nothing outlives the server.
+    void withdraw_all();
+
 private:
     struct Entry {
         Diagnostics findings;
@@ -38,6 +41,7 @@ private:
         std::uint64_t sent_for = 0;
     };
 
+    void withdraw(Entry& entry);
     void publish(const std::string& path, Entry& entry);
 
     const State& state_;

@@ -1,7 +1,9 @@
 // The requests that lead to edits. Every edit is computed from the present text, and names its version.
 #include "checks/driver/actions.h"
-#include "ide/navigation/rename.h"
+#include "ide/navigation/across_projects.h"
+#include "ide/writing/actions.h"
 #include "lsp/handlers/methods.h"
+#include "lsp/handlers/surroundings.h"
 
 #include <algorithm>
 #include <utility>
@@ -123,6 +125,12 @@ Json code_actions(const Query& query) {
             }
         }
     }
+    const ide::WritingActions writing = ide::writing_actions_at(project, {query.path, range.start});
+    for (const auto& [kind, fixes] : {std::pair(quick_fix, &writing.fixes), {rewrite, &writing.rewrites}}) {
+        for (const checks::Fix& fix : is_wanted(only, kind) ? std::span(*fixes) : std::span<const checks::Fix>()) {
+            actions.add(fix, kind, {});
+        }
+    }
     const model::ClassId cls = project.program().class_of_file(query.path);
     if (is_wanted(only, rewrite) && cls != model::no_class) {
         const checks::Options options = State::options_for(project, query.path);
@@ -144,14 +152,14 @@ Json execute_command(const Query& query) {
 }
 
 Json prepare_rename(const Query& query) {
-    const auto answer = ide::prepare_rename(*query.project, query.place());
+    const auto answer = ide::prepare_rename(*query.project, query.place(), query.converter.state().workspace.roots());
     const ide::RenameTarget& target = granted(answer);
     return object({{"range", query.converter.range(query.path, target.range)}, {"placeholder", target.name}});
 }
 
 Json rename(const Query& query) {
-    const auto answer =
-        ide::rename(*query.project, query.place(), query.params["newName"].string(), query.converter.state().jobs);
+    Search search(query, "Renaming");
+    const auto answer = ide::rename(search.surroundings(), query.place(), query.params["newName"].string());
     const ide::Renaming& renaming = granted(answer);
     std::vector<checks::FileEdit> edits;
     for (const ide::FileEdits& file : renaming.files) {

@@ -106,6 +106,11 @@ json::Json code_lenses(const Query& query);
 json::Json resolve_code_lens(const Query& query);
 json::Json inlay_hints(const Query& query);
 
+// formatting.cpp
+json::Json format_document(const Query& query);
+json::Json format_range(const Query& query);
+json::Json format_on_type(const Query& query);
+
 // editing.cpp
 inline constexpr std::string_view insert_frame_command = "eiffel-lens.insertFrame";
 inline constexpr std::string_view apply_fix_command = "eiffel-lens.applyFix";

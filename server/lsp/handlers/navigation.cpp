@@ -1,12 +1,9 @@
 // The requests that lead from one place to others.
+#include "ide/navigation/across_projects.h"
 #include "ide/navigation/definition.h"
-#include "ide/navigation/hierarchy.h"
-#include "ide/navigation/references.h"
-#include "ide/navigation/symbols.h"
 #include "lsp/handlers/methods.h"
+#include "lsp/handlers/surroundings.h"
 #include "project/kernel.h"
-
-#include <set>
 
 namespace lens::lsp {
 namespace {
@@ -124,16 +121,17 @@ Json type_definition(const Query& query) {
 }
 
 Json implementation(const Query& query) {
-    return query.converter.locations(ide::implementations(*query.project, query.place()));
+    Search search(query, "Finding implementations");
+    return query.converter.locations(ide::implementations(search.surroundings(), query.place()));
 }
 
 Json references(const Query& query) {
     const bool with_declarations = query.params["context"]["includeDeclaration"].is_true();
-    return array_of(ide::references(*query.project, query.place(), query.converter.state().jobs),
-                    [&](const auto& reference) {
-                        const bool wanted = with_declarations || reference.use != ide::Use::declaration;
-                        return wanted ? query.converter.location(reference.location) : Json();
-                    });
+    Search search(query, "Finding references");
+    return array_of(ide::references(search.surroundings(), query.place()), [&](const auto& reference) {
+        const bool wanted = with_declarations || reference.use != ide::Use::declaration;
+        return wanted ? query.converter.location(reference.location) : Json();
+    });
 }
 
 Json document_highlights(const Query& query) {
@@ -155,22 +153,9 @@ Json document_symbols(const Query& query) {
 }
 
 Json workspace_symbols(const Query& query) {
-    const std::string& wanted = query.params["query"].string();
-    std::vector<std::vector<ide::Declaration>> by_project;
-    for (const workspace::Project* project : query.converter.state().workspace.projects()) {
-        by_project.push_back(ide::workspace_symbols(*project, wanted, max_symbols));
-    }
-    // Taking from each project in turn keeps the best matches first.
-    json::Array symbols;
-    std::set<ide::Location> seen;
-    for (std::size_t rank = 0; rank < max_symbols && seen.size() < max_symbols; ++rank) {
-        for (const std::vector<ide::Declaration>& found : by_project) {
-            if (rank < found.size() && seen.insert(found[rank].location).second) {
-                symbols.add(flat_symbol(query.converter, found[rank]));
-            }
-        }
-    }
-    return std::move(symbols).finish();
+    Search search(query, "Finding symbols");
+    return array_of(ide::workspace_symbols(search.surroundings(), query.params["query"].string(), max_symbols),
+                    [&](const ide::Declaration& symbol) { return flat_symbol(query.converter, symbol); });
 }
 
 Json prepare_call_hierarchy(const Query& query) {
@@ -178,9 +163,10 @@ Json prepare_call_hierarchy(const Query& query) {
 }
 
 Json incoming_calls(const Query& query) {
-    return array_of(
-        ide::incoming_calls(*query.project, item_place(query), query.converter.state().jobs),
-        [&](const auto& calls) { return calls_json(query.converter, calls, "from", calls.other.location.path); });
+    Search search(query, "Finding callers");
+    return array_of(ide::incoming_calls(search.surroundings(), item_place(query)), [&](const auto& calls) {
+        return calls_json(query.converter, calls, "from", calls.other.location.path);
+    });
 }
 
 Json outgoing_calls(const Query& query) {
@@ -197,7 +183,8 @@ Json supertypes(const Query& query) {
 }
 
 Json subtypes(const Query& query) {
-    return items(query.converter, ide::subtypes(*query.project, item_place(query)));
+    Search search(query, "Finding heirs");
+    return items(query.converter, ide::subtypes(search.surroundings(), item_place(query)));
 }
 
 Json embedded_source(const Query& query) {

@@ -141,6 +141,16 @@ Json completion(const Query& query) {
         client.snippets && !precedes_parenthesis(query.converter.file(query.path).text(), place.offset);
     int rank = 0;
     const auto item_json = [&](const ide::Completion& item) {
+        if (!item.snippet.empty()) {
+            constexpr int snippet_kind = 15;
+            return when(client.snippets,
+                        object({{"label", item.label},
+                                {"kind", snippet_kind},
+                                {"detail", item.comment},
+                                {"sortText", fmt::format("{:05}", rank++)},
+                                {"insertTextFormat", snippet_format},
+                                {"textEdit", object({{"range", replaced}, {"newText", item.snippet}})}}));
+        }
         const bool is_snippet = adds_arguments && !item.arguments.empty();
         return object({
             {"label", item.label},

@@ -125,6 +125,7 @@ private:
             requests_.add(request, Awaited::earlier_requests, [this] {
                 phase_ = Phase::shut_down;
                 scheduler_.stop();
+                diagnostics_.withdraw_all();
                 return nullptr;
             });
         } else if (request->method == "eiffel-lens/project") {

@@ -79,7 +79,10 @@ Inbox::Event Connection::event_for(const json::Value& message, Listener& listene
     const std::string& method = message["method"].string();
     if (id.absent()) {
         if (method == "$/cancelRequest") {
-            withdraw(message["params"]["id"]);
+            withdraw(message["params"]["id"].to_json().text());
+        } else if (const json::Value token = message["params"]["token"];
+                   method == "window/workDoneProgress/cancel" && token.is_string()) {
+            withdraw(std::string_view(token.string()).substr(token.string().find(' ') + 1));
         }
         return [&listener, method, params = message["params"]] { listener.on_notification(method, params); };
     }
@@ -114,9 +117,14 @@ Inbox::Event Connection::response_event(const json::Value& message) {
     };
 }
 
-void Connection::withdraw(const json::Value& id) {
+Json progress_token_of(const Request& request) {
+    static std::atomic<std::uint64_t> count = 0;
+    return fmt::format("eiffel-lens/search-{} {}", ++count, request.id.text());
+}
+
+void Connection::withdraw(std::string_view id) {
     const std::lock_guard lock(mutex_);
-    if (const auto found = unanswered_.find(id.to_json().text()); found != unanswered_.end()) {
+    if (const auto found = unanswered_.find(id); found != unanswered_.end()) {
         found->second->withdrawn = true;
         found->second->stop = true;
     }

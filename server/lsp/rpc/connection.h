@@ -1,4 +1,4 @@
-// JSON-RPC over the base protocol. It knows no method but `$/cancelRequest` and `exit`, which cannot wait their turn.
+// JSON-RPC over the base protocol. It knows no method but the two that cancel and `exit`, which cannot wait their turn.
 // Each request is answered at most once, and a message that is not well formed gets the error that JSON-RPC specifies.
 #pragma once
 
@@ -48,6 +48,9 @@ struct Request {
     std::atomic<bool> answered = false;
 };
 
+/// A new one each time. Cancelling the progress that has it withdraws the request.
+json::Json progress_token_of(const Request& request);
+
 /// Called on the loop thread, in the order of the input.
 class Listener {
 public:
@@ -86,7 +89,7 @@ private:
     Inbox::Event event_for(const json::Value& message, Listener& listener);
     Inbox::Event refusal(json::Json id, ErrorCode code, std::string message);
     Inbox::Event response_event(const json::Value& message);
-    void withdraw(const json::Value& id);
+    void withdraw(std::string_view id);
     bool settle(Request& request);
     void send_error(const json::Json& id, ErrorCode code, std::string_view message);
     void send(const json::Json& message);

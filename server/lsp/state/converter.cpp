@@ -88,7 +88,8 @@ Json Converter::diagnostic(const checks::Finding& finding) const {
     };
     const std::string& explanation = state_.explanations.at(static_cast<std::size_t>(finding.code));
     const bool has_steps = client().related_information && !finding.related.empty();
-    const bool fades = client().unnecessary_tag && finding.code == checks::Code::unneeded_modifies;
+    const bool fades = client().unnecessary_tag &&
+                       (finding.code == checks::Code::unneeded_modifies || finding.code == checks::Code::unused_local);
     return object({
         {"range", range(finding.file, finding.range)},
         {"severity", 1 + static_cast<int>(checks::Severity::error) - static_cast<int>(finding.severity)},
