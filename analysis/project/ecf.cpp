@@ -29,8 +29,10 @@ namespace {
 constexpr int schema_with_notes = 5;
 constexpr int schema_with_void_safety = 11;
 constexpr int schema_with_short_agent_types = 15;
+constexpr int schema_with_complete_void_safety = 16;
 constexpr int schema_with_item_iteration = 22;
-constexpr int latest_schema = 23;
+/// Of an ECF that names none. It reads as the latest, but has not asked for void safety.
+constexpr int unnamed_schema = 1000;
 
 using pugi::xml_node;
 
@@ -48,11 +50,11 @@ int schema_of(xml_node root) {
     const std::string name = attribute(root, "xmlns");
     const std::size_t found = name.find(marker);
     if (found == std::string::npos) {
-        return latest_schema;
+        return unnamed_schema;
     }
     const std::string version = name.substr(found + marker.size());
     int schema = 0;
-    return absl::SimpleAtoi(version.substr(0, version.find('-')), &schema) ? schema : latest_schema;
+    return absl::SimpleAtoi(version.substr(0, version.find('-')), &schema) ? schema : unnamed_schema;
 }
 
 EcfCondition condition_of(xml_node owner) {
@@ -338,8 +340,8 @@ Options Ecf::default_options() const {
     return {.across_as = schema < schema_with_item_iteration ? AcrossAs::cursor : AcrossAs::item,
             .obsolete_routine_types = schema < schema_with_short_agent_types,
             .obsolete_syntax = schema < schema_with_notes,
-            .void_safe = schema >= schema_with_void_safety,
-            .checks_certify = true};
+            .void_safe = schema >= schema_with_void_safety && schema != unnamed_schema,
+            .checks_certify = schema >= schema_with_void_safety && schema < schema_with_complete_void_safety};
 }
 
 Problem Ecf::problem(EcfPosition at, std::string message, std::string remedy) const {

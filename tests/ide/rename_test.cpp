@@ -130,9 +130,9 @@ TEST_CASE("a keyword, a library and text that cannot be seen are refused") {
     CHECK(refusal_of("class A feature ‸f do end end", "Loop") == "`Loop` is a keyword.");
     CHECK(refusal_of("class A feature ‸f do end end", "a b").starts_with("`a b` is no Eiffel name"));
     CHECK(refusal_of("class A inherit ANY redefine out end feature ‸out: STRING do end end") ==
-          "Renaming `out` would change ANY, which is in a library.");
+          "Renaming `out` would change ANY, which is read-only or in a library outside the workspace.");
     CHECK(refusal_of("class A feature x: ‸ARRAY [A] end") ==
-          "Renaming `ARRAY` would change ARRAY, which is in a library.");
+          "Renaming `ARRAY` would change ARRAY, which is read-only or in a library outside the workspace.");
     CHECK(refusal_of("class A feature ‸f do end end\nclass B feature g (a: A) do if ( a.f end end") ==
           "/test/b.e has a syntax error that may hide a use of `f`.");
     CHECK(refusal_of(R"(class A feature f (‸x: INTEGER) external "C inline" alias "$x + 1" end end)") ==

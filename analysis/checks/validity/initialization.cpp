@@ -247,17 +247,22 @@ void check_initialization(Errors& errors) {
                 names.push_back(attribute->name);
             }
         }
+        Finding* finding = nullptr;
         if (!names.empty()) {
-            errors.add(
+            finding = errors.add(
                 Code::invalid_code, "VEVI", place_of(errors, *procedure),
                 fmt::format(
                     "The creation procedure `{}` may leave {} unset. Set {} on every path, or make {} detachable.",
                     procedure->name.text(), listed(names), names.size() == 1 ? "it" : "them",
                     names.size() == 1 ? "its type" : "their types"));
         } else if (const auto& use = creation.early_use(); use && reported.insert(use->first).second) {
-            errors.add(
+            finding = errors.add(
                 Code::invalid_code, "VEVI", use->second,
                 fmt::format("`{}` may not be set yet when `{}` gets here.", use->first.text(), procedure->name.text()));
+        }
+        if (const syntax::FeatureSyntax* feature =
+                finding != nullptr ? errors.subject().syntax.feature_at(finding->range.start) : nullptr) {
+            finding->feature = feature->root()[Slot::names].child(0).symbol();
         }
     }
 }

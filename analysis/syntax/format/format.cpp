@@ -100,6 +100,12 @@ std::vector<text::Edit> indent_around(const ClassSyntax& syntax, text::Offset ca
         add_edit(text, {text::line_around(text, start).start, start}, std::string(placements[index].level, '\t'),
                  edits);
     }
+    // A line that was left empty does not keep the indentation that it was given.
+    const text::Offset line_end = text.substr(0, line.start).ends_with("\r\n") ? 2 : 1;
+    if (const text::Range above = text::line_around(text, line.start - std::min(line.start, line_end));
+        line.start > 0 && !above.empty() && text::indentation_at(text, above.start).size() == above.size()) {
+        edits.insert(edits.end(), {.range = above, .new_text = ""});
+    }
     return edits;
 }
 

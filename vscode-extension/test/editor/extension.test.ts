@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } 
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { after, before, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import type { Browser } from "playwright-core";
 import { CodeServer } from "./codeServer";
 import { eventually, launchBrowser, Workbench } from "./workbench";
@@ -221,6 +222,54 @@ use("a setting applies without a restart", async () => {
   await code.goTo(inSecond("bus.e"), "unload");
   await code.warnings(1);
   assert.deepEqual(server?.languageServers(), running);
+});
+
+const counter = `class
+\tCOUNTER
+
+feature -- Access
+
+\tcount: INTEGER
+\t\t\t-- The steps so far.
+
+\tstep (n: INTEGER)
+\t\t\t-- Go on.
+\t\trequire
+\t\t\tn > 0
+\t\tlocal
+\t\t\ti: INTEGER
+\t\tdo
+\t\t\tfrom
+\t\t\t\ti := 1
+\t\t\tuntil
+\t\t\t\ti > n
+\t\t\tloop
+\t\t\t\tif i > 0 then
+\t\t\t\t\tcount := count + 1
+\t\t\t\telse
+\t\t\t\t\tcount := 0
+\t\t\t\tend
+\t\t\t\ti := i + 1
+\t\t\tend
+\t\tend
+
+end
+`;
+
+use("a class that is typed key by key gets the standard layout", async () => {
+  const file = inTransit("counter.e");
+  writeFileSync(file, "");
+  await code.goTo(file, "");
+  for (const line of counter.trimEnd().split("\n")) {
+    await code.page.keyboard.type(line.trim(), { delay: 10 });
+    // Long enough for the suggestions to open, and then for the line to be indented.
+    await setTimeout(300);
+    await code.press("Enter");
+    await setTimeout(500);
+  }
+  await code.screenshot("typed");
+  await code.saveAll();
+  assert.equal(read(file).trimEnd(), counter.trimEnd());
 });
 
 async function assertReplaces(end: (id: number) => unknown): Promise<void> {
