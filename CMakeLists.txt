@@ -30,6 +30,4 @@ if(LENS_TESTS)
   add_subdirectory(tests)
 endif()
 
-if(LENS_PRECOMPILE)
-  include(cmake/Precompile.cmake)
-endif()
+include(cmake/QuickBuild.cmake)

@@ -1,10 +1,14 @@
-"""Writes Eiffel projects of a chosen size, to see how the cost of the analysis grows. A seed gives the same text."""
+"""Writes Eiffel projects of a chosen size, to see how the cost of the analysis grows. A size gives the same text."""
 
 import random
 from collections.abc import Iterator
 from pathlib import Path
 
+SEED = 1
 FAMILY = 5
+BRANCHING_ROUTINES = 200
+# The file of the inputs that are one class.
+SUBJECT = "subject.e"
 
 NODE = """class NODE
 feature
@@ -62,10 +66,10 @@ ROUTINES = """
 """
 
 
-def write_classes(folder: Path, count: int, seed: int) -> None:
+def write_classes(folder: Path, count: int) -> None:
     """Families of a deferred class and its heirs. Each class is a client of an earlier class and of an earlier family,
     so that calls are bound both statically and dynamically, and chains of calls lengthen with the project."""
-    chance = random.Random(seed)
+    chance = random.Random(SEED)
     (folder / "node.e").write_text(NODE)
     for number in range(count):
         family = number // FAMILY
@@ -92,14 +96,56 @@ def instructions(chance: random.Random) -> Iterator[str]:
         )
 
 
-def write_branches(folder: Path, routines: int, branches: int, seed: int) -> None:
+def write_branches(folder: Path, branches: int) -> None:
     """Routines of conditionals in a row, each of which moves references, so that the runs double with each."""
-    instruction = instructions(random.Random(seed))
+    instruction = instructions(random.Random(SEED))
     (folder / "node.e").write_text(NODE)
     lines = ["class BRANCHES", "feature", "\ta, b, c: NODE"]
-    for number in range(routines):
+    for number in range(BRANCHING_ROUTINES):
         lines += [f"\tchoose_{number} (n: NODE; v: INTEGER)", "\t\tlocal x, y: NODE", "\t\tdo", "\t\t\tx := n; y := a"]
         for branch in range(branches):
             lines.append(f"\t\t\tif v \\\\ {branch + 2} = 0 then {next(instruction)} else {next(instruction)} end")
         lines.append("\t\tend")
     (folder / "branches.e").write_text("\n".join([*lines, "end\n"]))
+
+
+def write_subject(folder: Path, features: list[str]) -> None:
+    (folder / "node.e").write_text(NODE)
+    (folder / SUBJECT).write_text("\n".join(["class SUBJECT feature " + features[0], *features[1:], "end\n"]))
+
+
+def names(stem: str, count: int) -> list[str]:
+    return [f"{stem}_{number}" for number in range(count)]
+
+
+def write_arguments(folder: Path, count: int) -> None:
+    """Each argument is written and the next one read, so that any two have a conflict."""
+    arguments = names("a", count)
+    following = arguments[1:] + arguments[:1]
+    body = [f"\t\t\t{one}.set_value (n); n := {other}.value" for one, other in zip(arguments, following, strict=True)]
+    header = f"\tmix ({', '.join(arguments)}: NODE)"
+    write_subject(folder, ["", header, "\t\tlocal n: INTEGER", "\t\tdo", *body, "\t\tend"])
+
+
+def write_locals(folder: Path, count: int) -> None:
+    """The second line comes after all the assignments."""
+    variables = names("x", count)
+    assignments = " ".join(f"{variable} := a" for variable in variables)
+    write_subject(folder, [f"spread (a: NODE) local {', '.join(variables)}: NODE do {assignments}", "\ta.set_value (0) end"])
+
+
+def write_setters(folder: Path, count: int) -> None:
+    features = [f"\t{name}: NODE\n\tset_{name} (v: NODE) do {name} := v end" for name in names("part", count)]
+    write_subject(folder, ["", *features])
+
+
+def write_conditionals(folder: Path, count: int) -> None:
+    variables = names("x", count)
+    body = [f"\t\t\tif n = {number} then {variable} := a end" for number, variable in enumerate(variables)]
+    write_subject(folder, ["", "\tpick (a: NODE; n: INTEGER)", f"\t\tlocal {', '.join(variables)}: NODE", "\t\tdo", *body, "\t\tend"])
+
+
+def write_misspelt(folder: Path, count: int) -> None:
+    """Each of as many attributes is misspelt once."""
+    features = [f"\t{name}: INTEGER\n\tget_{name}: INTEGER do Result := x{name} end" for name in names("amount", count)]
+    write_subject(folder, ["", *features])

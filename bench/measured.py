@@ -13,6 +13,8 @@ from pathlib import Path
 from lsp_client import Client, Json, Message, at, path_of, read_source
 
 TIMEOUT = 600
+# What eiffel-lens says in a hover that it answers in part.
+PARTIAL = "still being worked out"
 
 
 class MeasureError(Exception):
@@ -36,14 +38,20 @@ class Run:
     output: str
 
 
-def run(command: Sequence[str | Path], environment: Mapping[str, str], statuses: Collection[int]) -> Run:
+def shown(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.{1 if seconds < 0.1 else 0}f} ms"
+
+
+def run(
+    command: Sequence[str | Path], environment: Mapping[str, str], statuses: Collection[int], timeout: int = TIMEOUT
+) -> Run:
     """GNU time runs it, since a child of this process would inherit its peak memory."""
     with tempfile.TemporaryDirectory() as folder:
         usage, output = Path(folder, "usage"), Path(folder, "output")
         with output.open("wb") as sink:
             start = time.perf_counter()
             done = subprocess.run(
-                ["time", "-o", usage, "-f", "%M", "timeout", str(TIMEOUT), *command],
+                ["time", "-o", usage, "-f", "%M", "timeout", str(timeout), *command],
                 stdout=sink,
                 stderr=subprocess.PIPE,
                 env={"PATH": os.environ["PATH"], **environment},
@@ -76,8 +84,10 @@ def run_gelint(binary: Path, system: System, jobs: int) -> Run:
 class Server(Client):
     """A server that holds at most one open document, into which lines are inserted."""
 
-    def __init__(self, command: Sequence[str], root: Path, settings: Mapping[str, Json], system: System) -> None:
-        super().__init__(command, root, settings, system.environment, TIMEOUT)
+    def __init__(
+        self, command: Sequence[str], root: Path, settings: Mapping[str, Json], system: System, timeout: int = TIMEOUT
+    ) -> None:
+        super().__init__(command, root, settings, system.environment, timeout)
         self.path = Path()
         self.text = ""
         self.version = 0
@@ -130,6 +140,11 @@ class Server(Client):
         result = self.request("textDocument/hover", at(path, line, column))
         return json.dumps(result["contents"]) if result else ""
 
+    def whole_hover(self, path: Path, line: int, column: int) -> str:
+        while PARTIAL in (hover := self.hover(path, line, column)):
+            pass
+        return hover
+
     def mebibytes(self, field: str) -> float:
         """`VmRSS` is the resident memory now, `VmHWM` its peak."""
         status = Path(f"/proc/{self.process.pid}/status").read_text()
@@ -142,8 +157,8 @@ class Server(Client):
 
 
 class Lens(Server):
-    def __init__(self, binary: Path, jobs: int, system: System, root: Path) -> None:
-        super().__init__([str(binary), "lsp", "--jobs", str(jobs)], root, {}, system)
+    def __init__(self, binary: Path, jobs: int, system: System, root: Path, timeout: int = TIMEOUT) -> None:
+        super().__init__([str(binary), "lsp", "--jobs", str(jobs)], root, {}, system, timeout)
 
     def start(self, path: Path) -> None:
         self.initialize()

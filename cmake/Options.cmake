@@ -2,6 +2,7 @@ option(LENS_TESTS "Build the tests" ON)
 option(LENS_WERROR "Treat compiler warnings as errors" OFF)
 option(LENS_STATIC "Link every library but the C and C++ runtimes into the binary" OFF)
 option(LENS_PRECOMPILE "Precompile the common library headers" OFF)
+option(LENS_UNITY "Compile the sources of each folder as one" OFF)
 option(LENS_FUZZ "Build the libFuzzer programs of tests/fuzz; needs Clang" OFF)
 set(LENS_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
 

@@ -16,7 +16,7 @@ namespace {
 
 using workspace::KnownFinding;
 
-constexpr int newest_version = 1;
+constexpr int baseline_version = 1;
 constexpr std::size_t max_baseline_size = std::size_t{64} << 20U;
 
 /// With `..` where need be. Absolute where no such way leads there, as to another drive.
@@ -33,13 +33,13 @@ std::string path_from(std::string_view folder, const std::string& path) {
 
 std::vector<KnownFinding> entries_in(const json::Value& document, std::string_view folder) {
     const json::Value version = document["version"];
-    if (version.is_integer() && version.integer() > newest_version) {
+    if (version.is_integer() && version.integer() > baseline_version) {
         throw json::ShapeError(
             fmt::format("It is of version {}, and this eiffel-lens reads version {}. Install a newer one.",
-                        version.integer(), newest_version));
+                        version.integer(), baseline_version));
     }
-    if (!version.is_integer() || version.integer() != newest_version) {
-        version.expected(std::to_string(newest_version));
+    if (!version.is_integer() || version.integer() != baseline_version) {
+        version.expected(std::to_string(baseline_version));
     }
     const auto text_of = [](const json::Value& value) { return value.given() ? value.string() : ""; };
     std::vector<KnownFinding> entries;
@@ -88,7 +88,7 @@ std::string baseline_text(const std::string& path, std::vector<KnownFinding> ent
         entry.file = path_from(project::parent_of(path), entry.file);
     }
     std::ranges::sort(entries);
-    std::string text = fmt::format("{{\n  \"version\": {},\n  \"findings\": [", newest_version);
+    std::string text = fmt::format("{{\n  \"version\": {},\n  \"findings\": [", baseline_version);
     std::string_view separator = "\n    ";
     for (const KnownFinding& entry : entries) {
         text += std::exchange(separator, ",\n    ");

@@ -8,7 +8,7 @@ namespace {
 
 using E = Expression::Kind;
 using I = Instruction::Kind;
-using Paths = std::set<Path>;
+using PathSet = std::set<Path>;
 
 /// The paper's L.
 constexpr std::ptrdiff_t longest_path = 3;
@@ -51,8 +51,8 @@ void add(Relation& r, const Path& a, const Path& b) {
 }
 
 /// `r / e`
-Paths quotient(const Relation& r, const Path& e) {
-    Paths aliases{e};
+PathSet quotient(const Relation& r, const Path& e) {
+    PathSet aliases{e};
     for (auto pair = r.lower_bound({e, {}}); pair != r.end() && pair->first == e; ++pair) {
         aliases.insert(pair->second);
     }
@@ -93,7 +93,7 @@ private:
                 for (std::size_t i = 0; i < program_.attributes.size(); ++i) {
                     const Path ta = dot(t, Path(1, attribute_tag(i)));
                     const Path ua = dot(u, Path(1, attribute_tag(i)));
-                    for (const Path& v : is_short(ua) ? quotient(r, ta) : Paths()) {
+                    for (const Path& v : is_short(ua) ? quotient(r, ta) : PathSet()) {
                         add(r, ua, v);
                     }
                 }
@@ -103,7 +103,7 @@ private:
     }
 
     /// `r [x = u]`
-    [[nodiscard]] Relation with(Relation r, const Path& x, const Paths& u) const {
+    [[nodiscard]] Relation with(Relation r, const Path& x, const PathSet& u) const {
         for (const Path& y : u) {
             add(r, x, y);
         }
@@ -113,7 +113,7 @@ private:
     /// `r » (t := s) = given r1 = r [ot = t] then (r1 - t) [t = (r1 / s) - t] - ot end`
     [[nodiscard]] Relation assign(const Relation& r, Tag t, const Path& s) const {
         const Relation r1 = with(r, Path(1, old_target), quotient(r, Path(1, t)));
-        Paths sources = quotient(r1, s);
+        PathSet sources = quotient(r1, s);
         std::erase_if(sources, [&](const Path& source) { return goes_through(r1, source, t); });
         return minus(with(minus(r1, t), Path(1, t), sources), old_target);
     }

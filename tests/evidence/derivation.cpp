@@ -5,19 +5,19 @@
 namespace lens::evidence {
 namespace {
 
-using Paths = std::vector<alias::Path>;
+using PathList = std::vector<alias::Path>;
 
 /// Bounds on the search for a derivation.
 constexpr std::size_t most_variants = 300;
 constexpr std::size_t longest_variant = 6;
 
-bool has_instance(const Paths& paths, const alias::Path& pattern) {
+bool has_instance(const PathList& paths, const alias::Path& pattern) {
     return std::ranges::any_of(paths, [&](const alias::Path& path) {
         return pattern.root == path.root && matches(pattern.steps, path.steps);
     });
 }
 
-bool has(const Paths& paths, const alias::Path& path) {
+bool has(const PathList& paths, const alias::Path& path) {
     return std::ranges::find(paths, path) != paths.end();
 }
 
@@ -38,8 +38,8 @@ public:
     /// Whether the pair follows from those derived so far, with up to `effort` variants of each side. If so, it joins
     /// them.
     bool derive(std::size_t a, std::size_t b, std::size_t effort) {
-        const Paths left = variants(a, effort);
-        const Paths right = variants(b, effort);
+        const PathList left = variants(a, effort);
+        const PathList right = variants(b, effort);
         const auto links = [&](const alias::AliasPair& pair) {
             return (has_instance(left, pair.a) && has_instance(right, pair.b)) ||
                    (has_instance(left, pair.b) && has_instance(right, pair.a));
@@ -54,11 +54,11 @@ public:
     }
 
 private:
-    [[nodiscard]] bool has_alias_of(const Paths& paths, std::size_t name) const {
+    [[nodiscard]] bool has_alias_of(const PathList& paths, std::size_t name) const {
         return std::ranges::any_of(aliases_[name], [&](std::size_t alias) { return has(paths, names_[alias].path); });
     }
 
-    void replace_prefix(const alias::Path& path, std::size_t prefix, Paths& found) const {
+    void replace_prefix(const alias::Path& path, std::size_t prefix, PathList& found) const {
         const alias::Path& start = names_[prefix].path;
         if (start.root != path.root || start.steps.size() >= path.steps.size() ||
             !std::equal(start.steps.begin(), start.steps.end(), path.steps.begin())) {
@@ -75,8 +75,8 @@ private:
     }
 
     /// The name itself, and what comes of replacing prefixes by their known aliases, again and again.
-    [[nodiscard]] Paths variants(std::size_t name, std::size_t effort) const {
-        Paths found{names_[name].path};
+    [[nodiscard]] PathList variants(std::size_t name, std::size_t effort) const {
+        PathList found{names_[name].path};
         for (std::size_t next = 0; next < found.size() && found.size() < effort; ++next) {
             const alias::Path path = found[next];
             for (std::size_t prefix = 0; prefix < names_.size(); ++prefix) {

@@ -53,7 +53,7 @@ void try_analysis(const workspace::Project& project, const std::string& path, st
         expect(finding.code != checks::Code::internal_error, "no check fails: " + finding.message);
         expect(finding.file != path || whole.contains(finding.range), "a finding lies in its file");
     }
-    const std::vector<ide::Token> tokens = ide::semantic_tokens(project, path);
+    const std::vector<ide::SemanticToken> tokens = ide::semantic_tokens(project, path);
     ide::RoutineCache cache;
     for (std::size_t sixths = 2; sixths <= 5; ++sixths) {
         const ide::Place caret{.path = path, .offset = sixths_of(text, sixths)};

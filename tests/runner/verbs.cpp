@@ -101,6 +101,10 @@ text::Offset offset_in_feature(const Site& site) {
 /// Whether the place is in the feature of the site, or like the site in none.
 bool covers(const Site& site, model::ClassId cls, text::Offset offset) {
     const model::Program& program = program_of(site);
+    if (cls == site.cls && site.offset && program.syntax(cls).feature_at(offset) != nullptr &&
+        program.syntax(cls).feature_at(offset) == program.syntax(cls).feature_at(*site.offset)) {
+        return true; // It may be a second one of that name.
+    }
     return cls == site.cls &&
            (site.named != nullptr ? site.named->declaration->owner == cls &&
                                         program.syntax(*site.named->declaration).range.touches(offset)

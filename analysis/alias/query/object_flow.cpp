@@ -5,6 +5,7 @@
 #include "alias/domain/walk.h"
 #include "alias/query/observation.h"
 #include "alias/solver/solver.h"
+#include "base/sorted.h"
 
 #include <algorithm>
 
@@ -12,12 +13,6 @@ namespace lens::alias {
 namespace {
 
 using Reference = ObjectFlow::Reference;
-
-template <typename Item> void add_once(std::vector<Item>& items, Item item) {
-    if (std::ranges::find(items, item) == items.end()) {
-        items.push_back(std::move(item));
-    }
-}
 
 /// The variables that count as a way to a new object.
 enum class Roots : std::uint8_t { result, named, all };

@@ -7,6 +7,7 @@
 #include "alias/solver/solver.h"
 #include "alias/summary/widening.h"
 #include "base/cancellation.h"
+#include "base/sorted.h"
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "model/classes/program.h"
@@ -16,12 +17,6 @@
 
 namespace lens::alias {
 namespace {
-
-template <typename Item> void add_once(std::vector<Item>& items, Item item) {
-    if (std::ranges::find(items, item) == items.end()) {
-        items.push_back(std::move(item));
-    }
-}
 
 bool holds_objects(const ir::Field& field) {
     return field.content == ir::Content::object && field.kind != ir::Field::Kind::hidden;
@@ -40,7 +35,7 @@ std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routin
     for (const model::ClassId heir : heirs) {
         if (!analysis.program().is_deferred(heir)) {
             cases.push_back({.feature = routine.feature, .cls = heir, .scope = Routine::Scope::own});
-            add_once<const Instance*>(different, &analysis.solver().resolver().instance(cases.back()));
+            add_once(different, &analysis.solver().resolver().instance(cases.back()));
         }
     }
     return different.size() > 1 ? cases : std::vector<Routine>();

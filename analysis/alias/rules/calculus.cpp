@@ -23,7 +23,7 @@ Fingerprint site_of(const Activation& frame) {
     return combine(frame.site, frame.at);
 }
 
-void add_once(std::vector<Symbol>& names, Symbol name) {
+void add_name(std::vector<Symbol>& names, Symbol name) {
     if (!name.empty() && std::ranges::find(names, name) == names.end()) {
         names.push_back(name);
     }
@@ -126,7 +126,7 @@ PointsTo Calculus::run_unknown_call(AliasDiagram& diagram, PointsTo operands, ir
                                     Symbol name) {
     if (context_.unknown_calls == UnknownCalls::skipped) {
         outcome_.skips = true;
-        add_once(skipped_, name);
+        add_name(skipped_, name);
         operands = no_value;
     }
     return havoc(context_, diagram, operands, effect, origin.site, origin.cause);
@@ -311,7 +311,7 @@ void Calculus::fail_if_void(AliasDiagram& diagram, PointsTo target, model::Class
 }
 
 void Calculus::assume(Symbol assumption) {
-    add_once(assumptions_, assumption);
+    add_name(assumptions_, assumption);
 }
 
 void Calculus::charge(std::size_t steps) {

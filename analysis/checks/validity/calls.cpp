@@ -24,6 +24,7 @@ std::string counted_arguments(std::size_t count) {
 
 std::string formal_arguments(const Errors& errors, const Call& call) {
     std::vector<std::string> formals;
+    formals.reserve(call.feature->signature->arguments.size());
     for (const model::Argument& argument : call.feature->signature->arguments) {
         formals.push_back(fmt::format("{}: {}", argument.name.text(),
                                       errors.text_of(model::seen_from(errors.program(), argument.type, call.target))));

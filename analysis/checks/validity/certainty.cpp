@@ -25,11 +25,11 @@ bool has_namesake(const model::Program& program, model::ClassId cls) {
     });
 }
 
-bool is_sound(const Program& program, Type type) {
+bool is_sound_type(const Program& program, Type type) {
     const std::vector<Type> bounds = model::constraints(program, type);
     return type.is(model::TypeKind::none) ||
-           (std::ranges::all_of(bounds, [&](Type bound) { return checks::is_sound(program, bound.class_id()); }) &&
-            std::ranges::all_of(type.generics(), [&](Type generic) { return is_sound(program, generic); }));
+           (std::ranges::all_of(bounds, [&](Type bound) { return is_sound(program, bound.class_id()); }) &&
+            std::ranges::all_of(type.generics(), [&](Type generic) { return is_sound_type(program, generic); }));
 }
 
 /// A result such as `LIST [like x]`, which the resolver takes at the declared type of `x` and not at the actual one.
@@ -144,7 +144,7 @@ bool is_sure(const Program& program, const model::Resolution& resolution, Node e
 }
 
 bool are_surely_apart(const Program& program, Type source, Type target) {
-    return is_sound(program, source) && is_sound(program, target) &&
+    return is_sound_type(program, source) && is_sound_type(program, target) &&
            (!program.is_embedded(program.kernel(Kernel::any)) || are_apart_in_any_kernel(program, source, target));
 }
 

@@ -12,7 +12,6 @@
 namespace lens::checks {
 namespace {
 
-using syntax::Kind;
 using syntax::Node;
 using syntax::Slot;
 

@@ -1,5 +1,6 @@
 #include "ide/aliases/path_types.h"
 
+#include "base/sorted.h"
 #include "ide/core/describe.h"
 #include "ir/fields.h"
 #include "ir/layout.h"
@@ -65,12 +66,6 @@ bool may_have(const model::Program& program, model::Type holder, const ir::Field
     const bool of_special = field.kind == ir::Field::Kind::items || field.content == ir::Content::scalar;
     return (of_special && may_be(model::Kernel::special)) || may_be(model::Kernel::tuple) ||
            may_be(model::Kernel::routine);
-}
-
-void add_once(std::vector<model::Type>& types, model::Type type) {
-    if (std::ranges::find(types, type) == types.end()) {
-        types.push_back(type);
-    }
 }
 
 /// Those of all the fields that an object of this type may have.

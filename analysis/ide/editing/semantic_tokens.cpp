@@ -10,12 +10,12 @@
 namespace lens::ide {
 namespace {
 
-Token token_of(const model::Program& program, const Occurrence& occurrence) {
+SemanticToken token_of(const model::Program& program, const Occurrence& occurrence) {
     const Entity& entity = occurrence.entity;
-    Token token{.range = occurrence.range,
-                .kind = entity.kind,
-                .declaration = occurrence.role == Role::declaration || occurrence.role == Role::new_name,
-                .written = occurrence.role == Role::write};
+    SemanticToken token{.range = occurrence.range,
+                        .kind = entity.kind,
+                        .declaration = occurrence.role == Role::declaration || occurrence.role == Role::new_name,
+                        .written = occurrence.role == Role::write};
     if (entity.feature != nullptr) {
         token.deferred = entity.feature->is_deferred();
         token.obsolete = is_obsolete(program, *entity.feature);
@@ -27,14 +27,15 @@ Token token_of(const model::Program& program, const Occurrence& occurrence) {
 
 } // namespace
 
-std::vector<Token> semantic_tokens(const Project& project, std::string_view path, std::optional<text::Range> within) {
+std::vector<SemanticToken> semantic_tokens(const Project& project, std::string_view path,
+                                           std::optional<text::Range> within) {
     const model::Program& program = project.program();
     const model::ClassId cls = program.class_of_file(path);
     const syntax::ClassSyntax& syntax = program.syntax(cls);
     const text::Range wanted = within.value_or(text::Range{.end = static_cast<text::Offset>(syntax.text.size())});
     const auto overlaps = [&](text::Range range) { return range.start < wanted.end && wanted.start < range.end; };
 
-    std::vector<Token> tokens;
+    std::vector<SemanticToken> tokens;
     const auto add = [&](std::span<const Occurrence> occurrences) {
         for (const Occurrence& occurrence : occurrences) {
             if (syntax::is_identifier(text::slice(syntax.text, occurrence.range)) && !occurrence.name.empty() &&
@@ -53,8 +54,8 @@ std::vector<Token> semantic_tokens(const Project& project, std::string_view path
     if (overlaps(syntax.invariant.range)) {
         add(occurrences_in(program, invariant_site(program, cls)));
     }
-    std::ranges::stable_sort(tokens, {}, &Token::range);
-    tokens.erase(std::ranges::unique(tokens, {}, &Token::range).begin(), tokens.end());
+    std::ranges::stable_sort(tokens, {}, &SemanticToken::range);
+    tokens.erase(std::ranges::unique(tokens, {}, &SemanticToken::range).begin(), tokens.end());
     return tokens;
 }
 

@@ -9,7 +9,7 @@
 
 namespace lens::ide {
 
-struct Token {
+struct SemanticToken {
     text::Range range; ///< Within one line.
     NameKind kind = NameKind::local;
     bool declaration = false;
@@ -19,7 +19,7 @@ struct Token {
 };
 
 /// In the order of the text, with no overlap. With `within`, those that start in it.
-std::vector<Token> semantic_tokens(const Project& project, std::string_view path,
-                                   std::optional<text::Range> within = std::nullopt);
+std::vector<SemanticToken> semantic_tokens(const Project& project, std::string_view path,
+                                           std::optional<text::Range> within = std::nullopt);
 
 } // namespace lens::ide

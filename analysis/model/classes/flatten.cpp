@@ -1,6 +1,7 @@
 // Applying inheritance: adapt what each parent has, merge what meets under one name, then tell replicas apart.
 // Invalid inheritance gives a table too: a clash counts as a redeclaration or a join, and a missing `select` picks
 // the first conforming parent.
+#include "base/sorted.h"
 #include "model/classes/feature_table.h"
 #include "model/classes/interface.h"
 #include "model/classes/state.h"
@@ -17,12 +18,6 @@ namespace {
 
 bool lists(std::span<const syntax::Name> names, Symbol name) {
     return std::ranges::find(names, name, &syntax::Name::symbol) != names.end();
-}
-
-template <typename List, typename Item> void add_once(List& list, Item item) {
-    if (std::ranges::find(list, item) == list.end()) {
-        list.push_back(item);
-    }
 }
 
 /// How strongly a feature claims a seed that another has too.

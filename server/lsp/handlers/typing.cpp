@@ -100,7 +100,7 @@ TokenType token_type(NameKind kind) {
 }
 
 /// In the order of the legend.
-unsigned token_modifiers(const ide::Token& token) {
+unsigned token_modifiers(const ide::SemanticToken& token) {
     unsigned bits = 0;
     unsigned bit = 1;
     for (const bool set :
@@ -116,7 +116,7 @@ Json encoded_tokens(const Query& query, std::optional<text::Range> within) {
     const text::ColumnUnit unit = query.converter.client().columns;
     json::Array data;
     text::Position last;
-    for (const ide::Token& token : ide::semantic_tokens(*query.project, query.path, within)) {
+    for (const ide::SemanticToken& token : ide::semantic_tokens(*query.project, query.path, within)) {
         const text::Position start = lines.position_of(token.range.start, unit);
         data.add(start.line - last.line);
         data.add(start.column - (start.line == last.line ? last.column : 0));

@@ -121,6 +121,7 @@ class ROOM feature
         --: finding invalid-code belongs in a rescue clause
         end
     fresh do Precursor
+        --: unresolved precursor
         --: finding invalid-code redefines nothing
         end
     fine: INTEGER do Result := n ensure Result = old n rescue retry end
@@ -167,7 +168,6 @@ end
 class HEIR inherit ELSEWHERE feature
     --: missing ELSEWHERE
     out: STRING do Result := Precursor
-        --: unresolved precursor
         end
 end
 class ROOM feature

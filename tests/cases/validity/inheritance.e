@@ -57,9 +57,11 @@ class TWICE inherit LEFT rename f as one end LEFT rename f as two end
     --: finding invalid-code List one of them under `select`
 end
 class CHOSEN inherit LEFT rename f as one select one end LEFT rename f as two end end
-class DOUBLE_F feature f do end
-    --: finding invalid-code declares `f` twice
-    f (n: INTEGER) do end
+class DOUBLE_F feature
+    f do end
+    f (n: INTEGER) do
+        --: finding invalid-code declares `f` twice
+        end
 end
 
 --: case signatures

@@ -1,0 +1,38 @@
+# Two ways to compile less. Include this last, once the targets exist.
+get_directory_property(folders SUBDIRECTORIES)
+set(own_targets)
+foreach(folder IN LISTS PROJECT_SOURCE_DIR folders)
+  get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
+  list(FILTER targets INCLUDE REGEX "^(lens_|test_|run_|eiffel-lens)")
+  list(REMOVE_ITEM targets lens_fmt lens_grammar lens_test_main lens_test_headers)
+  list(APPEND own_targets ${targets})
+endforeach()
+
+# Every target shares one precompiled header.
+if(LENS_PRECOMPILE)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/empty.cpp CONTENT "")
+  add_library(lens_precompiled STATIC ${PROJECT_BINARY_DIR}/generated/empty.cpp)
+  target_link_libraries(lens_precompiled PRIVATE lens::fmt Threads::Threads absl::flat_hash_map)
+  target_precompile_headers(lens_precompiled PRIVATE ${CMAKE_CURRENT_LIST_DIR}/precompiled.h)
+  foreach(target IN LISTS own_targets)
+    target_precompile_headers(${target} REUSE_FROM lens_precompiled)
+  endforeach()
+endif()
+
+# The sources of a folder are compiled as one, so two of them cannot define the same private name.
+if(LENS_UNITY)
+  foreach(target IN LISTS own_targets)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    # GCC takes an included source for a header.
+    target_compile_options(${target} PRIVATE $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
+    get_target_property(home ${target} SOURCE_DIR)
+    get_target_property(sources ${target} SOURCES)
+    list(FILTER sources INCLUDE REGEX "\\.cpp$")
+    foreach(source IN LISTS sources)
+      cmake_path(ABSOLUTE_PATH source BASE_DIRECTORY ${home})
+      cmake_path(GET source PARENT_PATH folder)
+      cmake_path(GET folder FILENAME group)
+      set_source_files_properties(${source} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+  endforeach()
+endif()
