@@ -110,7 +110,7 @@ def write_branches(folder: Path, branches: int) -> None:
 
 
 def write_subject(folder: Path, features: list[str]) -> None:
-    (folder / "node.e").write_text(NODE)
+    (folder / "item.e").write_text("class ITEM feature value: INTEGER set_value (v: INTEGER) do value := v end end\n")
     (folder / SUBJECT).write_text("\n".join(["class SUBJECT feature " + features[0], *features[1:], "end\n"]))
 
 
@@ -123,7 +123,7 @@ def write_arguments(folder: Path, count: int) -> None:
     arguments = names("a", count)
     following = arguments[1:] + arguments[:1]
     body = [f"\t\t\t{one}.set_value (n); n := {other}.value" for one, other in zip(arguments, following, strict=True)]
-    header = f"\tmix ({', '.join(arguments)}: NODE)"
+    header = f"\tmix ({', '.join(arguments)}: ITEM)"
     write_subject(folder, ["", header, "\t\tlocal n: INTEGER", "\t\tdo", *body, "\t\tend"])
 
 
@@ -131,18 +131,18 @@ def write_locals(folder: Path, count: int) -> None:
     """The second line comes after all the assignments."""
     variables = names("x", count)
     assignments = " ".join(f"{variable} := a" for variable in variables)
-    write_subject(folder, [f"spread (a: NODE) local {', '.join(variables)}: NODE do {assignments}", "\ta.set_value (0) end"])
+    write_subject(folder, [f"spread (a: ITEM) local {', '.join(variables)}: ITEM do {assignments}", "\t\tend"])
 
 
 def write_setters(folder: Path, count: int) -> None:
-    features = [f"\t{name}: NODE\n\tset_{name} (v: NODE) do {name} := v end" for name in names("part", count)]
+    features = [f"\t{name}: ITEM\n\tset_{name} (v: ITEM) do {name} := v end" for name in names("part", count)]
     write_subject(folder, ["", *features])
 
 
 def write_conditionals(folder: Path, count: int) -> None:
     variables = names("x", count)
     body = [f"\t\t\tif n = {number} then {variable} := a end" for number, variable in enumerate(variables)]
-    write_subject(folder, ["", "\tpick (a: NODE; n: INTEGER)", f"\t\tlocal {', '.join(variables)}: NODE", "\t\tdo", *body, "\t\tend"])
+    write_subject(folder, ["", "\tpick (a: ITEM; n: INTEGER)", f"\t\tlocal {', '.join(variables)}: ITEM", "\t\tdo", *body, "\t\tend"])
 
 
 def write_misspelt(folder: Path, count: int) -> None:

@@ -24,6 +24,8 @@ MEMORY_CAP = 4 << 30
 # Differences below these are noise.
 LEAST_SECONDS = 0.02
 LEAST_MEBIBYTES = 2
+# The hazards of a routine with many arguments are hints.
+HINTS = ("--min-severity", "hint")
 
 
 def command(*words: str) -> Callable[[Path, Path], Run]:
@@ -32,6 +34,11 @@ def command(*words: str) -> Callable[[Path, Path], Run]:
         return run([binary, *arguments, "--jobs", "1", "--format", "json"], {}, {0, 1}, SECONDS_CAP)
 
     return measure
+
+
+def fixed_text(binary: Path, folder: Path) -> Run:
+    cost = command("check", "{folder}", "--fix", *HINTS)(binary, folder)
+    return Run(cost.seconds, cost.mebibytes, (folder / inputs.SUBJECT).read_text())
 
 
 def open_class(binary: Path, folder: Path) -> Run:
@@ -59,7 +66,7 @@ class Subject:
 
 SUBJECTS = {
     "arguments": Subject(
-        "`check` on a routine with {} arguments", 30, inputs.write_arguments, command("check", "{folder}")
+        "`check` on a routine with {} arguments", 30, inputs.write_arguments, command("check", "{folder}", *HINTS)
     ),
     "locals": Subject(
         "`aliases` after {} locals get one argument",
@@ -68,7 +75,7 @@ SUBJECTS = {
         command("aliases", f"{{folder}}/{inputs.SUBJECT}:2:2"),
     ),
     "fix": Subject(
-        "`check --fix` on a routine with {} arguments", 8, inputs.write_arguments, command("check", "{folder}", "--fix")
+        "`check --fix` on a routine with {} arguments", 8, inputs.write_arguments, fixed_text
     ),
     "setters": Subject("An open class with {} attributes and setters", 100, inputs.write_setters, open_class),
     "conditionals": Subject("An open routine with {} conditional locals", 30, inputs.write_conditionals, open_class),

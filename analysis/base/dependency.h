@@ -12,6 +12,7 @@
 #include <cstdint>
 #include <memory>
 #include <stdexcept>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -58,6 +59,9 @@ public:
     [[nodiscard]] bool holds(const Sources& now, const Dependency& dependency) const;
 
     friend auto operator<=>(DependencyKind, DependencyKind) = default;
+    template <typename State> friend State AbslHashValue(State state, DependencyKind kind) {
+        return State::combine(std::move(state), kind.number_);
+    }
 
 private:
     std::uint8_t number_ = 0; ///< A byte, since a project keeps millions of dependencies.
@@ -73,6 +77,9 @@ struct Dependency {
     Fingerprint answer = 0;
 
     friend auto operator<=>(const Dependency&, const Dependency&) = default;
+    template <typename State> friend State AbslHashValue(State state, const Dependency& read) {
+        return State::combine(std::move(state), read.kind, read.variant, read.part, read.unit, read.item);
+    }
 };
 
 struct DependencySet {
@@ -115,6 +122,17 @@ void note(const Dependency& dependency);
 /// Null, for a value that was made with no recording, counts as anything.
 void note(const std::shared_ptr<const DependencySet>& part);
 
+/// Runs `work` for a caller who notes what stands for the result. What it leaves in caches is traced all the same.
+template <typename Work> auto unnoted(const Work& work) {
+    if (!Recording::is_on()) {
+        return work();
+    }
+    Recording recording;
+    auto result = work();
+    std::ignore = recording.take();
+    return result;
+}
+
 /// A value in a cache.
 template <typename Value> class Traced {
 public:
@@ -131,6 +149,8 @@ public:
         note(dependency_set_);
         return value_;
     }
+
+    [[nodiscard]] const std::shared_ptr<const DependencySet>& dependency_set() const { return dependency_set_; }
 
 private:
     Traced(Value value, std::shared_ptr<const DependencySet> dependency_set)

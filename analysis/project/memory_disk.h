@@ -12,7 +12,7 @@
 
 namespace lens::project {
 
-class MemoryDisk final : public Disk {
+class MemoryDisk : public Disk {
 public:
     void write(const std::string& path, std::string bytes);
     /// Makes a file that is listed, but whose reading fails with `error`.

@@ -1,5 +1,6 @@
 #include "project/scan.h"
 
+#include "base/cancellation.h"
 #include "project/disk.h"
 #include "project/path.h"
 
@@ -75,6 +76,7 @@ private:
     }
 
     void list(const Entry& folder) {
+        poll_cancellation();
         found_.folders.push_back(folder.path);
         const auto entries = disk_.list(folder.path);
         if (!entries) {

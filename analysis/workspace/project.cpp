@@ -1,5 +1,6 @@
 #include "workspace/project.h"
 
+#include "base/memo.h"
 #include "base/parallel.h"
 #include "model/classes/program.h"
 #include "model/core/ids.h"
@@ -90,9 +91,11 @@ Edited Project::last_edit(model::ClassId id) const {
     return found == edits_.end() ? Edited() : found->second;
 }
 
-frames::Validator Project::validator(std::uint64_t revision) const {
-    const auto is_edited = [this, revision](model::ClassId id) { return last_edit(id).tokens > revision; };
-    return frames::Validator(inference_.sources(), {.anywhere = token_revision_ > revision, .in_class = is_edited});
+Validator Project::validator(std::uint64_t revision) const {
+    const auto is_edited = [this, revision](std::uint32_t unit) {
+        return last_edit(model::ClassId{unit}).tokens > revision;
+    };
+    return Validator(inference_.sources(), {.anywhere = token_revision_ > revision, .in_unit = is_edited});
 }
 
 /// A branch switch brings hundreds of files, which are parsed together and cost one update.
@@ -125,9 +128,10 @@ bool Project::reload(std::span<const std::string> paths, unsigned jobs) {
         advance_interface();
         return true;
     }
-    advance();
+    revision_ = next_revision();
     for (const auto& [id, before] : classes) {
         analysis_.note_bodies(id);
+        inference_.memo().note_edit(static_cast<std::uint32_t>(id));
         note_edit(id, before.get());
     }
     return true;
@@ -156,14 +160,13 @@ void Project::note_edit(model::ClassId id, const syntax::ClassSyntax* before) {
 
 void Project::open_libraries() {
     analysis_.open_libraries();
-    inference_.forget();
     advance_interface();
 }
 
 void Project::catch_up() {
     if (analysis_.is_behind()) {
         analysis_.catch_up();
-        inference_.forget_bodies();
+        inference_.memo().outdate();
     }
 }
 
@@ -196,15 +199,9 @@ bool Project::replace(Settings settings) {
     return true;
 }
 
-void Project::advance() {
-    inference_.forget_bodies();
-    revision_ = next_revision();
-}
-
 void Project::advance_interface() {
-    inference_.forget();
-    advance();
-    interface_revision_ = token_revision_ = revision_;
+    inference_.memo().clear();
+    interface_revision_ = token_revision_ = revision_ = next_revision();
 }
 
 } // namespace lens::workspace

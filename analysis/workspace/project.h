@@ -3,8 +3,8 @@
 #pragma once
 
 #include "alias/solver/analysis.h"
+#include "base/validator.h"
 #include "frames/cache/inference.h"
-#include "frames/cache/validator.h"
 #include "model/classes/program.h"
 #include "project/universe.h"
 #include "workspace/project_files.h"
@@ -49,7 +49,7 @@ public:
     [[nodiscard]] std::uint64_t interface_revision() const { return interface_revision_; }
     [[nodiscard]] Edited last_edit(model::ClassId id) const;
     /// For dependencies that held in `revision` of this project, which is not before `interface_revision`.
-    [[nodiscard]] frames::Validator validator(std::uint64_t revision) const;
+    [[nodiscard]] Validator validator(std::uint64_t revision) const;
 
     /// As `Workspace::file`, in the dialect that this project has for it.
     [[nodiscard]] std::shared_ptr<const SourceFile> file(const std::string& path) const;
@@ -72,7 +72,6 @@ public:
     void open_libraries();
 
 private:
-    void advance();
     void advance_interface();
     void follow_dialects();
     /// `before` is null if the class had not been parsed.

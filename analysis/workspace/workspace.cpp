@@ -149,23 +149,27 @@ ProjectKey Workspace::locate(const std::string& path) {
     return *found_.insert(locator_->locate(path)).first;
 }
 
-const Project& Workspace::load(const ProjectKey& key) {
-    if (const Project* loaded = find(key)) {
-        return *loaded;
+ReadProject Workspace::read(const ProjectKey& key) {
+    if (find(key) != nullptr) {
+        return {.key = key};
     }
-    auto project =
-        std::make_unique<Project>(key, locator_->settings(key.home), locator_->read(key), *files_, options_.jobs);
-    return *projects_.emplace(key, std::move(project)).first->second;
+    return {.key = key,
+            .project = std::make_unique<Project>(key, locator_->settings(key.home), locator_->read(key), *files_,
+                                                 options_.jobs)};
 }
 
-const Project& Workspace::load_for(const std::string& path) {
-    const CancellationScope shield(nullptr);
-    ProjectKey key = locate(path);
-    // An ECF may cover a path that its scan reaches under another name, through a link.
-    if (!load(key).has(path)) {
-        key.guest = path;
+ReadProject Workspace::read_for(const std::string& path) {
+    ReadProject located = read(locate(path));
+    if ((located.project ? located.project.get() : find(located.key))->has(path)) {
+        return located;
     }
-    return load(key);
+    // An ECF may cover a path that its scan reaches under another name, through a link.
+    located.key.guest = path;
+    return read(located.key);
+}
+
+const Project& Workspace::adopt(ReadProject read) {
+    return *projects_.try_emplace(read.key, std::move(read.project)).first->second;
 }
 
 void Workspace::drop(const ProjectKey& key) {

@@ -54,6 +54,12 @@ enum class Upkeep : std::uint8_t {
     deferred,
 };
 
+/// A project that is not yet part of the workspace.
+struct ReadProject {
+    ProjectKey key;
+    std::unique_ptr<Project> project; ///< Null if one of that key is loaded already.
+};
+
 struct EcfChoice {
     std::string ecf;
     /// The default one first, without the abstract ones.
@@ -87,11 +93,16 @@ public:
     /// The project of a class file: the ECF of the settings or else the nearest one that covers it, or else a folder.
     /// A library's file outside the roots goes with a loaded project that uses it.
     ProjectKey locate(const std::string& path);
-    /// Does nothing if it is loaded already. It alone polls for cancellation, and then keeps the files that it has
-    /// read.
-    const Project& load(const ProjectKey& key);
+    /// Does nothing if it is loaded already.
+    const Project& load(const ProjectKey& key) { return adopt(read(key)); }
     /// Locates and loads the project of a file.
-    const Project& load_for(const std::string& path);
+    const Project& load_for(const std::string& path) { return adopt(read_for(path)); }
+    /// The long first half of those two. One thread may run it beside the readers. It polls for cancellation, and then
+    /// keeps the folders and files that it has read.
+    ReadProject read(const ProjectKey& key);
+    ReadProject read_for(const std::string& path);
+    /// With no write in between.
+    const Project& adopt(ReadProject read);
     void drop(const ProjectKey& key);
     /// Forgets files that no project has, down to the spare bytes.
     void trim_files();

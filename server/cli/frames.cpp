@@ -1,4 +1,5 @@
 // The `frames` command.
+#include "base/memo.h"
 #include "base/parallel.h"
 #include "checks/driver/actions.h"
 #include "cli/finding_text.h"
@@ -157,7 +158,7 @@ private:
         }
         frames::Inference inference(project.analysis());
         for (auto first = files.begin(); first != files.end();) {
-            inference.forget();
+            inference.memo().clear();
             auto last = first;
             for (std::size_t bytes = 0; last != files.end() && bytes < bytes_at_once; ++last) {
                 bytes += project.file(*last)->size();

@@ -1,5 +1,6 @@
 #include "checks/driver/project_findings.h"
 #include "checks/driver/recheck.h"
+#include "checks/driver/run.h"
 #include "support/workspace/workspace_fixture.h"
 
 #include <doctest/doctest.h>
@@ -96,7 +97,8 @@ TEST_CASE_FIXTURE(Edited, "after any edits the findings are those of checking ev
             chosen[place] = random() % variants()[place].size();
             recheck_now();
             CAPTURE(project().file(path)->text());
-            REQUIRE((outcome->findings == findings_of(project(), path, options)));
+            const frames::Inference afresh(project().analysis());
+            REQUIRE((outcome->findings == findings_of(afresh, project().program().class_of_file(path), options)));
             for (const Finding& finding : outcome->findings) {
                 seen.insert(finding.code);
             }

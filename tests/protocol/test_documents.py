@@ -179,27 +179,19 @@ def test_a_comment_edit_recomputes_no_summary_and_republishes_no_other_file(edit
     assert [(p["uri"], p["version"]) for p in editor.sent(PUBLISH)] == [(editor.uri("tank.e"), 2)]
 
 
-def test_hovers_are_prepared_and_a_comment_edit_prepares_none_again(editor):
-    before = editor.idle()
-    assert before["preparedFeatures"] > 1
-    editor.replace("tank.e", "Litres held", "Litres in it")
-    assert editor.idle()["preparedFeatures"] == before["preparedFeatures"]
-
-
-def test_a_hover_is_the_same_whether_it_was_prepared_or_not(start, write):
+def test_a_hover_is_the_same_in_a_closed_and_in_an_open_file(start, write):
     write(PROJECT)
     editor = start()
     editor.initialize()
     editor.idle()
     place = editor.at("plant.e", "|same.fill")
-    unprepared = editor.request("textDocument/hover", place)
-    while "still being worked out" in unprepared["contents"]["value"]:
-        unprepared = editor.request("textDocument/hover", place)
-    assert editor.idle()["preparedFeatures"] == 0
+    closed = editor.request("textDocument/hover", place)
+    while "still being worked out" in closed["contents"]["value"]:
+        closed = editor.request("textDocument/hover", place)
     editor.open("plant.e")
-    assert editor.idle()["preparedFeatures"] > 0
-    assert editor.request("textDocument/hover", place) == unprepared
-    assert "must" in unprepared["contents"]["value"]
+    editor.idle()
+    assert editor.request("textDocument/hover", place) == closed
+    assert "must" in closed["contents"]["value"]
 
 
 def test_a_request_is_answered_while_the_workspace_is_analysed(start, write):

@@ -219,6 +219,40 @@ TEST_CASE_FIXTURE(HeldUp, "an edit gets its diagnostics ahead of an analysis tha
     CHECK(session.final_diagnostics().starts_with(uri_of(0)));
 }
 
+/// Reading the classes of one folder takes until they are released, or the work is cancelled.
+struct SlowDisk : project::MemoryDisk {
+    [[nodiscard]] project::FileContents read(const std::string& path, std::size_t max_bytes) const override {
+        while (path.starts_with("/slow/") && !released) {
+            poll_cancellation();
+            std::this_thread::yield();
+        }
+        return MemoryDisk::read(path, max_bytes);
+    }
+
+    std::atomic<bool> released = false;
+};
+
+TEST_CASE("edits and requests go on while the project of another document is being loaded") {
+    SlowDisk disk;
+    HeldUp::with_ring(disk);
+    disk.write("/slow/a.e", "class A inherit B end");
+    disk.write("/slow/b.e", "class B end");
+    Session session(disk);
+    set_text(session, 0, class_text(0, 0), 1, false);
+    CHECK(session.final_diagnostics() == "");
+    const Json slow = object({{"uri", "file:///slow/a.e"}, {"version", 1}, {"text", "class A inherit B end"}});
+    session.notify("textDocument/didOpen", object({{"textDocument", slow}}));
+    const int waiting = session.request("textDocument/documentSymbol", object({{"textDocument", slow}}));
+
+    set_text(session, 0, class_text(0, 1), 2, true);
+    session.wait_for_diagnostic(uri_of(0), "missing-modifies");
+    session.wait_for(
+        session.request("textDocument/documentSymbol", object({{"textDocument", object({{"uri", uri_of(0)}})}})));
+    CHECK_FALSE(session.has_answered(waiting));
+    disk.released = true;
+    CHECK(session.final_diagnostics().starts_with(uri_of(0)));
+}
+
 TEST_CASE("after racing edits and requests, each has one answer and the diagnostics are those of a fresh start") {
     project::MemoryDisk disk;
     for (unsigned number = 0; number < class_count; ++number) {

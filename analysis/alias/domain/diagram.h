@@ -90,7 +90,7 @@ struct FieldAccess {
 
 /// What the diagrams of one run have in common.
 struct AnalysisContext {
-    AnalysisContext(const Classes& classes, const Limits& budgets, Entry entry, const Sharing* sharing = nullptr)
+    AnalysisContext(const Classes& classes, const Limits& budgets, Entry entry, const LazySharing* sharing = nullptr)
         : limits(budgets), nodes(classes, budgets, entry, sharing) {}
     AnalysisContext(const AnalysisContext&) = delete;
     AnalysisContext& operator=(const AnalysisContext&) = delete;

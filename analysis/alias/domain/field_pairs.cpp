@@ -24,6 +24,21 @@ bool FieldPairs::has(model::FeatureId a, model::FeatureId b) const {
     return first != numbers_.end() && second != numbers_.end() && rows_[first->second].test(second->second);
 }
 
+/// By sums, since the numbers depend on the order of arrival.
+Fingerprint FieldPairs::fingerprint() const {
+    std::vector<Fingerprint> keys(rows_.size());
+    for (const auto& [field, row] : numbers_) {
+        keys[row] = key_from(field);
+    }
+    Fingerprint all = 0;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+        Fingerprint partners = 0;
+        rows_[row].for_each([&](std::size_t column) { partners += keys[column]; });
+        all += partners == 0 ? 0 : combine(keys[row], partners);
+    }
+    return all;
+}
+
 void FieldPairs::spread_rows(const std::vector<std::vector<std::size_t>>& takers) {
     std::vector<bool> grown(rows_.size(), true);
     for (bool again = true; std::exchange(again, false);) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/bit_set.h"
+#include "base/hash.h"
 #include "model/core/ids.h"
 
 #include <absl/container/flat_hash_map.h>
@@ -19,6 +20,7 @@ public:
     void add(model::FeatureId a, model::FeatureId b);
     [[nodiscard]] bool has(model::FeatureId a, model::FeatureId b) const;
     [[nodiscard]] bool empty() const { return empty_; }
+    [[nodiscard]] Fingerprint fingerprint() const;
 
     /// Gives the second field of each flow all the partners of the first, until no pair is missing.
     void spread(const std::vector<FieldPair>& flows);

@@ -11,7 +11,7 @@
 
 namespace lens::alias {
 
-Nodes::Nodes(const Classes& classes, const Limits& limits, Entry entry, const Sharing* sharing)
+Nodes::Nodes(const Classes& classes, const Limits& limits, Entry entry, const LazySharing* sharing)
     : classes_(classes), limits_(limits), program_(classes.program()), entry_(entry), sharing_(sharing),
       boolean_(program_.kernel(model::Kernel::boolean)) {
     infos_.reserve(64);
@@ -358,7 +358,7 @@ bool Nodes::entries_overlap(Node a, Node b) const {
     const auto is_within_class = [&](const NodeInfo& node) {
         return node.root == ir::current || (node.root == shared_root && node.depth > 0);
     };
-    return is_within_class((*this)[a]) && is_within_class((*this)[b]) && sharing_->may_be_same(path(a), path(b));
+    return is_within_class((*this)[a]) && is_within_class((*this)[b]) && (*sharing_)().may_be_same(path(a), path(b));
 }
 
 bool Nodes::materialised_overlap(Node a, Node b) {

@@ -7,6 +7,7 @@
 
 #include "alias/domain/classes.h"
 #include "alias/domain/limits.h"
+#include "alias/domain/sharing.h"
 #include "alias/paths/entry.h"
 #include "alias/paths/move.h"
 #include "alias/paths/routine.h"
@@ -17,8 +18,6 @@
 #include <vector>
 
 namespace lens::alias {
-
-class Sharing;
 
 enum class Node : std::uint32_t {};
 inline constexpr Node void_node{0};
@@ -90,7 +89,7 @@ enum class Precision : std::uint8_t {
 class Nodes {
 public:
     /// `sharing` is needed for `Entry::within_class` alone.
-    Nodes(const Classes& classes, const Limits& limits, Entry entry, const Sharing* sharing);
+    Nodes(const Classes& classes, const Limits& limits, Entry entry, const LazySharing* sharing);
 
     [[nodiscard]] const Classes& classes() const { return classes_; }
     [[nodiscard]] const Limits& limits() const { return limits_; }
@@ -201,7 +200,7 @@ private:
     const Limits& limits_;
     const model::Program& program_;
     Entry entry_;
-    const Sharing* sharing_;
+    const LazySharing* sharing_;
     model::ClassId boolean_;
     Precision precision_ = Precision::k_limited;
     bool ended_ = false;

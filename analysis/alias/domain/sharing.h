@@ -10,6 +10,7 @@
 
 #include <absl/container/flat_hash_map.h>
 
+#include <functional>
 #include <span>
 
 namespace lens::alias {
@@ -25,6 +26,8 @@ public:
     [[nodiscard]] bool may_be_same_field(const Path& a, const Path& b) const;
     /// Paths from `Current` that are worth trying as aliases: the fields that the routines write, and chains of them.
     [[nodiscard]] std::vector<Path> candidates() const;
+    /// Equal for two that give the same answers.
+    [[nodiscard]] Fingerprint fingerprint() const { return fingerprint_; }
 
 private:
     friend struct SharingBuilder;
@@ -36,7 +39,11 @@ private:
     FieldPairs shared_;
     absl::flat_hash_map<model::FeatureId, model::FeatureId> structure_;
     std::vector<Path> places_;
+    Fingerprint fingerprint_ = 0;
 };
+
+/// It takes the summaries of a whole class, which a question about arguments and new objects can do without.
+using LazySharing = std::function<const Sharing&()>;
 
 enum class SharingUse : std::uint8_t {
     verdicts, ///< `candidates` may leave paths out. Fewer summaries are then needed.

@@ -1,6 +1,7 @@
 // Which code a question is about. The same text does different things on objects of different classes.
 #pragma once
 
+#include "base/hash.h"
 #include "model/core/ids.h"
 
 #include <cstdint>
@@ -33,5 +34,9 @@ struct Routine {
                               routine.receivers);
     }
 };
+
+inline Fingerprint key_of(const Routine& routine) {
+    return key_from(routine.feature, routine.cls, routine.scope, routine.part, routine.receivers);
+}
 
 } // namespace lens::alias

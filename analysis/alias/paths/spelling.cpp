@@ -8,6 +8,8 @@
 
 #include <fmt/format.h>
 
+#include <absl/strings/match.h>
+
 #include <algorithm>
 #include <charconv>
 
@@ -116,7 +118,9 @@ private:
             const ir::Variable& variable = viewpoint_.variables[i];
             const bool in_scope =
                 variable.scope.end == 0 || (variable.scope.begin <= offset_ && offset_ <= variable.scope.end);
-            if (!name.empty() && Symbol::lower(variable.name.text()) == name && in_scope) {
+            if (!name.empty() && in_scope &&
+                absl::EqualsIgnoreCase({variable.name.text().data(), variable.name.text().size()},
+                                       {name.text().data(), name.text().size()})) {
                 return ir::Var(i);
             }
         }

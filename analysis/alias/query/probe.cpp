@@ -11,7 +11,6 @@
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "model/classes/program.h"
-#include "model/resolve/inner_calls.h"
 
 #include <algorithm>
 
@@ -41,21 +40,31 @@ std::vector<Routine> heirs_apart(const Analysis& analysis, const Routine& routin
     return different.size() > 1 ? cases : std::vector<Routine>();
 }
 
-std::shared_ptr<const Sharing> sharing_on_entry(const Analysis& analysis, const Routine& routine) {
-    const model::Program& program = analysis.program();
-    const model::Declaration* declaration = program.declaration(routine.feature);
-    const model::Feature* feature = declaration != nullptr ? program.feature_of(*declaration) : nullptr;
-    const bool is_inner = feature != nullptr && model::InnerCalls(program, {&routine.cls, 1}).is_inner(*feature);
-    return analysis.solver().sharing(routine.cls, SharingUse::candidates,
-                                     is_inner ? Moments::inner_calls : Moments::between_calls);
+void prepare_callees(Solver& solver, const Binding& binding, std::span<const ir::Address> watched, unsigned jobs) {
+    std::vector<Instance*> callees;
+    for (const CallTarget& target : binding.targets) {
+        if (target.callee != nullptr && !watched.empty() && target.at < watched.back()) {
+            callees.push_back(target.callee);
+        }
+    }
+    solver.solve_all(callees, {}, jobs);
 }
 
 } // namespace
 
 struct Probe::State final : Observer {
-    State(const Analysis& analysis, const Routine& routine, Entry entry, std::span<const ir::Address> watched)
-        : sharing(entry == Entry::within_class ? sharing_on_entry(analysis, routine) : nullptr),
-          context(analysis.solver().context(entry, sharing.get())), instance(routine, 0), snapshots(watched) {}
+    State(Solver& solver, const Routine& routine, Entry entry, std::span<const ir::Address> watched, unsigned jobs)
+        : sharing([this, &solver, jobs]() -> const Sharing& { return sharing_on_entry(solver, jobs); }),
+          context(solver.context(entry, &sharing)), instance(routine, 0), snapshots(watched) {}
+
+    const Sharing& sharing_on_entry(Solver& solver, unsigned jobs) {
+        if (!known_sharing) {
+            const Routine& routine = instance.routine;
+            known_sharing = solver.sharing(routine.cls, SharingUse::candidates,
+                                           solver.moments_of(routine.cls, routine.feature), jobs);
+        }
+        return *known_sharing;
+    }
 
     bool before(ir::Address at, const Diagrams& state) override {
         snapshots.add(at, state);
@@ -154,17 +163,21 @@ struct Probe::State final : Observer {
 
     /// The names that the class may have given to what `path` leads to.
     template <typename Visit> void each_class_place(const DiagramView& view, PointsTo value, const Visit& visit) {
-        if (!known_class_places) {
-            known_class_places = sharing->candidates();
-        }
         std::vector<Path> origins;
         for (const Node node : view.objects(value)) {
             if (context.nodes[node].root == ir::current) {
                 origins.push_back(context.nodes.path(node));
             }
         }
+        if (origins.empty()) {
+            return;
+        }
+        if (!known_class_places) {
+            known_class_places = sharing().candidates();
+        }
         for (const Path& place : *known_class_places) {
-            if (std::ranges::any_of(origins, [&](const Path& origin) { return sharing->may_be_same(origin, place); })) {
+            if (std::ranges::any_of(origins,
+                                    [&](const Path& origin) { return sharing().may_be_same(origin, place); })) {
                 visit(place);
             }
         }
@@ -185,7 +198,7 @@ struct Probe::State final : Observer {
             if (&view == &views.front()) {
                 std::ranges::for_each(entry_places(), offer);
             }
-            if (sharing) {
+            if (context.nodes.entry() == Entry::within_class) {
                 each_class_place(view, view.read(path).value, offer);
             }
             for (std::size_t i = 0; i <= instance.code().arguments && context.nodes.entry() == Entry::any; ++i) {
@@ -195,7 +208,8 @@ struct Probe::State final : Observer {
         return all;
     }
 
-    std::shared_ptr<const Sharing> sharing;
+    std::shared_ptr<const Sharing> known_sharing;
+    LazySharing sharing;
     AnalysisContext context;
     Instance instance;
     Snapshots snapshots;
@@ -207,10 +221,13 @@ struct Probe::State final : Observer {
 };
 
 Probe::Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<const ir::Routine> code, Entry entry,
-             std::span<const ir::Address> watched)
-    : state_(std::make_unique<State>(analysis, routine, entry, watched)) {
+             std::span<const ir::Address> watched, unsigned jobs)
+    : state_(std::make_unique<State>(analysis.solver(), routine, entry, watched, jobs)) {
     CallResolver& resolver = analysis.solver().resolver();
     state_->instance.binding = resolver.bind(routine, std::move(code));
+    if (jobs > 1) {
+        prepare_callees(analysis.solver(), state_->instance.binding, watched, jobs);
+    }
     state_->context.nodes.set_precision(Precision::deep);
     state_->context.keeps_reads = false;
     const NodeList roots = roots_of(state_->context.nodes, state_->instance);
@@ -310,9 +327,11 @@ std::vector<Alias> Probe::aliases_of(ir::Address at, const Path& path, const std
 
 std::vector<AliasPair> Probe::pairs(ir::Address at) {
     std::vector<Path> subjects;
+    absl::flat_hash_set<Fingerprint> met;
     for (DiagramView& view : state_->views_at(at)) {
         for (const std::vector<Path>& places : {view.written_places(), state_->entry_places()}) {
-            std::ranges::for_each(places, [&](const Path& place) { add_once(subjects, place); });
+            std::ranges::copy_if(places, std::back_inserter(subjects),
+                                 [&](const Path& place) { return met.insert(key_of(place)).second; });
         }
     }
     const auto follows = [&](const Path& a, const Path& b) {
@@ -320,10 +339,11 @@ std::vector<AliasPair> Probe::pairs(ir::Address at) {
                between(at, holder_of(a), holder_of(b)) == between(at, a, b);
     };
     std::vector<AliasPair> all;
+    absl::flat_hash_set<std::pair<Fingerprint, Fingerprint>> listed;
     for (const Path& subject : subjects) {
         for (Alias& alias : aliases_of(at, subject)) {
-            const auto mirrors = [&](const AliasPair& pair) { return pair.a == alias.path && pair.b == subject; };
-            if (std::ranges::none_of(all, mirrors) && !follows(subject, alias.path)) {
+            if (!listed.contains({key_of(alias.path), key_of(subject)}) && !follows(subject, alias.path)) {
+                listed.emplace(key_of(subject), key_of(alias.path));
                 all.push_back({subject, std::move(alias.path), alias.certainty});
             }
         }

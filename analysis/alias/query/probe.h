@@ -29,9 +29,10 @@ struct AliasPair {
 
 class Probe {
 public:
-    /// `code` is `routine` lowered with `ir::Detail::marked`. The state is kept just before each of `watched`.
+    /// `code` is `routine` lowered with `ir::Detail::marked`. The state is kept just before each of `watched`,
+    /// which ascend, and the run ends at the last. The summaries that it needs are solved on `jobs` threads.
     Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<const ir::Routine> code, Entry entry,
-          std::span<const ir::Address> watched);
+          std::span<const ir::Address> watched, unsigned jobs = 1);
     ~Probe();
     Probe(Probe&&) noexcept;
     Probe& operator=(Probe&&) noexcept;

@@ -37,6 +37,23 @@ Effects changes_in(Solver& solver, Instance& instance, UnknownCalls unknown) {
     return effects;
 }
 
+const Instance* worked_out(Solver& solver, PendingEdits& edits, const Routine& routine, Aspect aspect) {
+    if (routine.part > 0 && routine.part >= solver.code().for_callers(routine.feature)->parts.size()) {
+        return nullptr;
+    }
+    Instance& instance = edits.instance(routine);
+    if (aspect == Aspect::binding) {
+        solver.graph().bind(instance);
+    } else if (aspect == Aspect::size) {
+        solver.graph().component(instance);
+    } else if (aspect == Aspect::written_fields) {
+        solver.written_fields(instance);
+    } else if (aspect != Aspect::identity) {
+        solver.solved(instance, mode_of(aspect));
+    }
+    return &instance;
+}
+
 const DependencyKind on_code(DependencyKind::Cost::local, [](const Sources& now, const Dependency& read) {
     return now.get<const Analysis*>()->code(model::FeatureId{read.item})->fingerprint == read.answer;
 });
@@ -44,7 +61,14 @@ const DependencyKind on_code(DependencyKind::Cost::local, [](const Sources& now,
 } // namespace
 
 Analysis::Analysis(const model::Program& program, const Limits& limits)
-    : solver_(std::make_unique<Solver>(program, limits)), pending_edits_(std::make_unique<PendingEdits>(*solver_)) {}
+    : solver_(std::make_unique<Solver>(program, limits, sources_)),
+      pending_edits_(std::make_unique<PendingEdits>(*solver_)) {
+    sources_.add(&program);
+    sources_.add(static_cast<const Analysis*>(this));
+    sources_.add(solver_.get());
+    sources_.add(InstanceSource(std::bind_front(worked_out, std::ref(*solver_), std::ref(*pending_edits_))));
+    sources_.add(typeflow::FlowSource([this]() -> auto& { return solver_->resolver().receivers().flow(); }));
+}
 
 Analysis::~Analysis() = default;
 
@@ -144,6 +168,7 @@ void Analysis::bodies_changed(model::ClassId cls) {
 
 void Analysis::note_bodies(model::ClassId cls) {
     pending_edits_->add(cls);
+    solver_->memo().note_edit(static_cast<std::uint32_t>(cls));
 }
 
 bool Analysis::is_behind() const {

@@ -9,6 +9,7 @@
 #include "alias/paths/entry.h"
 #include "alias/paths/path.h"
 #include "alias/paths/routine.h"
+#include "base/dependency.h"
 
 #include <memory>
 #include <optional>
@@ -98,10 +99,13 @@ public:
     void classes_changed();
 
     [[nodiscard]] Counters counters() const;
+    /// Where the dependencies on the engine and on the layers below it are asked again. That may solve summaries.
+    [[nodiscard]] const Sources& sources() const { return sources_; }
     /// For this layer's own use.
     [[nodiscard]] Solver& solver() const { return *solver_; }
 
 private:
+    Sources sources_;
     std::unique_ptr<Solver> solver_;
     std::unique_ptr<PendingEdits> pending_edits_;
 };

@@ -248,6 +248,26 @@ struct SharingBuilder {
         }
     }
 
+    [[nodiscard]] bool is_local_name(FeatureId id) const {
+        return id >= FeatureId{first_local_name} && id < FeatureId{next_local_name};
+    }
+
+    /// A structure counts by its attributes, whichever name stands for it.
+    [[nodiscard]] Fingerprint fingerprint() const {
+        absl::flat_hash_map<FeatureId, Fingerprint> structures;
+        for (const auto& [id, top] : sharing.structure_) {
+            structures.try_emplace(top, is_local_name(top) ? 0 : key_from(top)).first->second += key_from(id);
+        }
+        Fingerprint all = sharing.shared_.fingerprint();
+        for (const auto& [top, members] : structures) {
+            all += key_from(members);
+        }
+        for (const Path& place : sharing.places_) {
+            all = combine(all, key_of(place));
+        }
+        return all;
+    }
+
     void add_all(std::span<const Summary* const> summaries) {
         for (const Summary* summary : summaries) {
             for (const Summary::Exit& exit : summary->exits) {
@@ -263,10 +283,9 @@ struct SharingBuilder {
             grew = !violated.empty();
             trusted.erase(violated.begin(), violated.end());
         }
-        absl::erase_if(sharing.structure_, [&](const auto& entry) {
-            return entry.first >= FeatureId{first_local_name} && entry.first < FeatureId{next_local_name};
-        });
+        absl::erase_if(sharing.structure_, [&](const auto& entry) { return is_local_name(entry.first); });
         sharing.structure_.rehash(0);
+        sharing.fingerprint_ = fingerprint();
     }
 };
 

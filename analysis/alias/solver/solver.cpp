@@ -7,6 +7,7 @@
 #include "base/cancellation.h"
 #include "model/classes/program.h"
 #include "model/classes/replicas.h"
+#include "model/resolve/inner_calls.h"
 
 #include <algorithm>
 
@@ -69,20 +70,39 @@ void gather_assumptions(const Component& component, Mode mode) {
 
 using Summaries = std::vector<std::shared_ptr<const Summary>>;
 
+Instance& own_instance(Solver& solver, model::ClassId cls, const model::Feature& routine) {
+    return solver.resolver().instance(
+        {.feature = model::version_in(solver.program(), cls, routine), .cls = cls, .scope = Routine::Scope::own});
+}
+
 /// Of the routines that replace a value which they have stored. The exits of the others tell all.
 Summaries states_halfway(Solver& solver, model::ClassId cls, std::span<const model::Feature* const> routines) {
     Summaries states;
     for (const model::Feature* routine : routines) {
-        Instance& instance = solver.resolver().instance(
-            {.feature = model::version_in(solver.program(), cls, *routine), .cls = cls, .scope = Routine::Scope::own});
+        Instance& instance = own_instance(solver, cls, *routine);
         if (solver.solved(instance, {.unknown = UnknownCalls::havocked}).summary().overwrites) {
-            SolvedCallees callees(solver, UnknownCalls::havocked);
-            AnalysisContext context = solver.context(Entry::distinct);
-            states.push_back(summary_up_to_inner_calls(context, instance, callees));
+            states.push_back(solver.memo().lasting(key_of(instance.routine), [&] {
+                SolvedCallees callees(solver, UnknownCalls::havocked);
+                AnalysisContext context = solver.context(Entry::distinct);
+                return summary_up_to_inner_calls(context, instance, callees);
+            }));
         }
     }
     return states;
 }
+
+// Each of these stands for all the routines of a class, and few edits of them change it.
+
+const DependencyKind on_sharing(DependencyKind::Cost::computation, [](const Sources& now, const Dependency& read) {
+    return now.get<Solver*>()
+               ->sharing(model::ClassId{read.unit}, SharingUse{read.variant}, static_cast<Moments>(read.part))
+               ->fingerprint() == read.answer;
+});
+
+const DependencyKind on_moments(DependencyKind::Cost::lookup, [](const Sources& now, const Dependency& read) {
+    return Fingerprint(now.get<Solver*>()->moments_of(model::ClassId{read.unit}, model::FeatureId{read.item})) ==
+           read.answer;
+});
 
 } // namespace
 
@@ -183,9 +203,9 @@ private:
     absl::flat_hash_set<std::pair<Instance*, Use::Of>> noted_;
 };
 
-Solver::Solver(const model::Program& program, const Limits& limits)
+Solver::Solver(const model::Program& program, const Limits& limits, const Sources& sources)
     : program_(program), limits_(limits), code_(program), resolver_(program, limits_, code_),
-      graph_(resolver_, limits_.recursions), classes_(program), written_(program, limits_) {}
+      graph_(resolver_, limits_.recursions), classes_(program), written_(program, limits_), memo_(sources) {}
 
 const Solution& Solver::solved(Instance& instance, Mode mode) {
     Component& component = graph_.component(instance);
@@ -334,20 +354,33 @@ const Summary& Solver::summary_for(const Component& asker, Mode asker_mode, Inst
     return solution_of(callee, mode).summary();
 }
 
-std::shared_ptr<const Sharing> Solver::sharing(model::ClassId cls, SharingUse use, Moments moments) {
-    const std::tuple key(cls, use, moments);
-    {
-        const std::scoped_lock lock(sharing_mutex_);
-        if (const auto found = sharings_.find(key); found != sharings_.end()) {
-            return found->second.use();
-        }
-    }
-    auto made = Traced<std::shared_ptr<const Sharing>>::made_by([&] { return make_sharing(cls, use, moments); });
-    const std::scoped_lock lock(sharing_mutex_);
-    return sharings_.try_emplace(key, std::move(made)).first->second.use();
+std::shared_ptr<const Sharing> Solver::sharing(model::ClassId cls, SharingUse use, Moments moments, unsigned jobs) {
+    const auto make = [&] { return make_sharing(cls, use, moments, jobs); };
+    auto found = unnoted([&] { return memo_.lasting(key_from(cls, use, moments), make); });
+    note({.kind = on_sharing,
+          .variant = static_cast<std::uint8_t>(use),
+          .part = static_cast<std::uint16_t>(moments),
+          .unit = static_cast<std::uint32_t>(cls),
+          .answer = found->fingerprint()});
+    return found;
 }
 
-std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingUse use, Moments moments) {
+Moments Solver::moments_of(model::ClassId cls, model::FeatureId declaration) {
+    const model::Declaration* declared = program_.declaration(declaration);
+    const model::Feature* feature = declared != nullptr ? program_.feature_of(*declared) : nullptr;
+    const auto make = [&] { return model::InnerCalls(program_, {&cls, 1}); };
+    const bool is_inner =
+        feature != nullptr && unnoted([&] { return memo_.lasting(key_from(cls), make).is_inner(*feature); });
+    const Moments moments = is_inner ? Moments::inner_calls : Moments::between_calls;
+    note({.kind = on_moments,
+          .unit = static_cast<std::uint32_t>(cls),
+          .item = static_cast<std::uint64_t>(declaration),
+          .answer = Fingerprint(moments)});
+    return moments;
+}
+
+std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingUse use, Moments moments,
+                                                    unsigned jobs) {
     std::vector<const model::Feature*> routines;
     std::ranges::copy_if(program_.features(cls), std::back_inserter(routines), [&](const model::Feature* feature) {
         const bool has_body = feature->kind == model::FeatureKind::routine ||
@@ -355,6 +388,12 @@ std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingU
                               feature->kind == model::FeatureKind::self_initializing;
         return has_body && feature->declaring_class() != program_.kernel(model::Kernel::any);
     });
+    if (jobs > 1) {
+        std::vector<Instance*> instances;
+        std::ranges::transform(routines, std::back_inserter(instances),
+                               [&](const model::Feature* routine) { return &own_instance(*this, cls, *routine); });
+        solve_all(instances, {}, jobs);
+    }
     std::vector<const Summary*> all(routines.size());
     const auto halfway = moments == Moments::inner_calls ? states_halfway(*this, cls, routines) : Summaries();
     std::ranges::transform(halfway, std::back_inserter(all), [](const auto& summary) { return summary.get(); });
@@ -364,8 +403,7 @@ std::shared_ptr<const Sharing> Solver::make_sharing(model::ClassId cls, SharingU
             if (is_own != (routines[i]->declaring_class() == cls)) {
                 continue;
             }
-            const model::FeatureId version = model::version_in(program_, cls, *routines[i]);
-            all[i] = &solved(resolver_.instance({.feature = version, .cls = cls, .scope = Routine::Scope::own}),
+            all[i] = &solved(own_instance(*this, cls, *routines[i]),
                              {.unknown = use == SharingUse::findings ? UnknownCalls::skipped : UnknownCalls::havocked})
                           .summary();
             if (use == SharingUse::verdicts && makes_sharing_total(*all[i])) {
@@ -382,14 +420,14 @@ void Solver::bodies_changed(model::ClassId cls, std::span<const CodeCache::Edite
         classes_changed();
     } else {
         graph_.outdate(resolver_.unbind(cls, edits));
-        sharings_.clear();
+        memo_.outdate();
     }
 }
 
 void Solver::classes_changed() {
     code_.outdate();
     resolver_.receivers().outdate();
-    sharings_.clear();
+    memo_.clear();
     const Fingerprint before = classes_.fingerprint();
     classes_ = Classes(program_);
     if (classes_.fingerprint() != before) {

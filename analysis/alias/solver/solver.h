@@ -10,7 +10,7 @@
 #include "alias/domain/sharing.h"
 #include "alias/rules/calculus.h"
 #include "alias/summary/summary_pool.h"
-#include "base/dependency.h"
+#include "base/memo.h"
 
 namespace lens::alias {
 
@@ -19,25 +19,28 @@ enum class Moments : std::uint8_t { between_calls, inner_calls };
 
 class Solver {
 public:
-    Solver(const model::Program& program, const Limits& limits);
+    Solver(const model::Program& program, const Limits& limits, const Sources& sources);
 
     [[nodiscard]] const model::Program& program() const { return program_; }
     [[nodiscard]] const Limits& limits() const { return limits_; }
     /// For one run of the calculus.
-    [[nodiscard]] AnalysisContext context(Entry entry, const Sharing* sharing = nullptr) const {
+    [[nodiscard]] AnalysisContext context(Entry entry, const LazySharing* sharing = nullptr) const {
         return {classes_, limits_, entry, sharing};
     }
     CodeCache& code() { return code_; }
     CallResolver& resolver() { return resolver_; }
     CallGraph& graph() { return graph_; }
+    Memo& memo() { return memo_; }
 
     /// It stays valid until the next update.
     const Solution& solved(Instance& instance, Mode mode);
     void solve_all(std::span<Instance* const> instances, Mode mode, unsigned jobs);
     /// See callgraph/written_fields.h.
     std::vector<ir::Field> written_fields(Instance& instance);
-    std::shared_ptr<const Sharing> sharing(model::ClassId cls, SharingUse use,
-                                           Moments moments = Moments::between_calls);
+    std::shared_ptr<const Sharing> sharing(model::ClassId cls, SharingUse use, Moments moments = Moments::between_calls,
+                                           unsigned jobs = 1);
+    /// Those at which the declaration may start on an object of the class.
+    Moments moments_of(model::ClassId cls, model::FeatureId declaration);
 
     void bodies_changed(model::ClassId cls, std::span<const CodeCache::Edited> edits);
     void classes_changed();
@@ -48,7 +51,7 @@ public:
 private:
     class Recorder;
 
-    std::shared_ptr<const Sharing> make_sharing(model::ClassId cls, SharingUse use, Moments moments);
+    std::shared_ptr<const Sharing> make_sharing(model::ClassId cls, SharingUse use, Moments moments, unsigned jobs);
     void solve_bottom_up(Component& top, Mode mode);
     void solve(Component& component, Mode mode);
     bool revise(Instance& instance, Mode mode);
@@ -63,9 +66,7 @@ private:
     Classes classes_;
     WrittenFields written_;
     SummaryPool pool_;
-    std::mutex sharing_mutex_;
-    absl::flat_hash_map<std::tuple<model::ClassId, SharingUse, Moments>, Traced<std::shared_ptr<const Sharing>>>
-        sharings_;
+    Memo memo_;
     std::atomic<std::uint64_t> runs_ = 0, steps_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "checks/contracts/aliased_call.h"
 
 #include "alias/query/probe.h"
+#include "base/memo.h"
 #include "checks/contracts/precondition.h"
 #include "checks/core/location.h"
 #include "checks/hazards/candidates.h"
@@ -8,7 +9,6 @@
 #include "checks/hazards/likelihood.h"
 #include "checks/hazards/plausibility.h"
 #include "checks/mutation/commands.h"
-#include "frames/cache/memo.h"
 #include "ir/lower.h"
 
 #include <fmt/format.h>
@@ -51,7 +51,7 @@ struct Demand {
 };
 
 const std::vector<Demand>& demands_of(const Inference& inference, const Callee& callee) {
-    return inference.memo().remembered(frames::key_of(callee.code), [&] {
+    return inference.memo().remembered(key_of(callee.code), [&] {
         std::vector<Demand> demands;
         for (RequiredPair& required : required_pairs(inference.analysis(), callee.entities)) {
             demands.push_back({std::move(required.pair), std::move(required.clause)});

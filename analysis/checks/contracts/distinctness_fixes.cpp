@@ -154,7 +154,7 @@ text::Edit wrapped(const syntax::ClassSyntax& cls, const syntax::FeatureSyntax& 
 } // namespace
 
 std::optional<Fix> precondition_fix(const Program& program, const Entities& entities, const Pair& pair) {
-    Fix fix;
+    Fix fix{.adds_items = true};
     for (const Declaration* declaration : requiring_declarations(program, entities.routine())) {
         const model::Feature* there = program.feature_of(*declaration);
         // A precondition in ANY would bind every class there is.
@@ -175,6 +175,7 @@ std::optional<Fix> precondition_fix(const Program& program, const Entities& enti
         if (std::ranges::find(fix.edits, edit) == fix.edits.end()) {
             fix.edits.push_back(edit);
         }
+        fix.adds_items = fix.adds_items && program.syntax(*declaration).root()[Slot::precondition].size() > 0;
         fix.title = fmt::format("Require `{}`", wording.condition(pair));
         if (declaration->owner != entities.cls()) {
             fix.title += " in " + full_name(program, *declaration);

@@ -2,8 +2,8 @@
 
 #include "alias/query/probe.h"
 #include "base/cancellation.h"
+#include "base/memo.h"
 #include "checks/mutation/commands.h"
-#include "frames/cache/memo.h"
 #include "ir/lower.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "checks/core/assignments.h"
 
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "model/classes/program.h"
 #include "syntax/tree/walk.h"
 

@@ -84,17 +84,20 @@ std::string_view name_of(Severity severity) {
 
 std::vector<FileEdit> preferred_edits(std::span<const Finding> findings) {
     std::vector<FileEdit> edits;
-    absl::flat_hash_map<std::string, std::vector<text::Range>> taken;
-    const auto collides = [&](const FileEdit& one) {
-        return std::ranges::any_of(taken[one.file], [&](text::Range other) { return touch(one.edit.range, other); });
-    };
+    absl::flat_hash_map<std::string, std::vector<std::pair<const text::Edit*, const Fix*>>> taken;
     for (const Finding& finding : findings) {
         const auto fix = std::ranges::find_if(finding.fixes, &Fix::preferred);
+        const auto collides = [&](const FileEdit& one) {
+            return std::ranges::any_of(taken[one.file], [&](const auto& other) {
+                const bool stack = fix->adds_items && other.second->adds_items && one.edit != *other.first;
+                return touch(one.edit.range, other.first->range) && !stack;
+            });
+        };
         if (fix == finding.fixes.end() || std::ranges::any_of(fix->edits, collides)) {
             continue;
         }
         for (const FileEdit& one : fix->edits) {
-            taken[one.file].push_back(one.edit.range);
+            taken[one.file].emplace_back(&one.edit, &*fix);
             edits.push_back(one);
         }
     }

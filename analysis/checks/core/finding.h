@@ -81,6 +81,8 @@ struct Fix {
     std::string title;
     /// `check --fix` applies it. A finding has at most one such fix, and may have none.
     bool preferred = false;
+    /// Its edits only add items to lists that are there, so it can share their place with others that do.
+    bool adds_items = false;
     /// No two overlap, and none is in a read-only file.
     std::vector<FileEdit> edits;
 

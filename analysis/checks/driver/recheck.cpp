@@ -39,7 +39,7 @@ std::vector<Dependency> by_whole_classes(std::vector<Dependency> dependencies) {
 }
 
 Dirtiness dirtiness_of(const Project& project, const Outcome& earlier) {
-    const frames::Validator validator = project.validator(earlier.revision);
+    Validator validator = project.validator(earlier.revision);
     const auto holds = [&](const Dependency& dependency) { return validator.holds(dependency); };
     if (earlier.interface_revision != project.interface_revision() ||
         !std::ranges::all_of(earlier.dependencies, holds)) {
@@ -58,7 +58,7 @@ Dirtiness dirtiness_of(const Project& project, const Outcome& earlier) {
 std::vector<Passed> still_passed(const Project& project, const Outcome& earlier) {
     std::vector<Passed> kept;
     if (earlier.interface_revision == project.interface_revision()) {
-        frames::Validator validator = project.validator(earlier.revision);
+        Validator validator = project.validator(earlier.revision);
         std::ranges::copy_if(earlier.passed, std::back_inserter(kept),
                              [&](const Passed& each) { return validator.holds(each.dependency_set); });
     }

@@ -8,7 +8,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <tuple>
 
 namespace lens::checks {
 namespace {
@@ -58,10 +57,7 @@ std::vector<alias::Routine> needs_of(std::span<const Check> checks, std::span<co
 void prepare(std::span<const Check> checks, const ClassSubject& subject, std::span<const RoutineSubject> routines,
              unsigned jobs) {
     try {
-        // What this leaves in caches must be traced, but it adds nothing to what the checks read.
-        Recording recording;
-        const std::vector<alias::Routine> needed = needs_of(checks, routines);
-        std::ignore = recording.take();
+        const std::vector<alias::Routine> needed = unnoted([&] { return needs_of(checks, routines); });
         const Unrecorded unrecorded;
         subject.inference.analysis().prepare(needed, jobs);
     } catch (const std::exception&) {

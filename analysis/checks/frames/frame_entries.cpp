@@ -1,13 +1,13 @@
 // `unknown-modifies` and `unneeded-modifies`: an entry that names nothing, or nothing that changes.
 #include "checks/frames/clause_edit.h"
 #include "checks/frames/frame_checks.h"
+#include "checks/validity/suggestion.h"
 #include "frames/spec/notes.h"
 #include "frames/verify/unneeded.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 namespace lens::checks {
 namespace {
@@ -15,23 +15,6 @@ namespace {
 using frames::Context;
 using frames::Entry;
 using frames::Frame;
-
-/// How many letters have to be added, dropped, replaced or swapped with their neighbour.
-std::size_t slips_between(std::string_view a, std::string_view b) {
-    std::vector<std::vector<std::size_t>> slips(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
-    std::iota(slips.front().begin(), slips.front().end(), std::size_t{0});
-    for (std::size_t i = 1; i <= a.size(); ++i) {
-        slips[i][0] = i;
-        for (std::size_t j = 1; j <= b.size(); ++j) {
-            const std::size_t replaced = slips[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
-            slips[i][j] = std::min({replaced, slips[i - 1][j] + 1, slips[i][j - 1] + 1});
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                slips[i][j] = std::min(slips[i][j], slips[i - 2][j - 2] + 1);
-            }
-        }
-    }
-    return slips.back().back();
-}
 
 /// The one name that the entry is a likely misspelling of; empty if there is none, or two are as likely.
 Symbol likely_name(const Context& context, const Entry& entry) {
@@ -49,8 +32,7 @@ Symbol likely_name(const Context& context, const Entry& entry) {
     std::size_t fewest = std::min<std::size_t>(word.size() / 3, 2) + 1;
     Symbol likely;
     for (const Symbol name : names) {
-        const bool near = word.size() <= name.text().size() + 2 && name.text().size() <= word.size() + 2;
-        if (const std::size_t slips = near ? slips_between(word, name.text()) : fewest + 1; slips <= fewest) {
+        if (const std::size_t slips = slips_between(word, name.text(), 2); slips <= fewest) {
             likely = slips < fewest ? name : Symbol();
             fewest = slips;
         }

@@ -1,7 +1,7 @@
 // Writing the inferred frame into a routine that has no clause.
+#include "base/memo.h"
 #include "checks/frames/clause_edit.h"
 #include "checks/frames/frame_checks.h"
-#include "frames/cache/memo.h"
 #include "frames/restore/net_effect.h"
 #include "frames/verify/permission.h"
 #include "library/lookup.h"

@@ -1,9 +1,9 @@
 #include "checks/frames/intent.h"
 
+#include "base/memo.h"
 #include "checks/core/assignments.h"
 #include "checks/core/location.h"
 #include "checks/mutation/commands.h"
-#include "frames/cache/memo.h"
 #include "frames/footprint/footprint.h"
 #include "ir/cfg.h"
 #include "ir/fields.h"

@@ -1,11 +1,11 @@
 #include "checks/hazards/benign.h"
 
+#include "base/memo.h"
 #include "checks/core/location.h"
 #include "checks/hazards/items.h"
 #include "checks/hazards/membership.h"
 #include "checks/hazards/traces.h"
 #include "checks/mutation/commands.h"
-#include "frames/cache/memo.h"
 #include "library/lookup.h"
 #include "model/classes/program.h"
 
@@ -79,7 +79,7 @@ public:
 private:
     /// What every write of the callee to that field agrees on.
     [[nodiscard]] Source stored_in(const alias::Routine& callee, const Path& field) const {
-        const Fingerprint key = key_from(frames::key_of(callee), key_of(field), depth_);
+        const Fingerprint key = key_from(key_of(callee), key_of(field), depth_);
         return inference_.memo().remembered(key, [&] {
             std::optional<Source> agreed;
             for (const alias::Routine& version : inference_.analysis().versions(callee)) {

@@ -1,10 +1,10 @@
 #include "checks/hazards/candidates.h"
 
 #include "base/cancellation.h"
+#include "base/memo.h"
 #include "checks/core/assignments.h"
 #include "checks/hazards/plausibility.h"
 #include "checks/hazards/traces.h"
-#include "frames/cache/memo.h"
 #include "frames/footprint/visibility.h"
 
 #include <absl/container/flat_hash_map.h>
@@ -19,7 +19,6 @@ namespace {
 using alias::Path;
 using alias::Routine;
 using frames::Inference;
-using frames::key_of;
 
 std::vector<Pair> pairs_left_open(const Inference& inference, const Entities& entities, const alias::Effects& effects) {
     absl::flat_hash_map<model::FeatureId, std::vector<const Path*>> touched;
@@ -27,7 +26,7 @@ std::vector<Pair> pairs_left_open(const Inference& inference, const Entities& en
     writes.insert(writes.end(), effects.restored.begin(), effects.restored.end());
     for (const std::vector<Path>* list : {&std::as_const(writes), &effects.reads}) {
         for (const Path& field : *list) {
-            if (is_definite(field)) {
+            if (is_definite(field) && is_paired(field)) {
                 touched[last_field(field)].push_back(&field);
             }
         }
@@ -41,7 +40,7 @@ std::vector<Pair> pairs_left_open(const Inference& inference, const Entities& en
     };
     for (const Path& written : writes) {
         poll_cancellation();
-        if (!is_definite(written)) {
+        if (!is_definite(written) || !is_paired(written)) {
             continue;
         }
         for (const Path* other : touched[last_field(written)]) {
@@ -85,7 +84,7 @@ std::optional<Pair> pair_behind(const Inference& inference, const Entities& enti
 }
 
 const std::vector<Pair>& candidate_pairs(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(key_of(routine), [&] {
+    return inference.memo().lasting(key_of(routine), [&] {
         const std::optional<Entities> entities = Entities::of(inference.program(), routine);
         return entities ? pairs_left_open(inference, *entities,
                                           inference.analysis().effects(routine, alias::UnknownCalls::skipped))

@@ -1,13 +1,13 @@
 #include "checks/hazards/conflicts.h"
 
 #include "base/cancellation.h"
+#include "base/memo.h"
 #include "checks/hazards/benign.h"
 #include "checks/hazards/candidates.h"
 #include "checks/hazards/hypothesis.h"
 #include "checks/hazards/traces.h"
 #include "checks/mutation/commands.h"
 #include "checks/mutation/loops.h"
-#include "frames/cache/memo.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -22,7 +22,6 @@ using alias::CallRecord;
 using alias::Path;
 using alias::Routine;
 using frames::Inference;
-using frames::key_of;
 
 /// A search that visits more conflicts than this gives up.
 constexpr std::size_t most_visits = 2000;
@@ -43,7 +42,7 @@ bool is_guarded(const Inference& inference, const alias::AccessTrace& caller, co
 bool guards_all(const Inference& inference, const Routine& routine, const Path& field, Access::Kind kind,
                 const Path& other, unsigned depth) {
     const Fingerprint key = key_from(key_of(routine), key_of(field), kind, key_of(other), depth);
-    return inference.memo().remembered(key, [&] {
+    return inference.memo().lasting(key, [&] {
         return std::ranges::all_of(inference.analysis().versions(routine), [&](const Routine& version) {
             const alias::AccessTrace& inner = trace(inference, version);
             return std::ranges::all_of(inner.accesses, [&](const Access& access) {
@@ -90,7 +89,7 @@ public:
         std::vector<std::vector<const Access*>> fields;
         absl::flat_hash_map<Fingerprint, std::size_t> positions;
         for (const Access& access : trace_.accesses) {
-            if (is_definite(access.field) && !cfg_.in_assertion(access.at)) {
+            if (is_definite(access.field) && is_paired(access.field) && !cfg_.in_assertion(access.at)) {
                 const auto [found, added] = positions.try_emplace(key_of(access.field), fields.size());
                 fields.resize(fields.size() + (added ? 1 : 0));
                 fields[found->second].push_back(&access);
@@ -307,7 +306,7 @@ private:
 };
 
 const Local& local_conflicts(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(key_of(routine), [&] {
+    return inference.memo().lasting(key_of(routine), [&] {
         const std::optional<Entities> entities = Entities::of(inference.program(), routine);
         return entities && !candidate_pairs(inference, routine).empty()
                    ? LocalSearch(inference, routine, *entities).run()
@@ -406,8 +405,8 @@ private:
 } // namespace
 
 const std::optional<Evidence>& conflict_of(const Inference& inference, const Routine& routine, const Pair& pair) {
-    return inference.memo().remembered(key_from(key_of(routine), key_of(pair.first), key_of(pair.second)),
-                                       [&] { return Descent(inference).run(routine, pair); });
+    return inference.memo().lasting(key_from(key_of(routine), key_of(pair.first), key_of(pair.second)),
+                                    [&] { return Descent(inference).run(routine, pair); });
 }
 
 } // namespace lens::checks

@@ -131,7 +131,7 @@ std::vector<Pair> Entities::alike_pairs() const {
     const auto is_specific = [&](ir::Var root) {
         return has({.root = root}) && base_class(*program_, type(root)) != program_->kernel(model::Kernel::any);
     };
-    for (std::size_t i = 1; i <= routine_->arity(); ++i) {
+    for (std::size_t i = 1; i <= std::min(routine_->arity(), most_paired_arguments); ++i) {
         for (std::size_t j = 0; j < i; ++j) {
             const auto a = ir::Var(i);
             const auto b = ir::Var(j);

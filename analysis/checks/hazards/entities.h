@@ -16,6 +16,13 @@ namespace lens::checks {
 
 using Pair = std::pair<alias::Path, alias::Path>;
 
+/// Only so many of a routine's arguments are searched for conflicts, since their pairs grow as a square.
+inline constexpr std::size_t most_paired_arguments = 24;
+
+[[nodiscard]] inline bool is_paired(const alias::Path& path) {
+    return std::size_t(path.root) <= most_paired_arguments;
+}
+
 /// In the order in which people write them: arguments first, `Current` last.
 [[nodiscard]] Pair ordered(alias::Path a, alias::Path b);
 /// Whether two fields would be one if the two objects were: they are `p.s` and `q.s`, in either order.

@@ -1,8 +1,8 @@
 #include "checks/hazards/plausibility.h"
 
+#include "base/memo.h"
 #include "checks/core/assignments.h"
 #include "checks/hazards/traces.h"
-#include "frames/cache/memo.h"
 #include "frames/verify/report.h"
 #include "ir/layout.h"
 #include "model/classes/typing.h"

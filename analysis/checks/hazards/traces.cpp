@@ -1,6 +1,6 @@
 #include "checks/hazards/traces.h"
 
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "frames/restore/net_effect.h"
 #include "model/classes/program.h"
 
@@ -13,10 +13,9 @@ using alias::CallRecord;
 using alias::Path;
 using alias::Routine;
 using frames::Inference;
-using frames::key_of;
 
 const ir::Cfg& cfg_of(const frames::Inference& inference, const alias::Routine& routine) {
-    return inference.memo().remembered(frames::key_of(routine),
+    return inference.memo().remembered(key_of(routine),
                                        [&] { return ir::Cfg(trace(inference, routine).code->parts[routine.part]); });
 }
 
@@ -45,7 +44,7 @@ void add_definite(std::span<const Path> more, std::vector<Path>& paths) {
 
 /// One version that may change anything would otherwise hide what the others are known to do.
 const alias::Effects& net_effects(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(key_of(routine), [&] {
+    return inference.memo().lasting(key_of(routine), [&] {
         alias::Effects effects = inference.analysis().effects(routine, alias::UnknownCalls::skipped);
         drop_restored(inference, routine, effects);
         if (routine.scope == Routine::Scope::any_version && !std::ranges::all_of(effects.changes, is_definite)) {
@@ -72,7 +71,7 @@ void add_accesses(const CallRecord& call, std::span<const Path> fields, Access::
 } // namespace
 
 const alias::AccessTrace& trace(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(key_of(routine), [&] {
+    const auto make = [&] {
         alias::AccessTrace whole = trace_of(inference.analysis(), routine);
         std::vector<Access> hidden;
         for (const CallRecord& call : whole.calls) {
@@ -90,7 +89,8 @@ const alias::AccessTrace& trace(const Inference& inference, const Routine& routi
         std::ranges::stable_sort(whole.accesses, {}, &Access::at);
         std::ranges::stable_sort(whole.calls, {}, &CallRecord::at);
         return whole;
-    });
+    };
+    return inference.memo().lasting(key_of(routine), make, inference.analysis().code(routine.feature).get());
 }
 
 const std::vector<Path>& changes(const Inference& inference, const Routine& routine) {

@@ -1,4 +1,4 @@
-// Access traces and changes, kept until the next edit, and the way between a caller's paths and its callee's.
+// Access traces and changes, and the way between a caller's paths and its callee's.
 #pragma once
 
 #include "alias/query/access_trace.h"

@@ -1,6 +1,6 @@
 #include "checks/mutation/commands.h"
 
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "library/lookup.h"
 
 namespace lens::checks {

@@ -1,10 +1,10 @@
 #include "checks/mutation/history.h"
 
 #include "base/cancellation.h"
+#include "base/memo.h"
 #include "checks/core/assignments.h"
 #include "checks/core/location.h"
 #include "checks/mutation/commands.h"
-#include "frames/cache/memo.h"
 #include "frames/footprint/footprint.h"
 #include "frames/restore/net_effect.h"
 
@@ -109,7 +109,7 @@ private:
         for (const Routine& version : inference_.analysis().versions(callee)) {
             if (version.scope == Routine::Scope::any_version || visited_.size() >= most_visits ||
                 std::ranges::none_of(objects_changed_by(inference_, version), is_it) ||
-                !visited_.insert(key_from(frames::key_of(version), key_of(object))).second) {
+                !visited_.insert(key_from(key_of(version), key_of(object))).second) {
                 continue;
             }
             const History& inner = history_of(inference_, version);
@@ -176,12 +176,13 @@ bool History::is_live(ir::Var variable, ir::Address at) const {
 }
 
 const History& history_of(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(frames::key_of(routine), [&] {
+    const auto make = [&] {
         const auto changed_by = [&](const Routine& callee) -> std::span<const Path> {
             return objects_changed_by(inference, callee);
         };
         return History(inference, routine, alias::flow_of(inference.analysis(), routine, changed_by));
-    });
+    };
+    return inference.memo().lasting(key_of(routine), make, inference.analysis().code(routine.feature).get());
 }
 
 const History* history_of(const RoutineSubject& subject) {
@@ -196,7 +197,7 @@ void needs_of_history(const RoutineSubject& subject, std::vector<Routine>& routi
 }
 
 const std::vector<Path>& objects_changed_by(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(frames::key_of(routine), [&] {
+    return inference.memo().remembered(key_of(routine), [&] {
         std::vector<Path> objects;
         for (const Path& change : frames::changes_of(inference, routine)) {
             Path object = alias::holder_of(change);
@@ -212,7 +213,7 @@ const std::vector<Path>& objects_changed_by(const Inference& inference, const Ro
 }
 
 const Change* change_of(const History& history, const Touch& touch, ChangeTest test) {
-    const Fingerprint key = key_from(frames::key_of(history.routine), touch.at, key_of(touch.in_callee));
+    const Fingerprint key = key_from(key_of(history.routine), touch.at, key_of(touch.in_callee));
     const std::vector<Change>& changes =
         history.inference.memo().remembered(key, [&] { return Descent(history.inference).run(history, touch); });
     const auto found = std::ranges::find_if(changes, test);

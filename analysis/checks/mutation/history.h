@@ -1,5 +1,5 @@
 // What happens to each object in one routine: where it is kept, and by which commands it is changed, at any depth of
-// calls. It is kept until the next edit.
+// calls.
 #pragma once
 
 #include "alias/query/access_trace.h"

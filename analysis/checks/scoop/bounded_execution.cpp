@@ -1,8 +1,8 @@
 #include "checks/scoop/bounded_execution.h"
 
 #include "base/cancellation.h"
+#include "base/memo.h"
 #include "checks/core/assignments.h"
-#include "frames/cache/memo.h"
 #include "library/lookup.h"
 #include "model/classes/typing.h"
 

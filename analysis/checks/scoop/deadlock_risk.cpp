@@ -1,9 +1,9 @@
 #include "checks/scoop/deadlock_risk.h"
 
 #include "base/cancellation.h"
+#include "base/memo.h"
 #include "checks/core/location.h"
 #include "checks/scoop/bounded_execution.h"
-#include "frames/cache/memo.h"
 #include "syntax/tree/walk.h"
 
 #include <fmt/format.h>

@@ -1,10 +1,10 @@
 // `impure-assertion`: an assertion calls a function that changes what clients can see.
+#include "base/memo.h"
 #include "checks/core/location.h"
 #include "checks/core/routine_edit.h"
 #include "checks/frames/clause_edit.h"
 #include "checks/frames/intent.h"
 #include "checks/sharing/sharing_checks.h"
-#include "frames/cache/memo.h"
 #include "frames/footprint/visibility.h"
 #include "frames/restore/net_effect.h"
 #include "frames/verify/frame_condition.h"

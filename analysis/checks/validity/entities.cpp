@@ -100,12 +100,12 @@ void check_unused_locals(Errors& errors, const model::Resolution& resolution, co
             anchors.insert(node.symbol());
         }
     });
-    const RoutineEditor editor(errors.subject().syntax, feature);
     for (const Variable& variable : resolution.variables()) {
         if (variable.kind == VariableKind::local && !used[variable.index] && !anchors.contains(variable.name)) {
             Finding* finding = errors.add(Code::unused_local, "", variable.node.range(),
                                           fmt::format("The local `{}` is never used.", variable.name.text()));
             if (!errors.program().file(errors.cls()).read_only) {
+                const RoutineEditor editor(errors.subject().syntax, feature);
                 finding->fixes.push_back(
                     {.title = fmt::format("Remove the local `{}`", variable.name.text()),
                      .preferred = true,

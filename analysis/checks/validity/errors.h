@@ -19,6 +19,9 @@ public:
     [[nodiscard]] model::ClassId cls() const { return subject_.cls; }
     [[nodiscard]] const syntax::PlacedTree& tree() const { return tree_; }
 
+    /// Of the class so far.
+    [[nodiscard]] std::size_t count() const { return findings_.size(); }
+
     /// `range` counts from the start of the tree. Null if it was dropped; else valid until the next one is added.
     Finding* add(Code code, std::string_view rule, text::Range range, std::string message);
     void invalid(std::string_view rule, syntax::Node node, std::string message);

@@ -16,6 +16,9 @@ using syntax::Kind;
 using syntax::Node;
 using syntax::Slot;
 
+/// Each suggestion looks at every name in scope, and a class with more errors than this has no mere slips.
+constexpr std::size_t most_suggestions = 100;
+
 class Names {
 public:
     Names(Errors& errors, const model::Resolution& resolution)
@@ -73,30 +76,37 @@ private:
     void report_name(const model::Unresolved& unresolved) {
         const Node node = unresolved.node;
         const bool qualified = node[Slot::target] || node[Slot::type];
-        std::vector<Symbol> candidates;
-        for (const model::Feature* feature : program_.features(model::base_class(program_, unresolved.target))) {
-            if (!qualified || program_.is_exported(*feature, errors_.cls())) {
-                candidates.push_back(feature->name);
-            }
-        }
-        const model::Variable* hidden = nullptr;
-        for (const model::Variable& variable :
-             qualified ? std::span<const model::Variable>() : resolution_.variables()) {
-            hidden = variable.name == unresolved.name ? &variable : hidden;
-            candidates.push_back(variable.owner.is(Kind::feature) || variable.node.range().start < node.range().start
-                                     ? variable.name
-                                     : Symbol());
-        }
+        const std::span<const model::Variable> variables =
+            qualified ? std::span<const model::Variable>() : resolution_.variables();
+        const bool is_hidden = std::ranges::count(variables, unresolved.name, &model::Variable::name) > 0;
         const std::string_view name = unresolved.name.text();
         const std::string owner = errors_.text_of(unresolved.target);
         std::string message = qualified ? fmt::format("{} has no feature `{}`", owner, name)
                                         : fmt::format("`{}` is no argument, local or feature of {}", name, owner);
-        if (hidden != nullptr) {
+        if (is_hidden) {
             message = fmt::format("`{}` is out of its scope here", name);
         }
         Finding* finding =
             errors_.add(Code::unknown_name, qualified ? "VUEX" : "VEEN", name_in(node).range(), std::move(message));
-        errors_.suggest(finding, hidden != nullptr ? Symbol() : nearest_name(unresolved.name, candidates));
+        if (!is_hidden && errors_.count() <= most_suggestions) {
+            errors_.suggest(finding, nearest_name(unresolved.name, names_in_scope(unresolved, qualified, variables)));
+        }
+    }
+
+    [[nodiscard]] std::vector<Symbol> names_in_scope(const model::Unresolved& unresolved, bool qualified,
+                                                     std::span<const model::Variable> variables) const {
+        std::vector<Symbol> names;
+        for (const model::Feature* feature : program_.features(model::base_class(program_, unresolved.target))) {
+            if (!qualified || program_.is_exported(*feature, errors_.cls())) {
+                names.push_back(feature->name);
+            }
+        }
+        for (const model::Variable& variable : variables) {
+            if (variable.owner.is(Kind::feature) || variable.node.range().start < unresolved.node.range().start) {
+                names.push_back(variable.name);
+            }
+        }
+        return names;
     }
 
     Errors& errors_;

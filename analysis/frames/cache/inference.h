@@ -1,6 +1,6 @@
 // Frame inference for one program: the alias analysis, and what is worth keeping about each class on top of it.
 //
-// Any number of threads may ask while none makes it forget. Answers do not depend on who asked first.
+// Any number of threads may ask while the program stays as it is. Answers do not depend on who asked first.
 #pragma once
 
 #include "alias/solver/analysis.h"
@@ -8,10 +8,11 @@
 
 #include <memory>
 
-namespace lens::frames {
-
-class DurableVerdicts;
+namespace lens {
 class Memo;
+}
+
+namespace lens::frames {
 
 class Inference {
 public:
@@ -26,20 +27,13 @@ public:
     /// Where dependencies on this layer and those below are asked again.
     [[nodiscard]] const Sources& sources() const { return sources_; }
 
-    /// Call after every change to the program, as with the updates of the analysis.
-    void forget();
-    /// Will do in its place after a change to bodies alone.
-    void forget_bodies();
-
-    /// For this layer's own use.
+    /// It must be told of every change to the program, as the analysis is.
     [[nodiscard]] Memo& memo() const { return *memo_; }
-    [[nodiscard]] DurableVerdicts& durable_verdicts() const { return *durable_verdicts_; }
 
 private:
     const alias::Analysis& analysis_;
     Sources sources_;
     std::unique_ptr<Memo> memo_;
-    std::unique_ptr<DurableVerdicts> durable_verdicts_;
 };
 
 } // namespace lens::frames

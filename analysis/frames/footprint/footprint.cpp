@@ -1,7 +1,7 @@
 #include "frames/footprint/footprint.h"
 
 #include "alias/domain/sharing.h"
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "ir/fields.h"
 #include "ir/layout.h"
 #include "model/classes/replicas.h"

@@ -1,6 +1,6 @@
 #include "frames/footprint/queries.h"
 
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "frames/spec/invariants.h"
 #include "frames/spec/notes.h"
 
@@ -113,7 +113,7 @@ bool may_read_written(const Outlook::Query& query, const alias::Effects& effects
 
 /// For each query of the outlook, whether it may read the field.
 const std::vector<bool>& readers_of(const Inference& inference, ClassId cls, Versions versions, const Path& write) {
-    return inference.memo().remembered(key_from(cls, versions, key_of(write)), [&] {
+    return inference.memo().lasting(key_from(cls, versions, key_of(write)), [&] {
         const Outlook& outlook = outlook_of(inference, cls, versions);
         const std::uint64_t ending = ending_of(write);
         const auto is_written = [&](const Path& field) { return may_be_same_field(inference, cls, field, write); };
@@ -160,8 +160,8 @@ bool never_changes(const Inference& inference, model::Type type) {
                std::ranges::any_of(inference.analysis().changes(code, alias::UnknownCalls::skipped).changes,
                                    is_own_field);
     };
-    return inference.memo().remembered(key_from(cls),
-                                       [&] { return std::ranges::none_of(program.features(cls), changes_it); });
+    return inference.memo().lasting(key_from(cls),
+                                    [&] { return std::ranges::none_of(program.features(cls), changes_it); });
 }
 
 std::vector<ChangedQuery> changed_queries(const Inference& inference, const Context& context,

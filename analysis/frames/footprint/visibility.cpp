@@ -1,8 +1,7 @@
 #include "frames/footprint/visibility.h"
 
 #include "alias/query/access_trace.h"
-#include "frames/cache/durable_verdicts.h"
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "frames/footprint/queries.h"
 #include "frames/spec/notes.h"
 #include "library/lookup.h"
@@ -294,10 +293,7 @@ private:
         }
         const alias::Routine code = code_of(program_, query, versions_);
         const Fingerprint key = key_from(key_of(code), key_of(write_));
-        return write_.steps.size() > 1 || !inference_.memo().remembered(key, [&] {
-            return inference_.durable_verdicts().verdict(inference_.sources(), key,
-                                                         [&] { return advances_and_shows(code); });
-        });
+        return write_.steps.size() > 1 || !inference_.memo().lasting(key, [&] { return advances_and_shows(code); });
     }
 
     /// A counter or a generator is no cache: each call makes the next value from the last, and tells it.
@@ -343,7 +339,7 @@ Ends ends_of(const Path& field) {
 }
 
 const absl::flat_hash_set<Ends>& ends_written_by_queries(const Inference& inference, ClassId cls) {
-    return inference.memo().remembered(key_from(cls), [&] {
+    return inference.memo().lasting(key_from(cls), [&] {
         absl::flat_hash_set<Ends> all;
         for (const Member& query : public_queries(inference, cls)) {
             for (const Path& write : footprint_of(inference, query, Versions::any_version).writes) {
@@ -360,7 +356,7 @@ const absl::flat_hash_set<Ends>& ends_written_by_queries(const Inference& infere
 
 const std::vector<Observer>& observers_of(const Inference& inference, ClassId cls, Versions versions, Audience audience,
                                           const Path& write, Match match) {
-    return inference.memo().remembered(key_from(cls, versions, audience, key_of(write), match), [&] {
+    return inference.memo().lasting(key_from(cls, versions, audience, key_of(write), match), [&] {
         const bool hidden = cls == model::no_class || write.steps.empty() || alias::has_wildcard(write) ||
                             role_of(inference.program(), last_field(write)) == library::Role::last_result;
         return hidden ? std::vector<Observer>() : Search(inference, cls, versions, audience, write, match).run();

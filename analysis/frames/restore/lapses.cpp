@@ -1,6 +1,6 @@
 #include "frames/restore/lapses.h"
 
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "frames/footprint/footprint.h"
 #include "frames/restore/restorer.h"
 #include "ir/cfg.h"

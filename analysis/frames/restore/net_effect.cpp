@@ -1,7 +1,7 @@
 #include "frames/restore/net_effect.h"
 
 #include "base/cancellation.h"
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "frames/footprint/footprint.h"
 #include "frames/restore/restorer.h"
 #include "frames/restore/same_object.h"
@@ -35,7 +35,7 @@ struct Ledger {
 };
 
 const Ledger& ledger_of(const Inference& inference, const Routine& routine) {
-    return inference.memo().remembered(key_of(routine), [&] {
+    const auto make = [&] {
         alias::AccessTrace trace = alias::trace_of(inference.analysis(), routine, alias::Noting::writes);
         const std::vector<Undoing> marks = undoings(inference, routine, trace);
         Ledger ledger{.code = trace.code, .writes = {}, .calls = std::move(trace.calls)};
@@ -47,7 +47,8 @@ const Ledger& ledger_of(const Inference& inference, const Routine& routine) {
             }
         }
         return ledger;
-    });
+    };
+    return inference.memo().lasting(key_of(routine), make, inference.analysis().code(routine.feature).get());
 }
 
 bool has_wildcards(const std::vector<Path>& paths) {

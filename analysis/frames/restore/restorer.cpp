@@ -1,6 +1,6 @@
 #include "frames/restore/restorer.h"
 
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "frames/footprint/footprint.h"
 #include "frames/spec/invariants.h"
 #include "library/lookup.h"

@@ -1,6 +1,6 @@
 #include "frames/spec/invariants.h"
 
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "library/lookup.h"
 #include "syntax/tree/walk.h"
 

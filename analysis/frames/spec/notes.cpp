@@ -1,6 +1,6 @@
 #include "frames/spec/notes.h"
 
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "frames/spec/chain.h"
 
 #include <algorithm>

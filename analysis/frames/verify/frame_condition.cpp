@@ -1,6 +1,6 @@
 #include "frames/verify/frame_condition.h"
 
-#include "frames/cache/memo.h"
+#include "base/memo.h"
 #include "frames/footprint/queries.h"
 #include "frames/footprint/visibility.h"
 #include "frames/restore/net_effect.h"
@@ -273,7 +273,7 @@ private:
 };
 
 Liability liability_of(const Inference& inference, const alias::Routine& version, const Path& field) {
-    return inference.memo().remembered(key_from(key_of(version), key_of(field)), [&] {
+    return inference.memo().lasting(key_from(key_of(version), key_of(field)), [&] {
         const model::Program& program = inference.program();
         const model::Declaration* declaration = program.declaration(version.feature);
         const model::Feature* routine = declaration != nullptr ? program.feature_of(*declaration) : nullptr;

@@ -7,6 +7,8 @@
 #include "ir/lower.h"
 #include "model/classes/typing.h"
 
+#include <absl/container/flat_hash_set.h>
+
 #include <algorithm>
 
 namespace lens::ide {
@@ -158,7 +160,7 @@ bool may_share_object(const model::Program& program, std::span<const model::Type
 
 std::vector<NamedAlias> named_aliases(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry) {
     const Point& point = value.point;
-    const std::string itself = path_text(value.node);
+    absl::flat_hash_set<std::string> texts{path_text(value.node)};
     std::vector<NamedAlias> found;
     const auto fits = [&](const alias::Path& path) {
         auto& known = routine.known_types().fits;
@@ -171,7 +173,7 @@ std::vector<NamedAlias> named_aliases(ProbedRoutine& routine, const Evaluated& v
     };
     for (const alias::Alias& alias : routine.probe(point, entry).aliases_of(point.address, value.path, fits)) {
         for (std::string& text : routine.spellings(point, alias.path)) {
-            if (text != itself && std::ranges::find(found, text, &NamedAlias::text) == found.end()) {
+            if (texts.insert(text).second) {
                 found.push_back({alias, std::move(text)});
             }
         }

@@ -1,5 +1,6 @@
 #include "ide/aliases/probed_routine.h"
 
+#include "base/parallel.h"
 #include "ide/core/describe.h"
 #include "ir/lower.h"
 #include "model/classes/typing.h"
@@ -8,12 +9,16 @@
 
 #include <algorithm>
 #include <iterator>
+#include <mutex>
 
 namespace lens::ide {
 namespace {
 
 using syntax::Kind;
 using syntax::Node;
+
+/// A probe watches so many instructions, and does not run what follows them.
+constexpr ir::Address stretch = 64;
 
 struct PlacedMark {
     std::uint16_t part = 0;
@@ -168,21 +173,45 @@ std::optional<Evaluated> ProbedRoutine::value_of(Node expression) {
     return value;
 }
 
-alias::Probe& ProbedRoutine::probe(const Point& point, alias::Entry entry) {
-    const std::pair key(point.part, entry);
-    if (const auto found = probes_.find(key); found != probes_.end()) {
-        return found->second;
-    }
-    const std::vector<ir::Instruction>& instructions = code().parts[point.part].instructions;
+ProbedRoutine::ProbeKey ProbedRoutine::key_for(const Point& point, alias::Entry entry) {
+    return {point.part, point.address - (point.address % stretch), entry};
+}
+
+alias::Probe ProbedRoutine::new_probe(const ProbeKey& key, unsigned jobs) const {
+    const auto [part, start, entry] = key;
+    const std::vector<ir::Instruction>& instructions = code_->parts[part].instructions;
     std::vector<ir::Address> watched;
-    for (ir::Address address = 0; address < instructions.size(); ++address) {
+    for (ir::Address address = start; address < std::min<std::size_t>(start + stretch, instructions.size());
+         ++address) {
         if (std::holds_alternative<ir::Mark>(instructions[address])) {
             watched.push_back(address);
         }
     }
     const alias::Routine routine{
-        .feature = declaration().id, .cls = site_.cls, .scope = alias::Routine::Scope::heirs, .part = point.part};
-    return probes_.try_emplace(key, project_.analysis(), routine, code_, entry, watched).first->second;
+        .feature = declaration().id, .cls = site_.cls, .scope = alias::Routine::Scope::heirs, .part = part};
+    return {project_.analysis(), routine, code_, entry, watched, jobs};
+}
+
+void ProbedRoutine::prepare_probes(const Point& point, std::span<const alias::Entry> entries, unsigned jobs) {
+    code();
+    std::vector<ProbeKey> keys;
+    std::ranges::transform(entries, std::back_inserter(keys),
+                           [&](alias::Entry entry) { return key_for(point, entry); });
+    std::erase_if(keys, [&](const ProbeKey& key) { return probes_.contains(key); });
+    std::mutex mutex;
+    parallel_for(keys.size(), jobs, [&](std::size_t index) {
+        const Recording recording; // What a probe leaves in caches may serve a check.
+        alias::Probe made = new_probe(keys[index], jobs);
+        const std::scoped_lock lock(mutex);
+        probes_.emplace(keys[index], std::move(made));
+    });
+}
+
+alias::Probe& ProbedRoutine::probe(const Point& point, alias::Entry entry) {
+    if (!probes_.contains(key_for(point, entry))) {
+        prepare_probes(point, {&entry, 1}, 1);
+    }
+    return probes_.at(key_for(point, entry));
 }
 
 alias::Viewpoint ProbedRoutine::viewpoint(const Point& point) {

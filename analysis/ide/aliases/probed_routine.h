@@ -13,6 +13,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <tuple>
 
 namespace lens::ide {
 
@@ -65,7 +66,10 @@ public:
     /// Nothing for an expanded value, which has no aliases. An argument's declaration stands for its value on entry.
     std::optional<Evaluated> value_of(syntax::Node expression);
 
+    /// It knows the stretch of code around the point.
     alias::Probe& probe(const Point& point, alias::Entry entry);
+    /// Makes those probes side by side. It only saves time.
+    void prepare_probes(const Point& point, std::span<const alias::Entry> entries, unsigned jobs);
     [[nodiscard]] std::size_t probe_count() const { return probes_.size(); }
     alias::Viewpoint viewpoint(const Point& point);
     std::variant<alias::Path, alias::PathError> read_path(const Point& point, std::string_view text);
@@ -80,6 +84,11 @@ public:
     KnownTypes& known_types() { return known_types_; }
 
 private:
+    /// A part, the start of a stretch, and an entry state.
+    using ProbeKey = std::tuple<std::uint16_t, ir::Address, alias::Entry>;
+
+    static ProbeKey key_for(const Point& point, alias::Entry entry);
+    [[nodiscard]] alias::Probe new_probe(const ProbeKey& key, unsigned jobs) const;
     const ir::Routine& code();
 
     const Project& project_;
@@ -88,7 +97,7 @@ private:
     CallModel calls_;
     std::optional<std::vector<Occurrence>> occurrences_;
     std::shared_ptr<const ir::Routine> code_;
-    std::map<std::pair<std::uint16_t, alias::Entry>, alias::Probe> probes_;
+    std::map<ProbeKey, alias::Probe> probes_;
     KnownTypes known_types_;
 };
 

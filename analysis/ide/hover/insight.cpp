@@ -65,7 +65,7 @@ public:
         insight_.aliases.emplace();
         insight_.fields = field_aliases(routine, value);
         insight_.reached = false;
-        std::vector<NamedAlias> nearer;
+        KnownAliases nearer;
         for (const alias::Entry entry : entries) {
             add_group(routine, value, entry, readable_aliases(routine, value, entry, nearer));
             insight_.reached = insight_.reached || routine.probe(value.point, entry).reached(value.point.address);
@@ -201,9 +201,9 @@ Insight insight_at(const Project& project, ProbedRoutine& routine, const Place& 
     const bool partial = value && depth == HoverDepth::distinct;
     if (value) {
         static constexpr std::array entries{alias::Entry::distinct, alias::Entry::within_class, alias::Entry::any};
-        project.analysis().prepare(std::array{alias::Routine{.feature = routine.declaration().id, .cls = site.cls}},
-                                   jobs);
-        gatherer.add_aliases(routine, *value, std::span(entries).first(partial ? 1 : entries.size()));
+        const auto wanted = std::span(entries).first(partial ? 1 : entries.size());
+        routine.prepare_probes(value->point, wanted, jobs);
+        gatherer.add_aliases(routine, *value, wanted);
     }
     return std::move(gatherer).finished(partial);
 }

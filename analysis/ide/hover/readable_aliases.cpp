@@ -26,7 +26,7 @@ bool starts_with(const Path& path, const Path& prefix) {
 
 class Filter {
 public:
-    Filter(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry, std::vector<NamedAlias>& known)
+    Filter(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry, KnownAliases& known)
         : routine_(routine), value_(value), probe_(routine.probe(value.point, entry)), known_(known),
           all_(named_aliases(routine, value, entry)) {
         const auto itself = routine.read_path(value.point, path_text(value.node));
@@ -49,7 +49,10 @@ public:
                 continue;
             }
             alias.cyclic = cyclic;
-            known_.push_back(alias);
+            known_.texts.insert(alias.text);
+            if (!alias::is_exact(alias.path)) {
+                known_.patterns.push_back(alias.path);
+            }
             const bool remote = cyclic || alias::has_wildcard(alias.path) || (possible && needs_wide_generic(alias));
             (remote ? found.remote : found.plain).push_back(alias);
         }
@@ -92,10 +95,11 @@ private:
     }
 
     [[nodiscard]] bool is_known(const NamedAlias& alias) const {
-        return std::ranges::any_of(known_, [&](const NamedAlias& other) {
-            return other.text == alias.text || (alias.certainty != Certainty::must &&
-                                                alias::covers(other.path, alias.path) && other.path != alias.path);
-        });
+        const auto covers = [&](const Path& pattern) {
+            return alias::covers(pattern, alias.path) && pattern != alias.path;
+        };
+        return known_.texts.contains(alias.text) ||
+               (alias.certainty != Certainty::must && std::ranges::any_of(known_.patterns, covers));
     }
 
     /// No caller can make two attributes share an object if each only gets objects that are created for it.
@@ -134,7 +138,7 @@ private:
     ProbedRoutine& routine_;
     const Evaluated& value_;
     alias::Probe& probe_;
-    std::vector<NamedAlias>& known_;
+    KnownAliases& known_;
     std::vector<NamedAlias> all_;
     /// The expression itself, then its `must` aliases.
     std::vector<Path> names_;
@@ -143,7 +147,7 @@ private:
 } // namespace
 
 ReadableAliases readable_aliases(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry,
-                                 std::vector<NamedAlias>& known) {
+                                 KnownAliases& known) {
     return Filter(routine, value, entry, known).run();
 }
 

@@ -3,7 +3,15 @@
 
 #include "ide/aliases/path_types.h"
 
+#include <set>
+
 namespace lens::ide {
+
+/// What nearer entry states have given.
+struct KnownAliases {
+    std::set<std::string> texts;
+    std::vector<alias::Path> patterns; ///< Those that stand for more than one path.
+};
 
 /// `rest.right` must be `next`.
 struct FieldAlias {
@@ -21,7 +29,7 @@ struct ReadableAliases {
 
 /// `known` has what the reader was told before, which is left out. The new aliases are added to it.
 ReadableAliases readable_aliases(ProbedRoutine& routine, const Evaluated& value, alias::Entry entry,
-                                 std::vector<NamedAlias>& known);
+                                 KnownAliases& known);
 
 /// At most a few.
 std::vector<FieldAlias> field_aliases(ProbedRoutine& routine, const Evaluated& value);

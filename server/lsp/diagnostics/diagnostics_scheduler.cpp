@@ -210,7 +210,7 @@ const std::string* DiagnosticsScheduler::latest_unchecked() const {
 /// One at a time, since each gets all the cores.
 bool DiagnosticsScheduler::check_open_documents(Writing writing) {
     const std::string* path = latest_unchecked();
-    const Project* project = path == nullptr ? nullptr : projects_.project_for(*path);
+    const Project* project = path != nullptr && projects_.is_ready(*path) ? projects_.known_project(*path) : nullptr;
     const auto is_under_way = [&](const std::shared_ptr<Check>& check) {
         return check->path == *path && check->generation == state_.generation;
     };
@@ -222,7 +222,7 @@ bool DiagnosticsScheduler::check_open_documents(Writing writing) {
         return false;
     }
     if (state_.workspace.is_behind()) {
-        if (writing == Writing::put_off) {
+        if (writing == Writing::put_off || (path != nullptr && project == nullptr)) {
             return false;
         }
         show_drafts();

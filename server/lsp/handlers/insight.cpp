@@ -63,12 +63,6 @@ Json hover(const Query& query) {
     if (!found) {
         return nullptr;
     }
-    if (const Document* open = state.document(query.path); open != nullptr && found->insight.partial) {
-        if (std::optional<ide::Insight> prepared = open->hovers.find(*query.project, {query.path, found->range})) {
-            found->insight = *std::move(prepared);
-            return rendered(query, *found);
-        }
-    }
     Json answer = rendered(query, *found);
     for (const auto depth : {ide::HoverDepth::sure, ide::HoverDepth::distinct, ide::HoverDepth::full}) {
         if (found && found->insight.partial && !(depth == ide::HoverDepth::sure && is_probed)) {

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
 #include <set>
 #include <utility>
 
@@ -20,6 +21,9 @@ using workspace::ProjectKey;
 
 /// So that going back and forth between files does not load their projects again and again.
 constexpr std::size_t kept_without_document = 2;
+
+/// The loop waits so long for the project of a file. A small one is then there for the very request that needed it.
+constexpr std::chrono::milliseconds patience{30};
 
 bool is_class(const State& state, const std::string& path) {
     if (is_embedded(path)) {
@@ -38,26 +42,71 @@ const Project* Projects::known_project(const std::string& path) const {
     return found == located_.end() ? nullptr : state_.workspace.find(found->second);
 }
 
-const Project* Projects::project_for(const std::string& path) {
-    if (const Project* known = known_project(path)) {
-        return known;
+bool Projects::is_ready(const std::string& path) {
+    if (known_project(path) != nullptr || !is_class(state_, path)) {
+        return true;
     }
     if (const auto member = members_.find(path); settled() && member != members_.end()) {
         located_[path] = member->second;
-        return known_project(path);
+        return true;
     }
-    if (!is_class(state_, path)) {
-        return nullptr;
+    if (failed_ && failed_->path == path && failed_->generation == state_.generation) {
+        std::rethrow_exception(failed_->failure);
     }
-    scheduler_.stop();
-    const Project& project = state_.workspace.load_for(path);
-    log(Level::information,
-        fmt::format("{} belongs to {}", path, project.key().ecf.empty() ? project.key().folder : project.key().ecf));
-    located_[path] = project.key();
-    std::erase(recent_, project.key());
-    recent_.push_back(project.key());
-    grouped_ = false;
-    return &project;
+    if (loading_ && loading_->path.empty()) {
+        *loading_->stop = true;
+        scheduler_.wait(*loading_, Clock::now() + patience);
+    }
+    collect();
+    if (!loading_ && known_project(path) == nullptr) {
+        start_loading(path, [&workspace = state_.workspace, path] { return workspace.read_for(path); });
+        scheduler_.wait(*loading_, Clock::now() + patience);
+        collect();
+    }
+    return known_project(path) != nullptr;
+}
+
+void Projects::start_loading(const std::string& path, std::function<workspace::ReadProject()> read) {
+    loading_ = std::make_shared<Loading>();
+    loading_->path = path;
+    loading_->generation = state_.generation;
+    scheduler_.start(loading_, [job = loading_, read = std::move(read)] {
+        try {
+            job->result = read();
+        } catch (const std::exception&) {
+            poll_cancellation();
+            job->failure = std::current_exception();
+            throw;
+        }
+    });
+}
+
+void Projects::collect() {
+    if (!loading_ || !loading_->finished) {
+        return;
+    }
+    const std::shared_ptr<Loading> done = std::exchange(loading_, nullptr);
+    inbox_.wake();
+    if (done->generation != state_.generation) {
+        return;
+    }
+    if (done->failure) {
+        failed_ = done;
+        if (done->path.empty()) {
+            to_load_.pop_front();
+        }
+    } else if (done->result) {
+        scheduler_.stop();
+        const ProjectKey key = state_.workspace.adopt(*std::move(done->result)).key();
+        grouped_ = false;
+        if (!done->path.empty()) {
+            log(Level::information,
+                fmt::format("{} belongs to {}", done->path, key.ecf.empty() ? key.folder : key.ecf));
+            located_[done->path] = key;
+            std::erase(recent_, key);
+            recent_.push_back(key);
+        }
+    }
 }
 
 void Projects::absorb(const workspace::Update& update) {
@@ -77,7 +126,10 @@ void Projects::look_again() {
     to_load_.clear();
 }
 
-void Projects::settle(const std::atomic<bool>* interruption) {
+void Projects::settle() {
+    if (loading_) {
+        return;
+    }
     if (discovery_) {
         if (!discovery_->finished()) {
             return;
@@ -94,25 +146,17 @@ void Projects::settle(const std::atomic<bool>* interruption) {
     inbox_.wake();
     std::erase_if(to_load_, [&](const ProjectKey& key) { return state_.workspace.find(key) != nullptr; });
     if (!to_load_.empty()) {
-        ProjectKey key = std::move(to_load_.front());
-        to_load_.pop_front();
-        scheduler_.stop();
-        try {
-            const CancellationScope scope(interruption);
-            state_.workspace.load(key);
-        } catch (const Cancelled&) {
-            to_load_.push_front(std::move(key));
-        }
+        start_loading({}, [&workspace = state_.workspace, key = to_load_.front()] { return workspace.read(key); });
     } else if (discovered_) {
         group();
     }
 }
 
 void Projects::group() {
-    scheduler_.stop();
-    for (const auto& [path, document] : state_.documents) {
-        project_for(path);
+    if (!std::ranges::all_of(state_.documents, [&](const auto& open) { return is_ready(open.first); })) {
+        return;
     }
+    scheduler_.stop();
     grouped_ = true;
     ++grouping_;
     members_.clear();
@@ -147,7 +191,7 @@ void Projects::drop_unused() {
 }
 
 json::Json Projects::describe(const std::string& path) {
-    const Project* project = project_for(path);
+    const Project* project = known_project(path);
     const ProjectKey key = project != nullptr ? project->key() : ProjectKey();
     const auto choice = [](const workspace::EcfChoice& each) {
         return json::object({{"ecf", uri_of_path(each.ecf)}, {"targets", json::array_of(each.targets)}});

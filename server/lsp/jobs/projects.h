@@ -1,5 +1,6 @@
 // Which projects are loaded, and which files are reported on. The project of a document is loaded when it is first
-// needed; the others follow one step at a time, when the loop has nothing better to do. For the loop thread alone.
+// needed; the others follow one step at a time, when the loop has nothing better to do. Loading is a job
+// beside the readers, so it holds up no message. For the loop thread alone.
 #pragma once
 
 #include "lsp/jobs/project_discovery.h"
@@ -7,10 +8,12 @@
 #include "lsp/state/state.h"
 #include "json/json.h"
 
-#include <atomic>
 #include <cstdint>
 #include <deque>
+#include <exception>
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,9 +24,12 @@ class Projects {
 public:
     Projects(State& state, Scheduler& scheduler, Inbox& inbox) : state_(state), scheduler_(scheduler), inbox_(inbox) {}
 
-    /// Null for a path that is no class. It stops the readers if it has to load the project.
-    const workspace::Project* project_for(const std::string& path);
-    /// Null unless `project_for` has given it since the last regrouping.
+    /// False while the project of the file is being loaded, which this starts; the loop is woken when that ends. Throws
+    /// if it has failed.
+    bool is_ready(const std::string& path);
+    /// Takes in a project that has been loaded, which stops the readers.
+    void collect();
+    /// Null for a path that is no class, and unless `is_ready` has held for it since the last regrouping.
     [[nodiscard]] const workspace::Project* known_project(const std::string& path) const;
 
     /// Call after each write to the workspace.
@@ -34,19 +40,28 @@ public:
     void regroup() { grouped_ = false; }
 
     /// All is loaded that is going to be, and `members` is up to date.
-    [[nodiscard]] bool settled() const { return discovered_ && !discovery_ && to_load_.empty() && grouped_; }
-    /// Takes a step towards that, which may stop the readers. It wakes the loop for the next. Loading a project is put
-    /// off as soon as `interruption` is set, unless that is null.
-    void settle(const std::atomic<bool>* interruption);
+    [[nodiscard]] bool settled() const {
+        return discovered_ && !discovery_ && !loading_ && to_load_.empty() && grouped_;
+    }
+    /// Takes a step towards that, which may stop the readers. It wakes the loop for the next.
+    void settle();
 
     /// The class files in the workspace folders, each with the loaded project that it belongs to.
     [[nodiscard]] const std::map<std::string, workspace::ProjectKey>& members() const { return members_; }
     /// Counts the changes of `members`.
     [[nodiscard]] std::uint64_t grouping() const { return grouping_; }
-    /// The answer to `eiffel-lens/project`.
+    /// The answer to `eiffel-lens/project`, for a path that is ready.
     json::Json describe(const std::string& path);
 
 private:
+    struct Loading : Job {
+        std::string path; ///< Empty if no file is waiting for it.
+        std::uint64_t generation = 0;
+        std::optional<workspace::ReadProject> result;
+        std::exception_ptr failure;
+    };
+
+    void start_loading(const std::string& path, std::function<workspace::ReadProject()> read);
     void group();
     void drop_unused();
 
@@ -56,6 +71,9 @@ private:
     std::optional<ProjectDiscovery> discovery_;
     ProjectDiscovery::Result found_;
     bool discovered_ = false;
+    std::shared_ptr<Loading> loading_;
+    /// The last one that failed, which is tried again after the next write.
+    std::shared_ptr<Loading> failed_;
     std::deque<workspace::ProjectKey> to_load_;
     bool grouped_ = false;
     std::uint64_t grouping_ = 0;

@@ -47,10 +47,15 @@ void Scheduler::start(const std::shared_ptr<Job>& job, std::function<void()> wor
     });
 }
 
+void Scheduler::wait(const Job& job, Clock::time_point deadline) {
+    workers_.wait_until(deadline, job.finished);
+}
+
 void Scheduler::stop() {
     std::ranges::sort(jobs_, {}, &Job::shielded_until);
     for (const std::shared_ptr<Job>& job : jobs_) {
-        if (!job->finished && (Clock::now() >= job->shielded_until || !workers_.wait_until(job->shielded_until))) {
+        if (!job->finished &&
+            (Clock::now() >= job->shielded_until || !workers_.wait_until(job->shielded_until, job->finished))) {
             *job->stop = true;
         }
     }

@@ -29,6 +29,8 @@ public:
 
     /// Runs `work` on a worker, and wakes the loop when it ends in any way.
     void start(const std::shared_ptr<Job>& job, std::function<void()> work);
+    /// Until the job has ended, or the time has come.
+    void wait(const Job& job, Clock::time_point deadline);
     /// Cancels the jobs and returns when all have ended. The state may then be written until the next `start`.
     void stop();
     /// Makes the answers of the analysis exact again after an edit. That is a write, unless they are already.

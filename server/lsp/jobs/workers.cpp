@@ -35,12 +35,12 @@ void Workers::start(std::function<void()> job) {
 
 void Workers::wait() {
     std::unique_lock lock(mutex_);
-    drained_.wait(lock, [&] { return unfinished_ == 0; });
+    ended_.wait(lock, [&] { return unfinished_ == 0; });
 }
 
-bool Workers::wait_until(Clock::time_point deadline) {
+bool Workers::wait_until(Clock::time_point deadline, const std::atomic<bool>& done) {
     std::unique_lock lock(mutex_);
-    return drained_.wait_until(lock, deadline, [&] { return unfinished_ == 0; });
+    return ended_.wait_until(lock, deadline, [&] { return done.load(); });
 }
 
 void Workers::serve() {
@@ -55,9 +55,8 @@ void Workers::serve() {
         lock.unlock();
         std::exchange(job, nullptr)();
         lock.lock();
-        if (--unfinished_ == 0) {
-            drained_.notify_all();
-        }
+        --unfinished_;
+        ended_.notify_all();
     }
 }
 

@@ -5,6 +5,7 @@
 #include "base/thread.h"
 #include "lsp/rpc/inbox.h"
 
+#include <atomic>
 #include <condition_variable>
 #include <cstddef>
 #include <deque>
@@ -26,8 +27,8 @@ public:
     void start(std::function<void()> job);
     /// Waits until no job runs or is queued. All that the jobs did is then visible to the caller.
     void wait();
-    /// False if the time ran out.
-    bool wait_until(Clock::time_point deadline);
+    /// Until a job has set `done`. False if the time ran out.
+    bool wait_until(Clock::time_point deadline, const std::atomic<bool>& done);
 
 private:
     void serve();
@@ -35,7 +36,7 @@ private:
     std::size_t max_threads_;
     std::mutex mutex_;
     std::condition_variable queued_;
-    std::condition_variable drained_;
+    std::condition_variable ended_;
     std::deque<std::function<void()>> jobs_;
     std::size_t unfinished_ = 0;
     bool closing_ = false;

@@ -34,8 +34,9 @@ void Requests::add(const std::shared_ptr<Request>& request, const Method& method
     advance(pending_.back(), Background::busy);
 }
 
-void Requests::add(const std::shared_ptr<Request>& request, Awaited awaited, std::function<json::Json()> answer) {
-    pending_.push_back({.request = request, .awaited = awaited, .answer = std::move(answer)});
+void Requests::add(const std::shared_ptr<Request>& request, Awaited awaited, std::function<json::Json()> answer,
+                   std::string path) {
+    pending_.push_back({.request = request, .awaited = awaited, .answer = std::move(answer), .path = std::move(path)});
 }
 
 void Requests::advance(Background background) {
@@ -143,8 +144,7 @@ bool Requests::may_go(const Pending& pending, Background background) const {
     switch (pending.awaited) {
     case Awaited::projects:
         return projects_.settled();
-    case Awaited::diagnostics:
-        return background != Background::busy;
+
     case Awaited::idleness:
         return background == Background::idle;
     case Awaited::earlier_requests:
@@ -162,11 +162,14 @@ bool Requests::may_go(const Pending& pending, Background background) const {
 
 void Requests::start(Pending& pending) {
     const std::shared_ptr<Request>& request = pending.request;
+    if (!pending.path.empty() && !projects_.is_ready(pending.path)) {
+        return;
+    }
     if (pending.answer) {
         connection_.reply(*request, pending.answer());
         return;
     }
-    const workspace::Project* project = pending.path.empty() ? nullptr : projects_.project_for(pending.path);
+    const workspace::Project* project = projects_.known_project(pending.path);
     if (project == nullptr && !pending.path.empty()) {
         connection_.reply(*request, nullptr);
         return;

@@ -22,17 +22,17 @@ namespace lens::lsp {
 class Requests {
 public:
     /// What must come about before a request is answered.
-    enum class Awaited : std::uint8_t { nothing, projects, diagnostics, idleness, earlier_requests };
+    enum class Awaited : std::uint8_t { nothing, projects, idleness, earlier_requests };
 
     Requests(State& state, Scheduler& scheduler, Projects& projects, Inbox& inbox, Connection& connection);
 
-    /// Starts it at once, unless it needs all the projects. Throws `ShapeError`.
+    /// Starts it at once, unless it needs a project that takes long to load. Throws `ShapeError`.
     void add(const std::shared_ptr<Request>& request, const Method& method);
-    /// One that the loop thread answers itself.
-    void add(const std::shared_ptr<Request>& request, Awaited awaited, std::function<json::Json()> answer);
+    /// One that the loop thread answers itself, once the project of `path` is loaded too.
+    void add(const std::shared_ptr<Request>& request, Awaited awaited, std::function<json::Json()> answer,
+             std::string path = {});
 
-    /// While hovers are prepared, the diagnostics are final.
-    enum class Background : std::uint8_t { busy, preparing, idle };
+    enum class Background : std::uint8_t { busy, idle };
     /// Starts, answers or refuses whatever can be by now.
     void advance(Background background);
     void refuse_all();

@@ -1,6 +1,5 @@
 #include "lsp/loop/serve.h"
 
-#include "lsp/loop/hover_prefetcher.h"
 #include "lsp/loop/inputs.h"
 #include "lsp/loop/requests.h"
 #include "lsp/protocol/manual.h"
@@ -23,8 +22,6 @@ using Background = Requests::Background;
 
 /// Closed files wait for a pause this long, so that no keystroke has to wait for their work to be cancelled.
 constexpr std::chrono::milliseconds pause{100};
-/// Hovers wait for a longer one, since the next keystroke may outdate them all.
-constexpr std::chrono::milliseconds calm{500};
 /// After a pause this long, memory that is free is not soon needed again.
 constexpr std::chrono::seconds rest{2};
 /// How long the requests that came before the end of the input are still worked on.
@@ -108,10 +105,6 @@ private:
             throw RequestError(ErrorCode::invalid_request, "The server is initialized already.");
         } else if (const Method* known = method_named(method)) {
             inputs_.flush();
-            if (known->file_parameter == FileParameter::position) {
-                const std::string path = path_named_by(known->file_parameter, request->params);
-                prefetcher_.attend(path, request->params["position"]["line"].natural());
-            }
             requests_.add(request, *known);
         } else {
             accept_own(request);
@@ -130,11 +123,9 @@ private:
             });
         } else if (request->method == "eiffel-lens/project") {
             const std::string path = path_named_by(FileParameter::document, request->params);
-            requests_.add(request, Awaited::projects, [this, path] { return projects_.describe(path); });
+            requests_.add(request, Awaited::projects, [this, path] { return projects_.describe(path); }, path);
         } else if (request->method == "eiffel-lens/waitUntilIdle") {
-            const bool for_hovers = !request->params["hovers"].given() || request->params["hovers"].boolean();
-            requests_.add(request, for_hovers ? Awaited::idleness : Awaited::diagnostics,
-                          [this] { return counters(); });
+            requests_.add(request, Awaited::idleness, [this] { return counters(); });
         } else {
             throw RequestError(ErrorCode::method_not_found, fmt::format("There is no method {}.", request->method));
         }
@@ -166,7 +157,7 @@ private:
         return object({{"projects", projects.size()},
                        {"checked", state_.checks()},
                        {"checkedRoutines", state_.checked_routines()},
-                       {"preparedFeatures", state_.prepared_features()},
+                       {"preparedFeatures", 0},
                        {"lowered", sum.lowered},
                        {"summarised", sum.summarised},
                        {"steps", sum.steps}});
@@ -178,27 +169,26 @@ private:
         }
         // Whatever fails here, the requests are still answered.
         bool idle = true;
-        bool prepared = true;
+
         survive([&] {
             inputs_.flush();
             diagnostics_.collect();
+            projects_.collect();
             idle = work_in_background();
-            prepared = idle && prepare_hovers();
         });
         const std::size_t total = projects_.members().size();
         if (idle) {
             idle_in_ = state_.generation;
             inputs_.refresh_other_documents();
             reporter_.idle(total);
+            release_memory();
         } else {
             reporter_.busy(projects_.settled() ? total - std::min(total, diagnostics_.remaining()) : 0, total);
         }
-        if (prepared) {
-            release_memory();
-        }
+
         const std::uint64_t generation = state_.generation;
-        const Background at_rest = prepared ? Background::idle : Background::preparing;
-        requests_.advance(idle && !requests_.has_continuation() ? at_rest : Background::busy);
+
+        requests_.advance(idle && !requests_.has_continuation() ? Background::idle : Background::busy);
         if (generation != state_.generation) {
             inbox_.wake();
         }
@@ -211,19 +201,13 @@ private:
         }
     }
 
-    /// True if nothing is left to prepare.
-    bool prepare_hovers() {
-        const bool is_calm = requests_.awaits(Awaited::idleness) || inbox_.is_due(inputs_.last_change() + calm);
-        return is_calm && !requests_.is_pressing() && !requests_.has_continuation() && prefetcher_.advance();
-    }
-
     /// True if the diagnostics are final.
     bool work_in_background() {
         if (!inputs_.has_settings()) {
             return false;
         }
         if (requests_.is_pressing()) {
-            prefetcher_.give_way();
+
             diagnostics_.give_way();
             diagnostics_.show_drafts();
             return idle_in_ == state_.generation;
@@ -231,12 +215,12 @@ private:
         const bool open_done = diagnostics_.check_open_documents(
             requests_.is_shielded() ? DiagnosticsScheduler::Writing::put_off : DiagnosticsScheduler::Writing::allowed);
         diagnostics_.show_drafts();
-        const bool is_awaited = requests_.awaits(Awaited::diagnostics) || requests_.awaits(Awaited::idleness);
+        const bool is_awaited = requests_.awaits(Awaited::idleness);
         const bool may_go_on = open_done && (is_awaited || inbox_.is_due(inputs_.last_change() + pause));
         const std::size_t requests = requests_.running();
         if (!projects_.settled()) {
             if (requests == 0 && (may_go_on || requests_.awaits(Awaited::projects))) {
-                projects_.settle(requests_.awaits(Awaited::projects) ? nullptr : &inbox_.has_post());
+                projects_.settle();
             }
             return false;
         }
@@ -252,7 +236,7 @@ private:
     Projects projects_{state_, scheduler_, inbox_};
     Requests requests_{state_, scheduler_, projects_, inbox_, connection_};
     DiagnosticsScheduler diagnostics_{state_, scheduler_, projects_, inbox_, connection_};
-    HoverPrefetcher prefetcher_{state_, scheduler_, projects_};
+
     Reporter reporter_{state_.client, connection_, inbox_};
     Inputs inputs_{state_, scheduler_, projects_, diagnostics_, reporter_, inbox_, connection_};
 

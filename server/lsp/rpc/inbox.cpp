@@ -9,7 +9,6 @@ void Inbox::post(Event event) {
     {
         const std::lock_guard lock(mutex_);
         events_.push_back(std::move(event));
-        has_post_ = true;
     }
     posted_.notify_one();
 }
@@ -45,7 +44,6 @@ void Inbox::run_events() {
         event();
         lock.lock();
     }
-    has_post_ = false;
     woken_ = false;
 }
 

@@ -1,7 +1,6 @@
 // How other threads hand work to the loop thread. Events run in the order in which they were posted.
 #pragma once
 
-#include <atomic>
 #include <chrono>
 #include <condition_variable>
 #include <deque>
@@ -23,8 +22,6 @@ public:
 
     // For the loop thread.
 
-    /// Set while a posted event waits, for long work on the loop thread to watch. `wake` does not set it.
-    [[nodiscard]] const std::atomic<bool>& has_post() const { return has_post_; }
     /// Whether `time` has come. If not, the next wait ends by then.
     bool is_due(Clock::time_point time);
     /// Waits for an event or for a time that was not due, and then runs events until none is left.
@@ -34,7 +31,7 @@ private:
     std::mutex mutex_;
     std::condition_variable posted_;
     std::deque<Event> events_;
-    std::atomic<bool> has_post_ = false;
+
     bool woken_ = false;
     std::optional<Clock::time_point> alarm_;
 };

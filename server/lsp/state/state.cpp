@@ -2,9 +2,6 @@
 
 #include "base/cancellation.h"
 #include "checks/driver/project_findings.h"
-#include "lsp/rpc/log.h"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 #include <chrono>
@@ -80,16 +77,6 @@ std::shared_ptr<const checks::Outcome> State::last_outcome(const std::string& pa
 void State::forget_outcomes(const std::function<bool(const std::string&)>& is_gone) const {
     const std::lock_guard lock(cache_mutex_);
     std::erase_if(outcomes_, [&](const auto& entry) { return is_gone(entry.first); });
-}
-
-void State::prepare_hovers(const Project& project, const std::string& path,
-                           const std::function<std::uint32_t()>& focus) const {
-    try {
-        prepared_features_ += documents.at(path).hovers.prepare(project, path, focus);
-    } catch (const std::exception& error) {
-        poll_cancellation();
-        log(Level::error, fmt::format("Preparing the hovers of {} failed: {}", path, error.what()));
-    }
 }
 
 ide::RoutineCache State::take_routine_cache() const {

@@ -6,7 +6,6 @@
 #include "checks/core/options.h"
 #include "checks/driver/recheck.h"
 #include "ide/aliases/routine_cache.h"
-#include "ide/hover/prepared_hovers.h"
 #include "lsp/protocol/client.h"
 #include "lsp/state/configuration.h"
 #include "workspace/workspace.h"
@@ -50,7 +49,6 @@ struct Document {
 
     /// The diagnostics and the code actions of one text share one run of the checks.
     mutable std::mutex checking;
-    mutable ide::PreparedHovers hovers;
 };
 
 class State {
@@ -65,7 +63,7 @@ public:
     std::uint64_t generation = 0;
     Client client;
     Configuration configuration;
-    /// By path, for each settings file that was read.
+    /// By path, for each settings file that was read. Loading a project adds to it.
     std::map<std::string, std::vector<settings::Problem>> settings_problems;
     /// By code, the URI of its page in the manual; empty if that is not installed.
     std::array<std::string, checks::code_count> explanations;
@@ -88,13 +86,6 @@ public:
     [[nodiscard]] std::uint64_t checks() const { return checks_; }
     [[nodiscard]] std::uint64_t checked_routines() const { return checked_routines_; }
 
-    /// For an open document, from the line `focus()` outwards. The workspace must not be behind. Polls for
-    /// cancellation. A failure leaves the rest unprepared.
-    void prepare_hovers(const workspace::Project& project, const std::string& path,
-                        const std::function<std::uint32_t()>& focus) const;
-    /// How many features that had to analyse, in the calls that came to their end.
-    [[nodiscard]] std::uint64_t prepared_features() const { return prepared_features_; }
-
     /// One cache serves all workers: whoever comes while it is taken gets an empty one.
     [[nodiscard]] ide::RoutineCache take_routine_cache() const;
     void return_routine_cache(ide::RoutineCache cache) const;
@@ -105,7 +96,7 @@ private:
     mutable std::mutex cache_mutex_;
     mutable ide::RoutineCache routine_cache_;
     mutable std::map<std::string, std::shared_ptr<const checks::Outcome>> outcomes_;
-    mutable std::atomic<std::uint64_t> checks_ = 0, checked_routines_ = 0, prepared_features_ = 0;
+    mutable std::atomic<std::uint64_t> checks_ = 0, checked_routines_ = 0;
 };
 
 } // namespace lens::lsp

@@ -1,5 +1,6 @@
 #include "support/frames/frames_fixture.h"
 
+#include "base/memo.h"
 #include "syntax/read/parse.h"
 
 #include <fmt/format.h>
@@ -24,7 +25,7 @@ void FramesFixture::edit(std::string_view class_text) {
     } else {
         analysis_.classes_changed();
     }
-    inference_.forget();
+    inference_.memo().clear();
 }
 
 std::string spaced(std::span<const std::string> words) {
