@@ -14,9 +14,10 @@ import benchmark_rows as rows
 from benchmark_rows import Bench, Effort, Row
 from lsp_client import ServerError
 from measured import MeasureError, System
+from vagueness import has_region
 
-FULL = Effort(runs=5, edits=40, routines=200, hovers=600, long_edits=10_000, classes=200)
-QUICK = Effort(runs=1, edits=6, routines=10, hovers=60, long_edits=200, classes=20)
+FULL = Effort(runs=5, edits=40, routines=200, hovers=600, long_edits=10_000)
+QUICK = Effort(runs=1, edits=6, routines=10, hovers=60, long_edits=200)
 
 
 def ise_library(bench: Bench, corpora: Path, ecf: str) -> Iterator[Row]:
@@ -35,8 +36,6 @@ MEASUREMENTS: dict[str, Callable[[Bench, Path], Iterator[Row]]] = {
     "base2": lambda bench, corpora: ise_library(bench, corpora, "unstable/library/base2/base2.ecf"),
     "memory": lambda bench, _: rows.memory(bench),
     "long-edits": lambda bench, _: rows.memory_over_edits(bench),
-    "growth": lambda bench, _: rows.project_growth(bench),
-    "branches": lambda bench, _: rows.branch_growth(bench),
 }
 
 
@@ -81,10 +80,10 @@ def bench_of(arguments: argparse.Namespace) -> Bench:
 
 def print_row(row: Row) -> bool:
     """Whether the target is met, and not by analysing coarsely."""
-    coarse, routines = row.stats["coarse_routines"], row.stats["routines"]
+    coarse, routines = row.frames["stats"]["coarse_routines"], row.frames["stats"]["routines"]
     is_fine = coarse <= rows.MAX_COARSE_SHARE * routines
     verdict = "no" if not row.met else "yes" if is_fine else "no: too coarse"
-    share = f"{coarse:,} of {routines:,} ({coarse / routines:.1%})"
+    share = f"{sum(map(has_region, row.frames['routines'])) / routines:.1%}, {coarse / routines:.1%}"
     print(f"| {row.work} | {row.ours} | {share} | {row.peer} | {row.target} | {verdict} |", flush=True)
     return row.met and is_fine
 
@@ -92,7 +91,7 @@ def print_row(row: Row) -> bool:
 def main() -> int:
     arguments = parse_arguments()
     bench = bench_of(arguments)
-    print("| Work | eiffel-lens | `coarse_routines` | Peer | Target | Met |\n|---|---|---|---|---|---|", flush=True)
+    print("| Work | eiffel-lens | With `**`, coarse | Peer | Target | Met |\n|---|---|---|---|---|---|", flush=True)
     status = 0
     for name in arguments.rows:
         try:

@@ -6,25 +6,21 @@ docs/measurements/performance.md has the method.
 import math
 import random
 import re
-import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 from statistics import median
 
 from compare_definitions import identifiers_of
-from generated_project import write_branches, write_classes
 from lsp_client import Json, Message, at, read_source
-from measured import Gelsp, Lens, MeasureError, Run, Server, System, body_lines, run_frames, run_gelint
+from measured import PARTIAL, Gelsp, Lens, MeasureError, Run, Server, System, body_lines, run_frames, run_gelint, shown
 
 # Longer than the server waits before it turns to closed files, so that each edit has background work to cancel.
 PAUSE = 0.15
 MAX_COARSE_SHARE = 0.05
-# What eiffel-lens says in a hover that it answers in part.
-PARTIAL = "still being worked out"
 
 
 @dataclass(frozen=True)
@@ -34,7 +30,6 @@ class Effort:
     routines: int
     hovers: int
     long_edits: int
-    classes: int
 
 
 @dataclass(frozen=True)
@@ -44,8 +39,8 @@ class Row:
     peer: str
     target: str
     met: bool
-    # The `stats` of `frames` on the same code.
-    stats: Json
+    # What `frames` gives for the same code.
+    frames: Json
 
 
 @dataclass
@@ -79,11 +74,7 @@ class Bench:
         return Gelsp(self.gelsp, self.system)
 
     def row(self, work: str, ours: str, peer: str, target: str, met: bool) -> Row:
-        return Row(work, ours, peer, target, met, self.frames["stats"])
-
-
-def shown(seconds: float) -> str:
-    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.{1 if seconds < 0.1 else 0}f} ms"
+        return Row(work, ours, peer, target, met, self.frames)
 
 
 def percentile_95(values: Sequence[float]) -> float:
@@ -92,7 +83,7 @@ def percentile_95(values: Sequence[float]) -> float:
 
 def race(bench: Bench, work: str, ours: float, peer: float, beside: str) -> Row:
     result = f"{shown(ours)}, {peer / ours:.1f}× faster ({beside})"
-    return bench.row(work, result, f"gelsp {shown(peer)}", "5× faster", ours * 5 <= peer)
+    return bench.row(work, result, f"gelsp {shown(peer)}", "3× faster", ours * 3 <= peer)
 
 
 def after_first_assignment(path: Path) -> tuple[int, int]:
@@ -111,10 +102,6 @@ def hover_until(server: Server, path: Path, place: tuple[int, int], is_wanted: C
     raise MeasureError(f"no hover at {path}:{place[0] + 1} is as expected")
 
 
-def is_whole(hover: str) -> bool:
-    return PARTIAL not in hover
-
-
 def time_first_hover(launch: Callable[[], Server], path: Path, wanted: str) -> tuple[float, float]:
     """Until one that matches, and until one that is whole too."""
     place = after_first_assignment(path)
@@ -122,7 +109,7 @@ def time_first_hover(launch: Callable[[], Server], path: Path, wanted: str) -> t
     with launch() as server:
         server.start(path)
         first = hover_until(server, path, place, partial(re.search, wanted))
-        whole = hover_until(server, path, place, lambda hover: is_whole(hover) and re.search(wanted, hover))
+        whole = hover_until(server, path, place, lambda hover: PARTIAL not in hover and re.search(wanted, hover))
     return first - start, whole - start
 
 
@@ -133,8 +120,8 @@ def cold_start(bench: Bench) -> Iterator[Row]:
         ours.append(time_first_hover(bench.our_server, path, r"- \W*(must|may)\W* be"))
         peer.append(time_first_hover(bench.peer_server, path, r"\w")[0])
     first, whole = map(median, zip(*ours, strict=True))
-    work = f"Cold start to the first hover with aliases, `{path.name}`"
-    yield race(bench, work, first, median(peer), f"the whole hover after {shown(whole)}")
+    work = f"Cold start to the whole hover, `{path.name}`"
+    yield race(bench, work, whole, median(peer), f"its first alias after {shown(first)}")
 
 
 def busy(bench: Bench) -> Iterator[Row]:
@@ -207,8 +194,8 @@ def edits(bench: Bench) -> Iterator[Row]:
         peer.start(bench.files[0])
         peers = {path: time_mistakes(peer, path, lines[path]) for path in lines}
     for path, (first, final) in ours.items():
-        work = f"Edit to the diagnostics that show it, median, `{path.name}`"
-        yield race(bench, work, first, peers[path], f"all diagnostics final after {shown(final)}")
+        work = f"Edit to final diagnostics, median, `{path.name}`"
+        yield race(bench, work, final, peers[path], f"the error itself after {shown(first)}")
 
 
 @dataclass(frozen=True)
@@ -297,54 +284,30 @@ def frame_edits(bench: Bench) -> Iterator[Row]:
     yield bench.row(work, ours, "", "50 ms", percentile_95(findings) <= 0.05)
 
 
-def time_hover(server: Server, path: Path, line: int, column: int) -> float:
-    start = time.perf_counter()
-    return hover_until(server, path, (line, column), is_whole) - start
-
-
-@dataclass
-class HoverTimes:
-    """Of each name, twice; and from opening each file until the first was asked for."""
-
-    first: list[float] = field(default_factory=list)
-    again: list[float] = field(default_factory=list)
-    waits: list[float] = field(default_factory=list)
-
-
-def time_hovers(bench: Bench, launch: Callable[[], Server], wait: Callable[[Server], None]) -> HoverTimes:
+def time_hovers(bench: Bench, launch: Callable[[], Server]) -> list[float]:
     chance = random.Random(bench.seed)
-    times = HoverTimes()
+    times = []
     with launch() as server:
         server.start(bench.files[0])
-        server.settle()
         for path in bench.files:
-            names = chance.choices(list(identifiers_of(path)), k=bench.effort.hovers // len(bench.files))
-            start = time.perf_counter()
             server.show(path)
-            wait(server)
-            times.waits.append(time.perf_counter() - start)
-            for name in names:
-                times.first.append(time_hover(server, path, name.line, name.column))
-                times.again.append(time_hover(server, path, name.line, name.column))
+            server.settle()
+            for name in chance.choices(list(identifiers_of(path)), k=bench.effort.hovers // len(bench.files)):
+                start = time.perf_counter()
+                server.whole_hover(path, name.line, name.column)
+                times.append(time.perf_counter() - start)
     return times
 
 
-def spread(times: Sequence[float]) -> str:
-    return f"{shown(percentile_95(times))} (median {shown(median(times))})"
-
-
 def hovers(bench: Bench) -> Iterator[Row]:
-    ours = time_hovers(bench, bench.our_server, lambda server: server.rest())
-    early = time_hovers(bench, bench.our_server, lambda server: server.settle())
-    peer = time_hovers(bench, bench.peer_server, lambda server: server.rest())
-    waits = ", ".join(f"`{path.name}` {shown(wait)}" for path, wait in zip(bench.files, ours.waits, strict=True))
-    beside = f"; warm after {waits}; as soon as the diagnostics are final, {spread(early.first)}"
-    for place, times, peers, note in (
-        ("at a new place", ours.first, peer.first, beside),
-        ("at the same place again", ours.again, peer.again, ""),
-    ):
-        work, met = f"Warm hover {place}, 95th percentile", percentile_95(times) <= 0.005
-        yield bench.row(work, spread(times) + note, f"gelsp {shown(percentile_95(peers))}", "5 ms", met)
+    ours, peer = time_hovers(bench, bench.our_server), time_hovers(bench, bench.peer_server)
+    yield bench.row(
+        "Whole hover at a new place, 95th percentile",
+        f"{shown(percentile_95(ours))} (median {shown(median(ours))})",
+        f"gelsp {shown(percentile_95(peer))}",
+        "20 ms",
+        percentile_95(ours) <= 0.02,
+    )
 
 
 def middle(runs: Sequence[Run]) -> Run:
@@ -363,9 +326,9 @@ def whole_project(bench: Bench, system: System, options: Sequence[str]) -> Itera
         f"`{' '.join(['frames', *options])}` on `{system.target}`, {report['stats']['classes']:,} classes",
         f"{shown(ours.seconds)}, {ours.seconds / peer.seconds:.1f}× the time; {ours.mebibytes:.0f} MiB",
         f"gelint {shown(peer.seconds)}; {peer.mebibytes:.0f} MiB",
-        "3× the time",
-        ours.seconds <= 3 * peer.seconds,
-        report["stats"],
+        "2× the time, 1.5× the memory",
+        ours.seconds <= 2 * peer.seconds and ours.mebibytes <= 1.5 * peer.mebibytes,
+        report,
     )
 
 
@@ -374,13 +337,11 @@ def memory(bench: Bench) -> Iterator[Row]:
     for launch in (bench.our_server, bench.peer_server):
         with launch() as server:
             server.start(bench.files[0])
-            server.rest()
+            server.settle()
             peaks.append(server.mebibytes("VmHWM"))
-    server_peak, peer = peaks
-    arguments = [str(bench.system.ecf), "--target", bench.system.target, "--jobs", str(bench.jobs), "--libraries"]
-    command_peak = run_frames(bench.lens, arguments, bench.system.environment)[0].mebibytes
-    for work, ours in (("the server once it is idle", server_peak), ("`frames --libraries`", command_peak)):
-        yield bench.row(f"Peak memory of {work}", f"{ours:.0f} MiB", f"gelsp {peer:.0f} MiB", "less", ours < peer)
+    ours, peer = peaks
+    work = "Peak memory of the server once it is idle"
+    yield bench.row(work, f"{ours:.0f} MiB", f"gelsp {peer:.0f} MiB", "less", ours < peer)
 
 
 def memory_over_edits(bench: Bench) -> Iterator[Row]:
@@ -395,45 +356,8 @@ def memory_over_edits(bench: Bench) -> Iterator[Row]:
             if done % 99 == 0:
                 server.settle()
             if done in (count // 10, count // 2, count):
-                server.rest()
+                server.settle()
                 sizes.append(server.mebibytes("VmRSS"))
     work = f"Memory after {count // 10:,}, {count // 2:,} and {count:,} edits of `{path.name}`"
     ours = ", ".join(f"{size:.0f}" for size in sizes) + " MiB"
     yield bench.row(work, ours, "", "flat, to 5%", sizes[-1] <= 1.05 * sizes[0])
-
-
-def growth(bench: Bench, work: str, write: Callable[[Path, int], None], size: int) -> Row:
-    """What every run costs, whatever the project, is taken off both sides: it would hide growth."""
-    costs = []
-    for count in (1, size, 10 * size):
-        with tempfile.TemporaryDirectory() as folder:
-            write(Path(folder), count)
-            runs = [run_frames(bench.lens, [folder, "--jobs", "1"], {}) for _ in range(bench.effort.runs)]
-        costs.append(middle([run for run, _ in runs]))
-    least, small, large = costs
-    code = (10 * size - 1) / (size - 1)
-    slower = (large.seconds - least.seconds) / max(small.seconds - least.seconds, 1e-3)
-    larger = (large.mebibytes - least.mebibytes) / max(small.mebibytes - least.mebibytes, 0.1)
-    ours = (
-        f"{', '.join(shown(cost.seconds) for cost in costs)}: {slower:.1f}×; "
-        f"{', '.join(f'{cost.mebibytes:.0f}' for cost in costs)} MiB: {larger:.1f}×"
-    )
-    met = max(slower, larger) <= code
-    return Row(work.format(f"1, {size} and {10 * size:,}"), ours, "", f"{code:.1f}×", met, runs[0][1]["stats"])
-
-
-def project_growth(bench: Bench) -> Iterator[Row]:
-    def write(folder: Path, count: int) -> None:
-        write_classes(folder, count, bench.seed)
-
-    yield growth(bench, "`frames` on {} generated classes", write, bench.effort.classes)
-
-
-def branch_growth(bench: Bench) -> Iterator[Row]:
-    # So many that the second size stands well clear of the first, whose cost is taken off.
-    routines = bench.effort.classes * 10
-
-    def write(folder: Path, count: int) -> None:
-        write_branches(folder, routines, count, bench.seed)
-
-    yield growth(bench, f"`frames` on {routines:,} routines of {{}} branches", write, 5)

@@ -47,7 +47,7 @@ def open_class(binary: Path, folder: Path) -> Run:
     start = time.perf_counter()
     with Lens(binary, 1, System(path, "", {}, folder), folder, SECONDS_CAP) as server:
         server.start(path)
-        server.rest()
+        server.settle()
         lenses = server.request("textDocument/codeLens", {"textDocument": {"uri": path.as_uri()}})
         answers = [server.request("codeLens/resolve", lens) for lens in lenses]
         lines = server.text.split("\n")

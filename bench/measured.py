@@ -101,10 +101,6 @@ class Server(Client):
         """Waits until all that was sent is dealt with."""
         raise NotImplementedError
 
-    def rest(self) -> None:
-        """Waits until the server has no work left, not even what it does ahead of a request."""
-        self.settle()
-
     def change_for(self, line: int, removed: int, instruction: str) -> Json:
         raise NotImplementedError
 
@@ -165,20 +161,17 @@ class Lens(Server):
         self.show(path)
 
     def settle(self) -> None:
-        self.request("eiffel-lens/waitUntilIdle", {"hovers": False})
-
-    def rest(self) -> None:
         self.request("eiffel-lens/waitUntilIdle", None)
 
     def watch_idleness(self) -> Callable[[], bool]:
         """Gives the test of whether the server has been idle since, as far as its messages have been read."""
-        self.ask("eiffel-lens/waitUntilIdle", {"hovers": False})
+        self.ask("eiffel-lens/waitUntilIdle", None)
         number = self.last_id
         return lambda: number in self.answered
 
     def publications(self) -> list[Message]:
         """Those of this version that come until the server is idle. The last is final."""
-        is_answer = self.ask("eiffel-lens/waitUntilIdle", {"hovers": False})
+        is_answer = self.ask("eiffel-lens/waitUntilIdle", None)
         found = []
         while not is_answer((message := self.wait_for(lambda body: is_answer(body) or self.is_publication(body))).body):
             found.append(message)

@@ -86,7 +86,7 @@ TEST_CASE("semantic tokens tell what each name is") {
         const std::vector<std::string> kinds{"class", "formal",   "procedure", "creator", "function",
                                              "field", "constant", "argument",  "local"};
         std::vector<std::string> tokens;
-        for (const Token& token : semantic_tokens(f.project(), "/test/a.e", within)) {
+        for (const SemanticToken& token : semantic_tokens(f.project(), "/test/a.e", within)) {
             tokens.push_back(std::string(text::slice(text, token.range)) + ":" + kinds.at(std::size_t(token.kind)) +
                              (token.declaration ? "!" : "") + (token.written ? "=" : "") + (token.deferred ? "*" : "") +
                              (token.obsolete ? "-" : ""));

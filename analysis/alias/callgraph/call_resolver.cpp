@@ -291,14 +291,14 @@ Fingerprint CallResolver::fingerprint_of(std::span<const SiteTypes> sites, std::
 }
 
 Fingerprint CallResolver::site_types(const Routine& routine, const ir::Routine& code) {
-    return fingerprint_of(receivers_.sites(routine, code), receivers_.on_heirs(routine));
+    return fingerprint_of(receivers_.sites(routine, code), receivers_.on_heirs(routine, code));
 }
 
 Binding CallResolver::bind(const Routine& routine, std::shared_ptr<const ir::Routine> code) {
     Binding binding{.code = std::move(code)};
     const ir::Code& part = binding.code->parts.at(routine.part);
     const std::vector<SiteTypes> sites = receivers_.sites(routine, *binding.code);
-    const std::uint16_t on_heirs = receivers_.on_heirs(routine);
+    const std::uint16_t on_heirs = receivers_.on_heirs(routine, *binding.code);
     binding.arguments = part.arguments;
     binding.is_function = part.is_function;
     binding.fingerprint = binding.code->fingerprint;

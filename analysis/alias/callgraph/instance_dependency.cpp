@@ -12,16 +12,9 @@ namespace {
 
 using Cost = DependencyKind::Cost;
 
+/// Without what it takes on trust, which reaches all callers, and which no finding tells.
 Fingerprint fingerprint_of(const Solution& solution) {
-    const bool coarse = std::ranges::any_of(solution.iterations, &Iteration::coarse);
-    Fingerprint all = combine(solution.summary().fingerprint, Fingerprint(coarse));
-    for (const Symbol assumption : solution.assumes) {
-        all = combine(all, assumption.fingerprint());
-    }
-    for (const Symbol call : solution.skipped) {
-        all = combine(all, call.fingerprint());
-    }
-    return all;
+    return key_from(solution.summary().fingerprint, std::ranges::any_of(solution.iterations, &Iteration::coarse));
 }
 
 Fingerprint answer_of(Aspect aspect, const Instance& instance) {

@@ -15,6 +15,13 @@ bool has_instances(const model::Program& program, std::span<const ClassId> class
     return std::ranges::any_of(classes, [&](ClassId cls) { return !program.is_deferred(cls); });
 }
 
+/// The first part of a hover is made from code that has none, and must not wait for type flow.
+bool has_calls(const ir::Code& code) {
+    return std::ranges::any_of(code.instructions, [](const ir::Instruction& instruction) {
+        return std::holds_alternative<ir::Call>(instruction) || std::holds_alternative<ir::CallAgent>(instruction);
+    });
+}
+
 std::vector<Routine> agents_in(const model::Program& program, CodeCache& code, const typeflow::TypeSet& types) {
     std::vector<Routine> agents;
     for (const Source& source : types.sources()) {
@@ -115,8 +122,15 @@ std::uint16_t Receivers::number_with_heir(ClassId cls, ClassId heir, std::uint16
     return number(std::move(both));
 }
 
+std::uint16_t Receivers::on_heirs(const Routine& routine, const ir::Routine& code) {
+    return !has_calls(code.parts[routine.part]) || flow().is_reached(routine.feature) ? 0 : every_heir;
+}
+
 std::vector<SiteTypes> Receivers::sites(const Routine& routine, const ir::Routine& code) {
-    const std::uint16_t otherwise = on_heirs(routine);
+    if (!has_calls(code.parts[routine.part])) {
+        return {};
+    }
+    const std::uint16_t otherwise = on_heirs(routine, code);
     std::vector<SiteTypes> sites;
     for (const auto& [at, types] : flow().targets(routine.feature, code, routine.part)) {
         if (const auto* call = std::get_if<ir::Call>(&code.parts[routine.part].instructions[at])) {

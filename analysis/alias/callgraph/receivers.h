@@ -37,7 +37,7 @@ public:
     /// For each dynamically bound call and each call of an agent in the code of `routine`, by address.
     std::vector<SiteTypes> sites(const Routine& routine, const ir::Routine& code);
     /// For the other calls there whose version is not fixed.
-    std::uint16_t on_heirs(const Routine& routine) { return flow().is_reached(routine.feature) ? 0 : every_heir; }
+    std::uint16_t on_heirs(const Routine& routine, const ir::Routine& code);
 
     /// The classes that the target of an `any_version` can have.
     std::span<const model::ClassId> classes(const Routine& call);

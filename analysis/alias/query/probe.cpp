@@ -224,6 +224,9 @@ Probe::Probe(const Analysis& analysis, const Routine& routine, std::shared_ptr<c
              std::span<const ir::Address> watched, unsigned jobs)
     : state_(std::make_unique<State>(analysis.solver(), routine, entry, watched, jobs)) {
     CallResolver& resolver = analysis.solver().resolver();
+    if (jobs > 1) {
+        resolver.receivers().flow(jobs);
+    }
     state_->instance.binding = resolver.bind(routine, std::move(code));
     if (jobs > 1) {
         prepare_callees(analysis.solver(), state_->instance.binding, watched, jobs);

@@ -17,8 +17,15 @@ namespace {
 using syntax::Kind;
 using syntax::Node;
 
-/// A probe watches so many instructions, and does not run what follows them.
-constexpr ir::Address stretch = 64;
+/// A probe watches one stretch of code, and does not run what follows. A stretch ends at a call, whose summary may take
+/// long, or after so many instructions.
+constexpr ir::Address longest_stretch = 64;
+
+bool ends_stretch(const ir::Code& code, ir::Address at) {
+    return (at + 1) % longest_stretch == 0 || at + 1 == code.instructions.size() ||
+           std::holds_alternative<ir::Call>(code.instructions[at]) ||
+           std::holds_alternative<ir::CallAgent>(code.instructions[at]);
+}
 
 struct PlacedMark {
     std::uint16_t part = 0;
@@ -174,17 +181,20 @@ std::optional<Evaluated> ProbedRoutine::value_of(Node expression) {
 }
 
 ProbedRoutine::ProbeKey ProbedRoutine::key_for(const Point& point, alias::Entry entry) {
-    return {point.part, point.address - (point.address % stretch), entry};
+    ir::Address start = point.address;
+    while (start > 0 && !ends_stretch(code().parts[point.part], start - 1)) {
+        --start;
+    }
+    return {point.part, start, entry};
 }
 
 alias::Probe ProbedRoutine::new_probe(const ProbeKey& key, unsigned jobs) const {
     const auto [part, start, entry] = key;
-    const std::vector<ir::Instruction>& instructions = code_->parts[part].instructions;
+    const ir::Code& code = code_->parts[part];
     std::vector<ir::Address> watched;
-    for (ir::Address address = start; address < std::min<std::size_t>(start + stretch, instructions.size());
-         ++address) {
-        if (std::holds_alternative<ir::Mark>(instructions[address])) {
-            watched.push_back(address);
+    for (ir::Address at = start; at == start || !ends_stretch(code, at - 1); ++at) {
+        if (std::holds_alternative<ir::Mark>(code.instructions[at])) {
+            watched.push_back(at);
         }
     }
     const alias::Routine routine{
@@ -193,11 +203,12 @@ alias::Probe ProbedRoutine::new_probe(const ProbeKey& key, unsigned jobs) const 
 }
 
 void ProbedRoutine::prepare_probes(const Point& point, std::span<const alias::Entry> entries, unsigned jobs) {
-    code();
     std::vector<ProbeKey> keys;
     std::ranges::transform(entries, std::back_inserter(keys),
                            [&](alias::Entry entry) { return key_for(point, entry); });
     std::erase_if(keys, [&](const ProbeKey& key) { return probes_.contains(key); });
+    std::erase_if(
+        probes_, [&](const auto& known) { return known.first != key_for(point, std::get<alias::Entry>(known.first)); });
     std::mutex mutex;
     parallel_for(keys.size(), jobs, [&](std::size_t index) {
         const Recording recording; // What a probe leaves in caches may serve a check.

@@ -66,7 +66,7 @@ public:
     /// Nothing for an expanded value, which has no aliases. An argument's declaration stands for its value on entry.
     std::optional<Evaluated> value_of(syntax::Node expression);
 
-    /// It knows the stretch of code around the point.
+    /// It knows the stretch of code around the point, and lasts until one for another stretch is asked for.
     alias::Probe& probe(const Point& point, alias::Entry entry);
     /// Makes those probes side by side. It only saves time.
     void prepare_probes(const Point& point, std::span<const alias::Entry> entries, unsigned jobs);
@@ -87,7 +87,7 @@ private:
     /// A part, the start of a stretch, and an entry state.
     using ProbeKey = std::tuple<std::uint16_t, ir::Address, alias::Entry>;
 
-    static ProbeKey key_for(const Point& point, alias::Entry entry);
+    ProbeKey key_for(const Point& point, alias::Entry entry);
     [[nodiscard]] alias::Probe new_probe(const ProbeKey& key, unsigned jobs) const;
     const ir::Routine& code();
 

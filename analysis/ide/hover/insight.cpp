@@ -1,6 +1,7 @@
 #include "ide/hover/insight.h"
 
 #include "ide/core/describe.h"
+#include "ir/fields.h"
 #include "model/classes/typing.h"
 #include "workspace/project.h"
 
@@ -61,15 +62,27 @@ public:
                     project_.program().class_of_file(path_));
     }
 
-    void add_aliases(ProbedRoutine& routine, const Evaluated& value, std::span<const alias::Entry> entries) {
+    void add_aliases(ProbedRoutine& routine, const Evaluated& value, HoverDepth depth, unsigned jobs) {
+        using alias::Entry;
+        routine.prepare_probes(value.point, std::array{Entry::distinct, Entry::any}, jobs);
         insight_.aliases.emplace();
         insight_.fields = field_aliases(routine, value);
         insight_.reached = false;
         KnownAliases nearer;
-        for (const alias::Entry entry : entries) {
+        const auto add = [&](Entry entry) {
             add_group(routine, value, entry, readable_aliases(routine, value, entry, nearer));
             insight_.reached = insight_.reached || routine.probe(value.point, entry).reached(value.point.address);
+        };
+        add(Entry::distinct);
+        if (depth < HoverDepth::full) {
+            return;
         }
+        // The class can add nothing to that.
+        if (std::ranges::count(nearer.patterns, alias::Path() + ir::any_field()) == 0) {
+            routine.prepare_probes(value.point, std::array{Entry::within_class}, jobs);
+            add(Entry::within_class);
+        }
+        add(Entry::any);
     }
 
     /// With every call unknown nearly anything may be an alias, which is not worth saying.
@@ -200,10 +213,7 @@ Insight insight_at(const Project& project, ProbedRoutine& routine, const Place& 
     const std::optional<Evaluated> value = has_object ? routine.value_of(expression) : std::nullopt;
     const bool partial = value && depth == HoverDepth::distinct;
     if (value) {
-        static constexpr std::array entries{alias::Entry::distinct, alias::Entry::within_class, alias::Entry::any};
-        const auto wanted = std::span(entries).first(partial ? 1 : entries.size());
-        routine.prepare_probes(value->point, wanted, jobs);
-        gatherer.add_aliases(routine, *value, wanted);
+        gatherer.add_aliases(routine, *value, depth, jobs);
     }
     return std::move(gatherer).finished(partial);
 }
