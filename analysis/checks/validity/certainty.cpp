@@ -25,6 +25,14 @@ bool has_namesake(const model::Program& program, model::ClassId cls) {
     });
 }
 
+/// As when one library is set up for EiffelBase and another for FreeELKS.
+bool has_two_kernels(const Program& program) {
+    static const Symbol any("ANY");
+    return std::ranges::count_if(program.classes_named(any), [&](ClassId cls) {
+               return !program.is_embedded(cls) && !program.file(cls).overrides;
+           }) > 1;
+}
+
 bool is_sound_type(const Program& program, Type type) {
     const std::vector<Type> bounds = model::constraints(program, type);
     return type.is(model::TypeKind::none) ||
@@ -86,7 +94,7 @@ bool are_apart_in_any_kernel(const Program& program, Type source, Type target) {
 } // namespace
 
 bool is_sound(const Program& program, ClassId cls) {
-    if (cls == model::no_class || !program.missing_ancestor(cls).empty()) {
+    if (cls == model::no_class || !program.missing_ancestor(cls).empty() || has_two_kernels(program)) {
         return false;
     }
     return std::ranges::all_of(program.ancestors(cls), [&](ClassId ancestor) {
@@ -112,7 +120,9 @@ bool is_whole(const Program& program, ClassId cls) {
 
 bool has_all_features(const Program& program, ClassId cls, Symbol name) {
     const ClassId any = program.kernel(Kernel::any);
-    return is_whole(program, cls) &&
+    // AutoProof has an ANY of its own.
+    const model::Feature* ghost = program.feature_named(program.kernel(Kernel::ghost), name);
+    return is_whole(program, cls) && (ghost == nullptr || ghost->declaring_class() == any) &&
            (!program.is_embedded(any) ||
             library::about<library::Role>({.program = &program, .cls = any, .feature = name}) !=
                 library::Role::left_out);

@@ -80,3 +80,9 @@ deferred class B inherit SHAPE redefine grow, name end feature
         --: finding invalid-code is an attribute in SHAPE
         end
 end
+
+--: case a feature of AutoProof's ANY may be adapted
+deferred class KEY inherit ANY undefine is_model_equal end end
+class TYPO inherit ANY redefine is_modest_equal end
+    --: finding invalid-code gives the class no feature `is_modest_equal`
+end
