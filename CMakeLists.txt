@@ -18,10 +18,6 @@ foreach(layer IN LISTS LENS_LAYERS)
   lens_add_layer(${layer})
 endforeach()
 
-if(LENS_STATIC)
-  lens_prefer_archives(${PROJECT_SOURCE_DIR})
-endif()
-
 add_subdirectory(server)
 include(cmake/Packaging.cmake)
 

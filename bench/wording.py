@@ -87,7 +87,7 @@ def main() -> None:
         settings = {"eiffel-lens": {"ecf": str(ecf.resolve())}}
         with Client([options.server, "lsp"], ecf.resolve().parent, settings) as client:
             client.initialize()
-            client.request("eiffel-lens/waitUntilIdle", {"hovers": False})
+            client.request("eiffel-lens/waitUntilIdle", None)
             titles = list(lenses(client, routines, rng))
             texts = [(place, own_words(text)) for place, text in hovers(client, sorted(dict(routines)), rng)]
         written = {word for path in dict(routines) for word in re.findall(r"\w+", read_source(path).lower())}

@@ -1,7 +1,4 @@
 # lens_server is all of the program but its main function, so that tests can link it.
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp ${CMAKE_CURRENT_SOURCE_DIR}/version.h)
 add_library(lens_server STATIC ${sources})
@@ -9,8 +6,7 @@ lens_check_includes(
   lens_server ROOT ${CMAKE_CURRENT_SOURCE_DIR} SOURCES ${sources} BELOW ${LENS_LAYERS}
   FOLDERS system json settings lsp/rpc lsp/protocol lsp/state lsp/handlers lsp/jobs lsp/diagnostics lsp/loop cli)
 target_include_directories(lens_server PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_include_directories(lens_server SYSTEM PRIVATE ${UTFCPP_INCLUDE_DIR})
-target_link_libraries(lens_server PUBLIC lens_ide nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11 lens::spdlog)
+target_link_libraries(lens_server PUBLIC lens_ide lens::json PRIVATE lens::cli11 lens::spdlog lens::utfcpp)
 target_compile_definitions(lens_server PRIVATE LENS_VERSION="${PROJECT_VERSION}")
 if(LENS_SANITIZE)
   target_compile_definitions(lens_server PRIVATE LENS_SANITIZED)

@@ -1,6 +1,5 @@
 # Each folder of C++ tests is one doctest program, test_<folder>. One named after a layer links only up to that layer;
 # any other links them all. A tests.cmake in the folder adds what only that program needs.
-find_package(doctest REQUIRED)
 
 # Compiling the tests takes longer than running them.
 if(NOT MSVC)
@@ -8,7 +7,7 @@ if(NOT MSVC)
 endif()
 
 add_library(lens_test_headers INTERFACE)
-target_link_libraries(lens_test_headers INTERFACE doctest::doctest)
+target_link_libraries(lens_test_headers INTERFACE lens::doctest)
 target_include_directories(lens_test_headers INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(lens_test_headers INTERFACE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 

@@ -1,3 +1,3 @@
 set(subfolders core navigation editing writing aliases frames hover)
 
-target_link_libraries(lens_ide PUBLIC absl::strings PRIVATE pugixml::pugixml)
+target_link_libraries(lens_ide PRIVATE lens::pugixml)

@@ -88,6 +88,12 @@ bool passes_custom(const EcfTest& test, const Build& build, const Variables& own
     const std::string actual =
         lookup(build.variables, upper, lookup(own, upper, build.environment.value(name).value_or("")));
     const std::string match = lookup(test.attributes, "match");
+    // To EiffelStudio, a variable that is not set has no value to exclude. Gobo's ECFs test for one by the pattern
+    // `^$`.
+    if (actual.empty() && !build.variables.contains(upper) && !own.contains(upper) &&
+        !test.attributes.contains("value") && match != "regexp") {
+        return true;
+    }
     return is_selected(test, [&](const std::string& value) {
         if (match == "regexp" || match == "wildcard") {
             return Pattern(match == "regexp" ? value : wildcard_as_expression(value)).is_found_in(actual);

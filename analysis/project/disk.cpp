@@ -1,5 +1,6 @@
 #include "project/disk.h"
 
+#include "project/host.h"
 #include "project/path.h"
 
 #include <fmt/core.h>
@@ -8,7 +9,6 @@
 #include <cerrno>
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <ios>
@@ -94,9 +94,10 @@ public:
     }
 
     [[nodiscard]] std::optional<std::string> variable(const std::string& name) const override {
-        const char* value = std::getenv(name.c_str()); // Safe on any thread: nothing sets variables.
-        return value == nullptr ? std::nullopt : std::optional<std::string>(value);
+        return host::variable(name);
     }
+
+    [[nodiscard]] std::vector<std::string> registered_folders() const override { return host::registered_folders(); }
 };
 
 } // namespace

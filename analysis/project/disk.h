@@ -44,6 +44,8 @@ public:
     /// The path with its symbolic links resolved, as far as it exists.
     [[nodiscard]] virtual std::string real_path(const std::string& path) const = 0;
     [[nodiscard]] virtual std::optional<std::string> variable(const std::string& name) const = 0;
+    /// Where the system's own records say that EiffelStudio is installed.
+    [[nodiscard]] virtual std::vector<std::string> registered_folders() const { return {}; }
 };
 
 /// The files and the environment of this process.

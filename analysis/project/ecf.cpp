@@ -115,6 +115,7 @@ void read_settings(xml_node node, EcfTarget& target) {
     for (const xml_node setting : node.children("setting")) {
         target.settings[attribute(setting, "name")] = absl::AsciiStrToLower(attribute(setting, "value"));
     }
+    target.library_root = attribute(node.find_child_by_attribute("setting", "name", "library_root"), "value");
     if (const std::string safety = attribute(node.child("option"), "void_safety"); !safety.empty()) {
         target.settings["void_safety"] = safety;
     }
@@ -225,7 +226,10 @@ private:
         for (const xml_node variable : node.children("variable")) {
             target.variables[absl::AsciiStrToUpper(attribute(variable, "name"))] = attribute(variable, "value");
         }
-        for (const xml_node library : node.children("library")) {
+        for (const xml_node library : node.children()) {
+            if (const std::string_view element = library.name(); element != "library" && element != "precompile") {
+                continue;
+            }
             target.libraries.push_back({.name = attribute(library, "name"),
                                         .location = attribute(library, "location"),
                                         .prefix = absl::AsciiStrToUpper(attribute(library, "prefix")),

@@ -71,6 +71,7 @@ struct EcfCluster {
     EcfPosition position;
 };
 
+/// A <library> or a <precompile>.
 struct EcfLibrary {
     std::string name;
     std::string location;
@@ -86,6 +87,8 @@ struct EcfTarget {
     std::string extends_location;
     bool is_abstract = false;
     bool has_root = false;
+    /// What relative locations count from, in place of the folder of the ECF.
+    std::string library_root;
     /// By their names in upper case.
     std::map<std::string, std::string> variables;
     /// Each <setting>, and the concurrency and void safety that <capability> or <option> gives.

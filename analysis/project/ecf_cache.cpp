@@ -22,4 +22,11 @@ const Ecf& EcfCache::read(const std::string& path) {
     return found->second;
 }
 
+const std::vector<Installation>& EcfCache::installations() {
+    if (!installations_) {
+        installations_ = find_installations(*disk_);
+    }
+    return *installations_;
+}
+
 } // namespace lens::project

@@ -1,14 +1,4 @@
-find_package(pugixml REQUIRED)
-target_link_libraries(lens_project PRIVATE pugixml::pugixml PUBLIC absl::strings absl::node_hash_map)
-
-# Debian ships RE2 without its CMake package.
-find_package(re2 CONFIG QUIET)
-if(re2_FOUND)
-  target_link_libraries(lens_project PRIVATE re2::re2)
-else()
-  find_library(LENS_RE2 re2 REQUIRED)
-  target_link_libraries(lens_project PRIVATE ${LENS_RE2})
-endif()
+target_link_libraries(lens_project PRIVATE lens::pugixml lens::re2)
 
 file(GLOB_RECURSE kernel_classes CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/kernel/*.e)
 set(kernel_source ${PROJECT_BINARY_DIR}/generated/kernel_files.cpp)

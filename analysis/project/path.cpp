@@ -105,4 +105,10 @@ bool is_ecf(std::string_view path) {
     return has_extension(path, ".ecf");
 }
 
+std::optional<std::string> without_safe(std::string_view path) {
+    constexpr std::string_view safe = "-safe.ecf";
+    return path.ends_with(safe) ? std::optional(std::string(path.substr(0, path.size() - safe.size())) + ".ecf")
+                                : std::nullopt;
+}
+
 } // namespace lens::project

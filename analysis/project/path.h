@@ -2,6 +2,7 @@
 // but for a root, and a drive letter, if any, in upper case. These functions never touch the disk.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -23,5 +24,7 @@ std::string_view relative_to(std::string_view path, std::string_view folder);
 /// By the extension, in any letter case.
 bool is_class_file(std::string_view path);
 bool is_ecf(std::string_view path);
+/// `x.ecf` for `x-safe.ecf`. EiffelStudio no longer ships a void-safe twin of each ECF, but older projects name them.
+std::optional<std::string> without_safe(std::string_view path);
 
 } // namespace lens::project

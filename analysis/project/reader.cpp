@@ -83,11 +83,10 @@ private:
     }
 
     const Ecf* installed_base() {
-        for (const auto& [variable, ecf] :
-             {std::pair("ISE_LIBRARY", "library/base/base.ecf"), {"GOBO", "library/free_elks/src/library.ecf"}}) {
-            const auto folder = resolver_.environment().value(variable);
-            if (folder && disk_.kind(join(*folder, ecf)) == EntryKind::file) {
-                const std::optional<Lineage> base = resolver_.start(join(*folder, ecf), {});
+        for (const Distribution* distribution : resolver_.environment().preferred()) {
+            const auto folder = resolver_.environment().value(std::string(distribution->variable));
+            if (folder && disk_.kind(join(*folder, distribution->base_ecf)) == EntryKind::file) {
+                const std::optional<Lineage> base = resolver_.start(join(*folder, distribution->base_ecf), {});
                 return base ? base->targets.front().ecf : nullptr;
             }
         }
@@ -151,7 +150,7 @@ private:
         }
     }
 
-    void report_if_switched_off(PlacedTarget placed) {
+    void report_if_switched_off(const PlacedTarget& placed) {
         const auto is_conditional = [](const EcfCluster& cluster) { return !cluster.condition.empty(); };
         if (std::ranges::any_of(placed.target->clusters, is_conditional)) {
             resolver_.report(placed.ecf->problem(

@@ -144,22 +144,20 @@ Scan scan(const Disk& disk, const Extent& extent, std::size_t max_folders) {
     return Scanner(disk, extent).run(max_folders);
 }
 
-std::string with_case_of_disk(const Disk& disk, const std::string& path) {
+std::string with_case_of_disk(const Disk& disk, const std::string& path, std::string_view known) {
     constexpr std::size_t max_steps = 32;
     std::string found = path;
-    std::vector<std::string> missing;
-    while (disk.kind(found) == EntryKind::missing && parent_of(found) != found && missing.size() < max_steps) {
-        missing.emplace_back(name_of(found));
+    std::vector<std::string> steps;
+    while (!is_within(known, found) && parent_of(found) != found && steps.size() < max_steps) {
+        steps.emplace_back(name_of(found));
         found.resize(parent_of(found).size());
     }
-    for (; !missing.empty(); missing.pop_back()) {
+    for (; !steps.empty(); steps.pop_back()) {
         const auto entries = disk.list(found).value_or(std::vector<FolderEntry>());
-        const auto entry = std::ranges::find_if(
-            entries, [&](const FolderEntry& each) { return same_but_for_case(each.name, missing.back()); });
-        if (entry == entries.end()) {
-            return path;
-        }
-        found = child_of(found, entry->name);
+        const auto alike = std::ranges::find_if(
+            entries, [&](const FolderEntry& each) { return same_but_for_case(each.name, steps.back()); });
+        const bool stays = alike == entries.end() || std::ranges::count(entries, steps.back(), &FolderEntry::name) > 0;
+        found = child_of(found, stays ? steps.back() : alike->name);
     }
     return found;
 }

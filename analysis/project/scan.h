@@ -37,7 +37,8 @@ struct Scan {
 
 Scan scan(const Disk& disk, const Extent& extent, std::size_t max_folders = std::numeric_limits<std::size_t>::max());
 
-/// The path as the disk spells it, if only its letter case differs, as happens in ECFs written on Windows.
-std::string with_case_of_disk(const Disk& disk, const std::string& path);
+/// The path as the disk spells it, if only its letter case differs, as happens in ECFs written on Windows. What it has
+/// in common with the folder `known` stays as it is.
+std::string with_case_of_disk(const Disk& disk, const std::string& path, std::string_view known);
 
 } // namespace lens::project

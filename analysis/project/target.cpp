@@ -36,16 +36,6 @@ std::string remedy_for_variable(const std::string& name) {
     return fmt::format("Set {}{}, in the environment or under \"variables\" in .eiffel-lens.json.", name, meaning);
 }
 
-/// `iron:base:base.ecf` names a package of EiffelStudio's package manager. The standard ones come with it.
-std::string without_iron(std::string location) {
-    constexpr std::string_view scheme = "iron:";
-    if (!location.starts_with(scheme)) {
-        return location;
-    }
-    std::ranges::replace(location, ':', '/');
-    return "$ISE_LIBRARY/library/" + location.substr(scheme.size());
-}
-
 void add_mappings(const std::vector<Renaming>& added, std::vector<Renaming>& mappings) {
     for (const Renaming& mapping : added) {
         std::erase_if(mappings, [&](const Renaming& old) { return old.from == mapping.from; });
@@ -60,7 +50,7 @@ void for_each_in(const Lineage& lineage, std::vector<Element> EcfTarget::* eleme
     for (const PlacedTarget& placed : lineage.targets) {
         for (const Element& element : placed.target->*elements) {
             if (!redefined.contains(absl::AsciiStrToLower(element.name))) {
-                visit(element, *placed.ecf);
+                visit(element, placed);
             }
         }
         for (const Element& element : placed.target->*elements) {
@@ -72,7 +62,7 @@ void for_each_in(const Lineage& lineage, std::vector<Element> EcfTarget::* eleme
 } // namespace
 
 TargetResolver::TargetResolver(EcfCache& cache, const Variables& settings, std::string_view folder)
-    : cache_(cache), build_{.environment = Environment(cache.disk(), settings, folder)} {}
+    : cache_(cache), build_{.environment = Environment(cache.disk(), settings, folder, cache.installations())} {}
 
 void TargetResolver::report(Problem problem) {
     if (reported_.insert(problem.path + problem.message).second) {
@@ -90,7 +80,7 @@ void TargetResolver::report_missing(const Mention& mention, std::string_view cau
 
 std::optional<std::string> TargetResolver::locate(std::string location, const Mention& mention, const Variables& own,
                                                   std::string_view parent_folder) {
-    const std::string folder(project::parent_of(mention.ecf->path));
+    const std::string folder(mention.root.empty() ? project::parent_of(mention.ecf->path) : mention.root);
     const bool is_nested = location.starts_with("$|");
     if (is_nested) {
         location.replace(0, 2, "./");
@@ -101,7 +91,7 @@ std::optional<std::string> TargetResolver::locate(std::string location, const Me
     Expansion expansion = expand(location, defined, build_.environment);
     std::ranges::replace(expansion.text, '\\', '/');
     const std::string_view base = is_nested && !parent_folder.empty() ? parent_folder : folder;
-    std::string path = with_case_of_disk(cache_.disk(), join(base, expansion.text));
+    std::string path = with_case_of_disk(cache_.disk(), join(base, expansion.text), mention.ecf->path);
     // The compilers read a variable with no value as empty, and ECFs such as `library_${NAME}.ecf` rely on that.
     // A folder is never guessed so: `$NAME/` would be the whole disk.
     if (!expansion.missing.empty() && cache_.disk().kind(path) != EntryKind::file) {
@@ -114,12 +104,10 @@ std::optional<std::string> TargetResolver::locate(std::string location, const Me
 
 std::optional<std::string> TargetResolver::locate_ecf(const std::string& location, const Mention& mention,
                                                       const Variables& own) {
-    auto path = locate(without_iron(location), mention, own);
-    // EiffelStudio no longer ships a void-safe twin of each ECF, but older projects still name them.
-    constexpr std::string_view safe = "-safe.ecf";
-    if (path && path->ends_with(safe) && cache_.disk().kind(*path) != EntryKind::file) {
-        const std::string plain = path->substr(0, path->size() - safe.size()) + ".ecf";
-        path = cache_.disk().kind(plain) == EntryKind::file ? plain : *path;
+    auto path = location.starts_with(iron_scheme) ? locate_package(location, mention) : locate(location, mention, own);
+    if (const auto plain = path ? without_safe(*path) : std::nullopt;
+        plain && cache_.disk().kind(*path) != EntryKind::file && cache_.disk().kind(*plain) == EntryKind::file) {
+        path = plain;
     }
     if (path && cache_.disk().kind(*path) != EntryKind::file) {
         ecfs_.insert(*path);
@@ -127,6 +115,37 @@ std::optional<std::string> TargetResolver::locate_ecf(const std::string& locatio
         return std::nullopt;
     }
     return path;
+}
+
+std::optional<std::string> TargetResolver::locate_package(const std::string& location, const Mention& mention) {
+    std::optional<std::string> path = cache_.iron().ecf_at(location, build_.environment);
+    if (!path) {
+        report_missing(mention, "no iron package has " + location,
+                       build_.environment.value("ISE_LIBRARY") ? "Run `iron install` for it, or set IRON_PATH."
+                                                               : remedy_for_variable("ISE_LIBRARY"));
+    }
+    return path;
+}
+
+/// For a folder of the author's machine: the one that the longest tail of its path names from the folder of the ECF.
+std::string TargetResolver::moved_folder(const std::string& folder, const Mention& mention) {
+    const std::string_view home = project::parent_of(mention.ecf->path);
+    for (std::size_t slash = folder.find('/'); slash != std::string::npos; slash = folder.find('/', slash + 1)) {
+        const std::string_view tail = std::string_view(folder).substr(slash + 1);
+        for (const std::string_view base : {home, project::parent_of(home)}) {
+            std::string here = with_case_of_disk(cache_.disk(), join(base, tail), base);
+            if (!tail.empty() && is_within(here, home) && cache_.disk().kind(here) == EntryKind::folder) {
+                Problem note = mention.ecf->problem(
+                    mention.position,
+                    fmt::format("{} is taken to be in {}, since there is no folder {}.", mention.subject, here, folder),
+                    "A location that counts from the ECF would work on every machine.");
+                note.is_worked_around = true;
+                report(std::move(note));
+                return here;
+            }
+        }
+    }
+    return folder;
 }
 
 const Ecf* TargetResolver::open(const std::string& path) {
@@ -151,7 +170,7 @@ const Ecf* TargetResolver::open(const std::string& path) {
     return nullptr;
 }
 
-std::optional<PlacedTarget> TargetResolver::parent_of(PlacedTarget placed) {
+std::optional<PlacedTarget> TargetResolver::parent_of(const PlacedTarget& placed) {
     const EcfTarget& target = *placed.target;
     const Ecf* ecf = placed.ecf;
     if (target.extends.empty() && target.extends_location.empty()) {
@@ -177,7 +196,20 @@ std::optional<PlacedTarget> TargetResolver::parent_of(PlacedTarget placed) {
     return PlacedTarget{.ecf = ecf, .target = parent};
 }
 
-Lineage TargetResolver::lineage_of(PlacedTarget placed) {
+void TargetResolver::set_roots(Lineage& lineage) {
+    std::string root;
+    for (auto placed = lineage.targets.rbegin(); placed != lineage.targets.rend(); ++placed) {
+        if (const EcfTarget& target = *placed->target; !target.library_root.empty()) {
+            const Mention mention{.subject = fmt::format("The library root of `{}`", target.name),
+                                  .ecf = placed->ecf,
+                                  .position = target.position};
+            root = locate(target.library_root, mention, lineage.variables).value_or("");
+        }
+        placed->root = root;
+    }
+}
+
+Lineage TargetResolver::lineage_of(const PlacedTarget& placed) {
     Lineage lineage;
     std::set<std::pair<std::string, std::string>> seen;
     for (std::optional next = placed; next; next = parent_of(*next)) {
@@ -190,6 +222,7 @@ Lineage TargetResolver::lineage_of(PlacedTarget placed) {
         lineage.targets.push_back(*next);
         lineage.variables.insert(target.variables.begin(), target.variables.end());
     }
+    set_roots(lineage);
     return lineage;
 }
 
@@ -197,8 +230,9 @@ Lineage TargetResolver::lineage_of(PlacedTarget placed) {
 void TargetResolver::choose_gobo_compiler(const Lineage& lineage) {
     const auto ise = build_.environment.value("ISE_LIBRARY");
     bool uses_ise = ise && is_within(lineage.targets.front().ecf->path, normal_path(*ise));
-    for_each_in(lineage, &EcfTarget::libraries, [&](const EcfLibrary& library, const Ecf&) {
-        uses_ise |= ise && library.condition.empty() && library.location.find("ISE_LIBRARY") != std::string::npos;
+    for_each_in(lineage, &EcfTarget::libraries, [&](const EcfLibrary& library, const PlacedTarget&) {
+        uses_ise |= ise && library.condition.empty() &&
+                    (library.location.find("ISE_") != std::string::npos || library.location.starts_with(iron_scheme));
     });
     build_.environment.set_default("GOBO_EIFFEL", uses_ise ? "ise" : "ge");
 }
@@ -254,10 +288,14 @@ void TargetResolver::add_cluster(const EcfCluster& written, const Cluster& outer
     }
     const Mention mention{.subject = fmt::format("The cluster `{}`", written.name),
                           .ecf = outer.written_in,
-                          .position = written.position};
-    const auto folder = locate(written.location, mention, own, outer.extent.folder);
+                          .position = written.position,
+                          .root = outer.root};
+    auto folder = locate(written.location, mention, own, outer.extent.folder);
     if (!folder) {
         return;
+    }
+    if (is_absolute(written.location) && cache_.disk().kind(*folder) == EntryKind::missing) {
+        folder = moved_folder(*folder, mention);
     }
     Cluster cluster{.name = written.name,
                     .extent = {.folder = *folder, .recursive = written.recursive, .rules = outer.extent.rules},
@@ -266,6 +304,7 @@ void TargetResolver::add_cluster(const EcfCluster& written, const Cluster& outer
                                .overrides = written.overrides || outer.traits.overrides,
                                .read_only = written.read_only || outer.traits.read_only},
                     .written_in = outer.written_in,
+                    .root = outer.root,
                     .position = written.position};
     add_rules(written.rules, *outer.written_in, own, cluster.extent.rules);
     add_mappings(written.mappings, contents.mappings);
@@ -283,13 +322,14 @@ Contents TargetResolver::contents_of(const Lineage& lineage) {
     Contents contents;
     Cluster outermost{.traits = {.options = lineage.targets.back().ecf->default_options()}};
     for (std::size_t i = lineage.targets.size(); i-- > 0;) {
-        const auto& [ecf, target] = lineage.targets[i];
+        const auto& [ecf, target, root] = lineage.targets[i];
         outermost.traits.options = target->options.over(outermost.traits.options);
         add_rules(target->rules, *ecf, lineage.variables, outermost.extent.rules);
         add_mappings(target->mappings, contents.mappings);
     }
-    for_each_in(lineage, &EcfTarget::clusters, [&](const EcfCluster& cluster, const Ecf& ecf) {
-        outermost.written_in = &ecf;
+    for_each_in(lineage, &EcfTarget::clusters, [&](const EcfCluster& cluster, const PlacedTarget& placed) {
+        outermost.written_in = placed.ecf;
+        outermost.root = placed.root;
         add_cluster(cluster, outermost, lineage.variables, contents);
     });
     return contents;
@@ -297,12 +337,17 @@ Contents TargetResolver::contents_of(const Lineage& lineage) {
 
 std::vector<Library> TargetResolver::libraries_of(const Lineage& lineage) {
     std::vector<Library> libraries;
-    for_each_in(lineage, &EcfTarget::libraries, [&](const EcfLibrary& use, const Ecf& ecf) {
-        if (!holds(use.condition, build_, lineage.variables)) {
+    for_each_in(lineage, &EcfTarget::libraries, [&](const EcfLibrary& use, const PlacedTarget& placed) {
+        // EiffelStudio's own precompiles only gather libraries, which their users name too.
+        const bool is_standard_precompile =
+            use.location.find("ISE_PRECOMP") != std::string::npos && !build_.environment.value("ISE_PRECOMP");
+        if (is_standard_precompile || !holds(use.condition, build_, lineage.variables)) {
             return;
         }
-        const Mention mention{
-            .subject = fmt::format("The library `{}`", use.name), .ecf = &ecf, .position = use.position};
+        const Mention mention{.subject = fmt::format("The library `{}`", use.name),
+                              .ecf = placed.ecf,
+                              .position = use.position,
+                              .root = placed.root};
         const auto path = locate_ecf(use.location, mention, lineage.variables);
         if (const Ecf* library = path ? open(*path) : nullptr) {
             libraries.push_back({.use = &use, .ecf = library});

@@ -23,6 +23,7 @@ struct Cluster {
     /// What its files have in common: all but the path and the group.
     ClassFile traits;
     const Ecf* written_in = nullptr;
+    std::string root; ///< As in `PlacedTarget`.
     EcfPosition position;
 };
 
@@ -36,6 +37,8 @@ struct Library {
 struct PlacedTarget {
     const Ecf* ecf = nullptr;
     const EcfTarget* target = nullptr;
+    /// Its `library_root`, or an inherited one; empty if it has none, and outside a lineage.
+    std::string root;
 };
 
 /// A target with those that it extends, itself first.
@@ -59,7 +62,7 @@ public:
     /// The target of the project, which from now on decides conditions; the default one if `name` is empty.
     /// Nothing if there is no such target.
     std::optional<Lineage> start(const std::string& ecf, std::string_view name);
-    Lineage lineage_of(PlacedTarget placed);
+    Lineage lineage_of(const PlacedTarget& placed);
     Contents contents_of(const Lineage& lineage);
     std::vector<Library> libraries_of(const Lineage& lineage);
     /// The ECF that `path` leads to after its redirections; null if it is not usable.
@@ -79,13 +82,17 @@ private:
         std::string subject;
         const Ecf* ecf = nullptr;
         EcfPosition position;
+        std::string root; ///< As in `PlacedTarget`.
     };
 
     void report_missing(const Mention& mention, std::string_view cause, std::string remedy);
     std::optional<std::string> locate(std::string location, const Mention& mention, const Variables& own,
                                       std::string_view parent_folder = {});
     std::optional<std::string> locate_ecf(const std::string& location, const Mention& mention, const Variables& own);
-    std::optional<PlacedTarget> parent_of(PlacedTarget placed);
+    std::optional<std::string> locate_package(const std::string& location, const Mention& mention);
+    std::string moved_folder(const std::string& folder, const Mention& mention);
+    std::optional<PlacedTarget> parent_of(const PlacedTarget& placed);
+    void set_roots(Lineage& lineage);
     void add_rules(const std::vector<EcfFileRule>& written, const Ecf& ecf, const Variables& own, FileRules& rules);
     void add_cluster(const EcfCluster& written, const Cluster& outer, const Variables& own, Contents& contents);
     void choose_gobo_compiler(const Lineage& lineage);

@@ -42,6 +42,10 @@ std::string dump(const Group& group, const Universe& universe) {
 
 } // namespace
 
+bool is_incomplete(const Universe& universe) {
+    return !std::ranges::all_of(universe.problems, &Problem::is_worked_around);
+}
+
 std::string dump(const Universe& universe) {
     std::string text;
     for (GroupIndex index = 0; index < universe.groups.size(); ++index) {

@@ -68,7 +68,7 @@ struct Renaming {
 
 struct LibraryUse {
     GroupIndex library = 0;
-    /// Goes before each class name, after renaming.
+    /// Goes before each class name, after renaming. A renamed class is seen without it too, as Gobo has it.
     std::string prefix;
     /// From the name in the library to the name here.
     std::vector<Renaming> renamings;
@@ -116,6 +116,8 @@ struct Problem {
     std::string message;
     /// How to mend it, as a sentence.
     std::string remedy;
+    /// What was meant is clear, so nothing is missing for it.
+    bool is_worked_around = false;
 
     friend bool operator==(const Problem&, const Problem&) = default;
 };
@@ -138,6 +140,9 @@ struct Universe {
 
     friend bool operator==(const Universe&, const Universe&) = default;
 };
+
+/// Whether a problem has left out something of it.
+bool is_incomplete(const Universe& universe);
 
 /// A stable text form, without the embedded classes.
 std::string dump(const Universe& universe);

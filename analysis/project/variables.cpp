@@ -1,6 +1,8 @@
 #include "project/variables.h"
 
+#include "base/sorted.h"
 #include "project/disk.h"
+#include "project/host.h"
 #include "project/path.h"
 
 #include <absl/strings/ascii.h>
@@ -14,33 +16,8 @@
 namespace lens::project {
 namespace {
 
-struct Host {
-    std::string_view ise_platform;
-    std::string_view c_compiler;
-};
-
-#if defined(_WIN32)
-constexpr Host host{.ise_platform = "win64", .c_compiler = "msc"};
-#elif defined(__APPLE__)
-constexpr Host host{.ise_platform = "macosx-x86-64", .c_compiler = "gcc"};
-#else
-constexpr Host host{.ise_platform = "linux-x86-64", .c_compiler = "gcc"};
-#endif
-
 /// Real locations use two or three. The limit ends cycles and explosions.
 constexpr int max_substitutions = 64;
-
-/// The nearest folder at or above `folder` that has the file `landmark`.
-std::optional<std::string> installation_above(const Disk& disk, std::string_view folder, std::string_view landmark) {
-    for (;; folder = parent_of(folder)) {
-        if (disk.kind(join(folder, landmark)) == EntryKind::file) {
-            return std::string(folder);
-        }
-        if (parent_of(folder) == folder) {
-            return std::nullopt;
-        }
-    }
-}
 
 struct Reference {
     std::string name;
@@ -62,23 +39,32 @@ Reference reference_at(std::string_view text) {
 
 } // namespace
 
-Environment::Environment(const Disk& disk, const Variables& settings, std::string_view folder) : disk_(&disk) {
+Environment::Environment(const Disk& disk, const Variables& settings, std::string_view folder,
+                         std::span<const Installation> installed)
+    : disk_(&disk) {
     for (const auto& [name, setting] : settings) {
         settings_[absl::AsciiStrToUpper(name)] = setting;
     }
-    set_default("ISE_PLATFORM", std::string(host.ise_platform));
-    set_default("ISE_C_COMPILER", std::string(host.c_compiler));
+    set_default("ISE_PLATFORM", std::string(host::ise_platform()));
+    set_default("ISE_C_COMPILER", std::string(host::ise_c_compiler()));
     set_default("ISE_LIBRARY", value("EIFFEL_LIBRARY"));
     set_default("ISE_LIBRARY", value("ISE_EIFFEL"));
-    if (!value("ISE_LIBRARY")) {
-        set_default("ISE_LIBRARY", installation_above(disk, folder, "library/base/base.ecf"));
+    for (const Distribution* distribution : distributions) {
+        if (const std::string name(distribution->variable); !value(name)) {
+            set_default(name, installation_above(disk, folder, *distribution));
+        }
+        if (value(std::string(distribution->variable))) {
+            preferred_.push_back(distribution);
+        }
     }
-    if (!value("GOBO")) {
-        set_default("GOBO", installation_above(disk, folder, "library/free_elks/library.ecf"));
+    for (const Installation& installation : installed) {
+        set_default(std::string(installation.distribution->variable), installation.folder);
+        add_once(preferred_, installation.distribution);
     }
     if (const auto ise = value("ISE_LIBRARY")) {
-        set_default("EIFFEL_LIBRARY", ise);
-        set_default("EIFFEL_SRC", ise);
+        for (const char* name : {"ISE_EIFFEL", "EIFFEL_LIBRARY", "EIFFEL_SRC"}) {
+            set_default(name, ise);
+        }
         set_default("GOBO", *ise + "/contrib/library/gobo");
     }
     set_default("GOBO_LIBRARY", value("GOBO"));

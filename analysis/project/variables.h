@@ -2,11 +2,14 @@
 #pragma once
 
 #include "project/disk.h"
+#include "project/installations.h"
 
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace lens::project {
 
@@ -16,8 +19,12 @@ using Variables = std::map<std::string, std::string>;
 /// The variables that no ECF defines: those of the settings, else the environment's, else a default.
 class Environment {
 public:
-    /// An installation that holds `folder` is found without any variable.
-    Environment(const Disk& disk, const Variables& settings, std::string_view folder);
+    /// With no variable for it, a distribution is the one that holds `folder`, or else the first that is `installed`.
+    Environment(const Disk& disk, const Variables& settings, std::string_view folder,
+                std::span<const Installation> installed);
+
+    /// Those that a variable names or that hold the folder, and then those that were found.
+    [[nodiscard]] const std::vector<const Distribution*>& preferred() const { return preferred_; }
 
     /// Nothing if it is not set, or is empty.
     [[nodiscard]] std::optional<std::string> value(const std::string& name) const;
@@ -27,6 +34,7 @@ private:
     const Disk* disk_;
     Variables settings_;
     Variables defaults_;
+    std::vector<const Distribution*> preferred_;
 };
 
 struct Expansion {

@@ -22,6 +22,7 @@ public:
     [[nodiscard]] project::EntryKind kind(const std::string& path) const override;
     [[nodiscard]] std::string real_path(const std::string& path) const override;
     [[nodiscard]] std::optional<std::string> variable(const std::string& name) const override;
+    [[nodiscard]] std::vector<std::string> registered_folders() const override { return disk_.registered_folders(); }
 
     void add_document(const std::string& path) { documents_.insert(path); }
     void remove_document(const std::string& path) { documents_.erase(path); }

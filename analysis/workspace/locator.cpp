@@ -12,6 +12,7 @@
 #include "workspace/project_key.h"
 #include "workspace/settings.h"
 
+#include <absl/strings/match.h>
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -69,8 +70,20 @@ std::vector<Coverage> all_coverages(project::EcfCache& cache, const std::string&
     return coverages;
 }
 
-const Coverage* first_covering(const std::vector<Coverage>& coverages, const std::string& path) {
-    const auto found = std::ranges::find_if(coverages, [&](const Coverage& each) { return each.covers(path); });
+/// By the path, or else by where it and the clusters really are.
+const Coverage* first_covering(const project::Disk& disk, const std::vector<Coverage>& coverages,
+                               const std::string& path) {
+    const auto covers_really = [&](const project::Extent& extent) {
+        const std::string file = project::join(disk.real_path(std::string(parent_of(path))), project::name_of(path));
+        const std::string folder = disk.real_path(extent.folder);
+        return project::is_within(file, folder) &&
+               extent.covers(project::join(extent.folder, project::relative_to(file, folder)));
+    };
+    auto found = std::ranges::find_if(coverages, [&](const Coverage& each) { return each.covers(path); });
+    if (found == coverages.end()) {
+        found = std::ranges::find_if(
+            coverages, [&](const Coverage& each) { return std::ranges::any_of(each.extents, covers_really); });
+    }
     return found == coverages.end() ? nullptr : &*found;
 }
 
@@ -84,12 +97,20 @@ void add_sorted(const std::vector<std::string>& added, std::vector<std::string>&
     paths.erase(std::ranges::unique(paths).begin(), paths.end());
 }
 
-void add_guest(const std::string& path, project::Universe& universe) {
-    const auto place = std::ranges::find_if(
-        universe.files, [&](const project::ClassFile& file) { return file.group > 0 || file.path >= path; });
-    if (place == universe.files.end() || place->path != path) {
-        universe.files.insert(place, {.path = path});
-    }
+void sort_files(std::vector<project::ClassFile>& files) {
+    const auto order = [](const project::ClassFile& file) { return std::tie(file.group, file.path); };
+    std::ranges::stable_sort(files, {}, order);
+    files.erase(std::ranges::unique(files, {}, order).begin(), files.end());
+}
+
+/// It takes the place of the same file under another name.
+void add_guest(const project::Disk& disk, const std::string& path, project::Universe& universe) {
+    const auto same = std::ranges::find_if(universe.files, [&](const project::ClassFile& file) {
+        return file.group == 0 &&
+               absl::EqualsIgnoreCase(std::string(project::name_of(file.path)), std::string(project::name_of(path))) &&
+               disk.real_path(file.path) == disk.real_path(path);
+    });
+    (same != universe.files.end() ? *same : universe.files.emplace_back()).path = path;
 }
 
 } // namespace
@@ -158,7 +179,7 @@ const Coverage* Locator::covering(const std::string& ecf, const std::string& pat
         const Settings& near = settings_near(ecf);
         return all_coverages(ecfs_, ecf, near.target, near.variables);
     };
-    return first_covering(kept(coverages_, ecf, make), path);
+    return first_covering(disk(), kept(coverages_, ecf, make), path);
 }
 
 std::optional<ProjectKey> Locator::by_settings(const std::string& path) {
@@ -172,7 +193,7 @@ std::optional<ProjectKey> Locator::by_settings(const std::string& path) {
         return redirected.failure ? std::vector<Coverage>()
                                   : all_coverages(ecfs_, redirected.ecf, chosen.target, chosen.variables);
     };
-    const Coverage* coverage = first_covering(kept(chosen_coverages_, home, make), path);
+    const Coverage* coverage = first_covering(disk(), kept(chosen_coverages_, home, make), path);
     if (coverage == nullptr) {
         return std::nullopt;
     }
@@ -331,13 +352,33 @@ void Locator::add_settings_problems(const ProjectKey& key, project::Universe& un
     }
 }
 
+/// A cluster may reach through a link what the scan of a root finds where it really is.
+std::string Locator::as_in_root(const std::string& path) {
+    const std::string real = project::join(disk().real_path(std::string(parent_of(path))), project::name_of(path));
+    for (const std::string& root : roots_) {
+        if (const std::string top = disk().real_path(root); project::is_within(real, top)) {
+            std::string spelt = project::join(root, project::relative_to(real, top));
+            if (spelt == path || std::ranges::binary_search(scan(root).class_files, spelt)) {
+                return spelt;
+            }
+        }
+    }
+    return path;
+}
+
 project::Universe Locator::read(const ProjectKey& key) {
     project::Universe universe = key.ecf.empty()
                                      ? read_bare(key)
                                      : project::read_target(ecfs_, key.ecf, key.target, settings(key.home).variables);
-    if (!key.guest.empty()) {
-        add_guest(key.guest, universe);
+    for (project::ClassFile& file : universe.files) {
+        if (file.group == 0 && !key.ecf.empty()) {
+            file.path = as_in_root(file.path);
+        }
     }
+    if (!key.guest.empty()) {
+        add_guest(disk(), key.guest, universe);
+    }
+    sort_files(universe.files);
     add_settings_problems(key, universe);
     return universe;
 }

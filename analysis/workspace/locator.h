@@ -54,6 +54,7 @@ private:
     const project::Coverage* by_distance(const std::string& path);
     std::string bare_folder_of(const std::string& path);
     const project::Scan& bare_scan(const std::string& folder);
+    std::string as_in_root(const std::string& path);
     project::Universe read_bare(const ProjectKey& key);
     void add_settings_problems(const ProjectKey& key, project::Universe& universe);
 

@@ -4,6 +4,7 @@
 #include "base/parallel.h"
 #include "model/classes/program.h"
 #include "model/core/ids.h"
+#include "project/installations.h"
 #include "project/universe.h"
 #include "workspace/files.h"
 #include "workspace/project_key.h"
@@ -54,6 +55,17 @@ Project::Project(ProjectKey key, Settings settings, project::Universe universe, 
 
 std::shared_ptr<const SourceFile> Project::file(const std::string& path) const {
     return files_.get(path);
+}
+
+BaseLibrary Project::base_library() const {
+    const model::ClassId any = program_.kernel(model::Kernel::any);
+    if (any == model::no_class || program_.is_embedded(any)) {
+        return {.name = "embedded kernel"};
+    }
+    const project::Group& group = universe_.groups[program_.file(any).group];
+    const auto known = std::ranges::find(project::distributions, group.name, &project::Distribution::base_target);
+    return {.name = known != project::distributions.end() ? std::string((*known)->base_name) : group.name,
+            .ecf = group.ecf};
 }
 
 bool Project::has(std::string_view path) const {

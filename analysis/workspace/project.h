@@ -31,6 +31,14 @@ struct Edited {
     std::uint64_t invariant = 0;
 };
 
+/// Where a project has its class ANY from.
+struct BaseLibrary {
+    std::string name; ///< Such as "EiffelBase".
+    std::string ecf;  ///< Empty for the embedded kernel, and for a folder that has its own.
+
+    friend auto operator<=>(const BaseLibrary&, const BaseLibrary&) = default;
+};
+
 class Project {
 public:
     /// Reads and skims every class file on up to `jobs` threads, and parses none. `files` must outlive the project.
@@ -50,6 +58,8 @@ public:
     [[nodiscard]] Edited last_edit(model::ClassId id) const;
     /// For dependencies that held in `revision` of this project, which is not before `interface_revision`.
     [[nodiscard]] Validator validator(std::uint64_t revision) const;
+
+    [[nodiscard]] BaseLibrary base_library() const;
 
     /// As `Workspace::file`, in the dialect that this project has for it.
     [[nodiscard]] std::shared_ptr<const SourceFile> file(const std::string& path) const;

@@ -51,6 +51,11 @@ Stats stats_of(const Project& project, model::ClassId cls, const checks::Options
     return stats;
 }
 
+json::Json base_library_json(const workspace::BaseLibrary& library) {
+    return json::object(
+        {{"name", library.name}, {"ecf", library.ecf.empty() ? nullptr : json::Json(shown_path(library.ecf))}});
+}
+
 class Check {
 public:
     explicit Check(Run& run) : run_(run), invocation_(run.invocation()), fixer_(run.workspace()) {
@@ -71,7 +76,8 @@ public:
         if (baseline_ && run_.exit_code() == ExitCode::could_not_run) {
             throw CannotRun("The baseline was not written, since it would lack the findings of what failed.");
         }
-        print(ending(baseline_ ? std::move(*baseline_).write() : "") + '\n');
+        const std::string recorded = baseline_ ? std::move(*baseline_).write() : "";
+        print(ending(recorded) + '\n');
     }
 
 private:
@@ -101,6 +107,7 @@ private:
         }
         count(project, files, options);
         gaps_.add(project, files);
+        base_libraries_.insert(project.base_library());
     }
 
     std::vector<Finding> findings_of(const Project& project, const std::vector<std::string>& files,
@@ -184,10 +191,18 @@ private:
         if (invocation_.format == Format::json) {
             return std::string(json::object({{"findings", std::move(items_).finish()},
                                              {"stats", stats_.to_json()},
+                                             {"base_libraries", json::array_of(base_libraries_, base_library_json)},
                                              {"not_checked", json::unless_empty(caveat)}})
                                    .text());
         }
-        return (recorded.empty() ? summary() : recorded) + (caveat.empty() ? "" : ' ' + text::printable(caveat));
+        std::string bases;
+        for (const auto& [name, ecf] : base_libraries_) {
+            bases += style_(Tone::faint, text::printable(fmt::format("Base library: {}{}", name,
+                                                                     ecf.empty() ? "" : ", " + shown_path(ecf)))) +
+                     '\n';
+        }
+        return bases + (recorded.empty() ? summary() : recorded) +
+               (caveat.empty() ? "" : ' ' + text::printable(caveat));
     }
 
     Run& run_;
@@ -199,6 +214,7 @@ private:
     std::optional<SarifLog> sarif_;
     std::optional<BaselineWriter> baseline_;
     Gaps gaps_;
+    std::set<workspace::BaseLibrary> base_libraries_;
     Stats stats_;
     /// By severity.
     std::array<std::size_t, 4> counts_{};

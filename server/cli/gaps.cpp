@@ -11,7 +11,7 @@ namespace lens::cli {
 void Gaps::add(const workspace::Project& project, std::span<const std::string> files) {
     const model::Program& program = project.program();
     for (const project::Problem& problem : project.universe().problems) {
-        if (problems_.insert(problem.message).second && first_problem_.empty()) {
+        if (!problem.is_worked_around && problems_.insert(problem.message).second && first_problem_.empty()) {
             first_problem_ = problem.remedy.empty() ? problem.message : problem.message + ' ' + problem.remedy;
         }
     }

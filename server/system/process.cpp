@@ -12,7 +12,6 @@
 #include <thread>
 
 #ifdef _WIN32
-#define NOMINMAX
 #include <windows.h>
 
 #include <fcntl.h>
@@ -69,6 +68,7 @@ Uninterrupted::~Uninterrupted() {
 void prepare_process() {
     _setmode(0, _O_BINARY);
     _setmode(1, _O_BINARY);
+    _setmode(2, _O_BINARY);
     SetConsoleOutputCP(CP_UTF8);
 }
 

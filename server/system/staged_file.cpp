@@ -7,14 +7,18 @@
 #include <fmt/core.h>
 
 #include <cerrno>
+#include <chrono>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
 #include <random>
 #include <system_error>
+#include <thread>
 
 #ifdef _WIN32
+#include <fcntl.h>
 #include <io.h>
+#include <sys/stat.h>
 #else
 #include <sys/stat.h>
 #include <unistd.h>
@@ -30,13 +34,19 @@ using File = std::unique_ptr<std::FILE, Close>;
 
 #ifdef _WIN32
 
+/// A file cannot be replaced while another program has it open, as a virus scanner does for a moment.
+constexpr int tries_to_replace = 20;
+
 bool is_writable(const std::string& path) {
     constexpr int for_writing = 2;
     return _waccess(native_path(path).c_str(), for_writing) == 0;
 }
 
 File create_new(const std::string& path) {
-    return File(_wfopen(native_path(path).c_str(), L"wbx"));
+    // Not every C runtime knows the mode `x`.
+    const int descriptor =
+        _wopen(native_path(path).c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, _S_IREAD | _S_IWRITE);
+    return File(descriptor < 0 ? nullptr : _fdopen(descriptor, "wb"));
 }
 
 /// A new file takes its access rights from its folder, as the original did.
@@ -49,6 +59,8 @@ bool sync(std::FILE* file) {
 }
 
 #else
+
+constexpr int tries_to_replace = 1;
 
 bool is_writable(const std::string& path) {
     return access(path.c_str(), W_OK) == 0;
@@ -117,7 +129,10 @@ void StagedFile::expect_original(std::string_view bytes) const {
 
 void StagedFile::commit() {
     std::error_code error;
-    std::filesystem::rename(native_path(staged_), native_path(path_), error);
+    for (int tried = 0; tried < tries_to_replace && (tried == 0 || error); ++tried) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(5 * tried));
+        std::filesystem::rename(native_path(staged_), native_path(path_), error);
+    }
     if (error) {
         throw WriteError(fmt::format("it cannot be replaced ({})", error.message()));
     }

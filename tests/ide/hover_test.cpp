@@ -242,6 +242,7 @@ TEST_CASE("the details have the paths and the assumptions") {
         Fixture f(classes);
         std::vector<std::string> sections;
         const Details details = details_at(f.project(), f.caret, f.cache).value();
+        sections.reserve(details.sections.size());
         for (const Details::Section& section : details.sections) {
             sections.push_back(section.title + ": " + joined(section.items));
         }

@@ -143,6 +143,18 @@ private:
     std::unique_ptr<Program> program_;
 };
 
+TEST_CASE("a renamed class is seen with the prefix of its library, and without") {
+    Libraries l(1);
+    l.universe.groups[0].uses = {
+        {.library = 1, .prefix = "X_", .renamings = {{.from = Symbol("NODE"), .to = Symbol("KNOT")}}}};
+    l.add(0, "/p/main.e", "class MAIN end");
+    l.add(1, "/1/node.e", "class NODE end");
+    l.build();
+    CHECK(l.found("X_KNOT", "/p/main.e") == "/1/node.e");
+    CHECK(l.found("KNOT", "/p/main.e") == "/1/node.e");
+    CHECK(l.found("X_NODE", "/p/main.e").empty());
+}
+
 TEST_CASE("a name means what the group of the text sees") {
     Libraries l(3);
     l.universe.groups[0].uses = {{.library = 1, .prefix = "X_"},

@@ -5,7 +5,8 @@ local patience = 30000
 
 local function documented_set_up()
   local page = table.concat(vim.fn.readfile("docs/editors.md"), "\n")
-  return assert(page:match("From 0%.7 to 0%.10.-```lua\n(.-)```"), "docs/editors.md has no set-up for this Neovim")
+  local heading = vim.fn.has("nvim-0.11") == 1 and "From 0%.11" or "From 0%.7 to 0%.10"
+  return assert(page:match(heading .. ".-```lua\n(.-)```"), "docs/editors.md has no set-up for this Neovim")
 end
 
 local function enter_copy_of_examples()
@@ -38,7 +39,7 @@ end
 local function hover_shows_aliases()
   open("depot.e")
   assert(vim.fn.search("leaving\\.board") > 0)
-  local text = request("textDocument/hover", vim.lsp.util.make_position_params()).contents.value
+  local text = request("textDocument/hover", vim.lsp.util.make_position_params(0, "utf-16")).contents.value
   for _, alias in ipairs({ "chosen", "express", "shuttle" }) do
     assert(text:find(alias), alias .. " is not in the hover:\n" .. text)
   end

@@ -1,5 +1,6 @@
 #include "project/ecf.h"
 #include "project/ecf_cache.h"
+#include "project/host.h"
 #include "project/memory_disk.h"
 #include "project/reader.h"
 #include "project/universe.h"
@@ -257,6 +258,105 @@ TEST_CASE_FIXTURE(Ecfs, "installations are found by their variables") {
 
     project(elks + R"(<library name="base" location="$ISE_LIBRARY/library/base/base-safe.ecf"/>)");
     CHECK(files() == "/ise/library/base/base.e");
+}
+
+TEST_CASE_FIXTURE(Ecfs, "with no variable, installations are found by their compilers and in the usual folders") {
+    const auto bare = [&] {
+        EcfCache cache(disk);
+        return files_of(read_folder(cache, "/p", {}, settings));
+    };
+    library("/opt/Eiffel_7.3/library/base", "base");
+    library("/opt/Eiffel_25.02/library/base", "base");
+    CHECK(bare() == "/opt/Eiffel_25.02/library/base/base.e");
+
+    library("/g/library/free_elks/src", "library");
+    classes({"/g/library/free_elks/library.ecf", "/g/bin/gec.exe"});
+    disk.set_variable("PATH", "/g/bin");
+    CHECK(bare() == "/g/library/free_elks/src/library.e");
+
+    library("/es/library/base", "base");
+    classes({"/es/studio/spec/any/bin/ec"});
+    disk.link("/bin/ec", "/es/studio/spec/any/bin/ec");
+    disk.set_variable("PATH", fmt::format("relative{0}/bin{0}/g/bin", host::list_separator));
+    CHECK(bare() == "/es/library/base/base.e");
+    project(R"(<library name="base" location="$ISE_EIFFEL/library/base/base.ecf"/>)");
+    CHECK(files() == "/es/library/base/base.e");
+
+    library("/unix/share/eiffelstudio-24.05/library/base", "base");
+    classes({"/unix/bin/ec"});
+    disk.set_variable("PATH", "/unix/bin");
+    CHECK(bare() == "/unix/share/eiffelstudio-24.05/library/base/base.e");
+
+    disk.set_variable("GOBO", "/g");
+    CHECK(bare() == "/g/library/free_elks/src/library.e");
+    settings = {{"ISE_LIBRARY", ""}, {"GOBO", ""}};
+    CHECK(bare() == "");
+}
+
+TEST_CASE_FIXTURE(Ecfs, "relative locations count from the library root, also in an heir") {
+    classes({"/Root/src/a.e", "/Root/tests/t.e", "/p/src/no.e"});
+    library("/Root/l", "l");
+    disk.write("/p/p.ecf", system_of(R"(
+        <target name="p"><setting name="library_root" value="..\Root"/><cluster name="src" location="src"/>
+            <library name="l" location="l/l.ecf"/></target>
+        <target name="t" extends="p"><cluster name="t" location="$ECF_CONFIG_PATH/tests"/></target>)"));
+    CHECK(files("t") == "/Root/src/a.e /Root/tests/t.e /Root/l/l.e");
+}
+
+TEST_CASE_FIXTURE(Ecfs, "a precompile is a library, and EiffelStudio's own need not be there") {
+    library("/pre", "pre");
+    project(R"(<precompile name="pre" location="../pre/pre.ecf"/>)");
+    CHECK(files() == "/pre/pre.e");
+    project(R"(<precompile name="base_pre" location="$ISE_PRECOMP\base-safe.ecf"/>)");
+    CHECK(problems() == "");
+}
+
+TEST_CASE_FIXTURE(Ecfs, "an iron package is found among the sources, and first where iron has installed it") {
+    disk.set_variable("ISE_LIBRARY", "/ise");
+    disk.set_variable("HOME", "/home");
+    library("/ise/contrib/text/notation/library", "json");
+    disk.write("/ise/contrib/text/notation/package.iron",
+               "package json\r\nproject\r\n\tcore = \"library/json.ecf\"\r\n");
+    for (const char* location :
+         {"iron:json:json.ecf", "iron:json:library/json-safe.ecf", "iron:json:core", "iron:json"}) {
+        project(fmt::format(R"(<library name="json" location="{}"/>)", location));
+        CHECK_MESSAGE(files() == "/ise/contrib/text/notation/library/json.e", location);
+    }
+    library("/home/.es/Eiffel User Files/25.02/iron/packages/json", "json");
+    CHECK(files() == "/home/.es/Eiffel User Files/25.02/iron/packages/json/json.e");
+    project(R"(<library name="x" location="iron:xml:xml.ecf"/>)");
+    CHECK(problems() == "/p/p.ecf:1: The library `x` cannot be found: no iron package has iron:xml:xml.ecf.\n");
+}
+
+TEST_CASE_FIXTURE(Ecfs, "a cluster in a folder of the author's machine is looked for beside the ECF") {
+    classes({"/p/a.e", "/p/Model/m.e", "/p/Model/inner/i.e", "/other/o.e"});
+    project(R"(<cluster name="top" location="D:\courses\p\"/>
+        <cluster name="m" location="D:\courses\shop\model\"><cluster name="i" location="$|inner"/></cluster>)");
+    CHECK(files() == "/p/Model/inner/i.e /p/Model/m.e /p/a.e");
+    CHECK(read().problems.at(1).message ==
+          "The cluster `m` is taken to be in /p/Model, since there is no folder D:/courses/shop/model.");
+    CHECK_FALSE(is_incomplete(read()));
+    project(R"(<cluster name="o" location="/home/someone/other"/>)");
+    CHECK(files() == "");
+    CHECK(is_incomplete(read()));
+}
+
+TEST_CASE_FIXTURE(Ecfs, "a variable that is not set has no value to exclude") {
+    classes({"/p/a.e"});
+    const std::string cluster =
+        R"(<cluster name="c" location="."><condition><custom name="x" excluded_value=""/></condition></cluster>)";
+    project(cluster);
+    CHECK(files() == "/p/a.e");
+    project(R"(<variable name="x" value=""/>)" + cluster);
+    CHECK(files() == "");
+}
+
+TEST_CASE("a path gets the letter case of the disk, also of one that ignores case") {
+    struct Lenient : MemoryDisk {
+        [[nodiscard]] EntryKind kind(const std::string& /*path*/) const override { return EntryKind::folder; }
+    } disk;
+    disk.write("/p/src/a.e", "");
+    CHECK(with_case_of_disk(disk, "/p/SRC/none", "/p") == "/p/src/none");
 }
 
 TEST_CASE_FIXTURE(Ecfs, "an ECF means the same in every encoding") {

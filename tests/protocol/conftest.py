@@ -2,7 +2,7 @@ import json
 import subprocess
 
 import pytest
-from editor import ENVIRONMENT, LENS, PATIENCE, Editor
+from editor import COMMAND, ENVIRONMENT, PATIENCE, Editor
 from samples import PROJECT
 
 
@@ -60,7 +60,7 @@ def lens(root):
 
     def run(*arguments, **options):
         defaults = {"cwd": root, "env": ENVIRONMENT, "timeout": PATIENCE, "capture_output": True, "encoding": "utf-8"}
-        return subprocess.run([LENS, *arguments], check=False, **(defaults | options))
+        return subprocess.run([*COMMAND, *arguments], check=False, **(defaults | options))
 
     return run
 

@@ -11,6 +11,10 @@ from pathlib import Path
 from typing import Any
 
 LENS = os.path.abspath(os.environ.get("EIFFEL_LENS", Path(__file__).parents[2] / "build" / "eiffel-lens"))
+ON_WINDOWS = LENS.endswith(".exe")
+# A server for another machine runs under an emulator, and this one is built for ours.
+NATIVE = os.environ.get("EIFFEL_LENS_NATIVE")
+COMMAND = [str(Path(__file__).parents[2] / "scripts" / "emulate"), LENS] if NATIVE else [LENS]
 # Only a test that fails waits this long.
 PATIENCE = 60
 ENVIRONMENT = {k: v for k, v in os.environ.items() if not k.startswith(("ISE_", "GOBO", "EIFFEL_LIBRARY", "NO_COLOR"))}
@@ -43,8 +47,18 @@ RICH: Json = {
 }
 
 
+def for_server(text: str) -> str:
+    """Wine has this machine's files on drive Z, which is spelt here as VS Code would."""
+    return re.sub(r"file:///(?![a-z]%3A)", "file:///z%3A/", text) if NATIVE and ON_WINDOWS else text
+
+
+def from_server(text: str) -> str:
+    """Also in the links of a hover, which encode a URI once more."""
+    return re.sub(r"(file(:|%3A)///)(z%3A|Z:|z%253A|Z%3A)/", r"\1", text) if NATIVE and ON_WINDOWS else text
+
+
 def framed(message: Json) -> bytes:
-    body = message if isinstance(message, bytes) else json.dumps({"jsonrpc": "2.0", **message}).encode()
+    body = message if isinstance(message, bytes) else for_server(json.dumps({"jsonrpc": "2.0", **message})).encode()
     return b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
 
 
@@ -78,7 +92,7 @@ class Editor:
     def __init__(self, root: Path, *arguments: str, **options: Any) -> None:
         self.root = root
         self.process = subprocess.Popen(
-            [LENS, "lsp", *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=ENVIRONMENT, **options
+            [*COMMAND, "lsp", *arguments], stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=ENVIRONMENT, **options
         )
         assert self.process.stdin and self.process.stdout
         self.input, self.output = self.process.stdin, self.process.stdout
@@ -96,7 +110,7 @@ class Editor:
         try:
             while header := re.fullmatch(rb"Content-Length: (\d+)\r\n", self.output.readline()):
                 self.output.readline()
-                self.inbox.put(json.loads(self.output.read(int(header[1])).decode()))
+                self.inbox.put(json.loads(from_server(self.output.read(int(header[1])).decode())))
         finally:
             self.inbox.put(None)
 

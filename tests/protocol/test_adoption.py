@@ -1,9 +1,9 @@
 """What a team needs for a gate in CI: the baseline, SARIF, and output that tells the truth."""
 
 import json
-import sys
 
 import pytest
+from editor import ON_WINDOWS
 from samples import GAUGE, PROJECT, TANK, TANK_CODES, ecf
 
 SETTINGS = ".eiffel-lens.json"
@@ -27,14 +27,15 @@ def features(output):
 def test_a_baseline_is_written_in_its_format(lens, root, write):
     write({"gauge.e": GAUGE, "ci/notes": ""})
     done = lens("check", ".", "--write-baseline", "ci/known.json")
-    assert (done.returncode, done.stdout) == (0, "Recorded 1 finding in ci/known.json.\n")
+    assert (done.returncode, done.stdout.splitlines()[1:]) == (0, ["Recorded 1 finding in ci/known.json."])
     assert (root / "ci/known.json").read_text(encoding="utf-8") == GAUGE_BASELINE
 
 
 def test_version_1_is_read_from_any_folder_and_with_any_line_ends(lens, root, write):
     write({"gauge.e": GAUGE, "ci/known.json": "\ufeff" + GAUGE_BASELINE.replace("\n", "\r\n")})
     done = lens("check", "..", "--baseline", "known.json", cwd=root / "ci")
-    assert (done.returncode, done.stdout) == (0, "No new findings in 1 class, besides 1 in the baseline.\n")
+    assert done.returncode == 0
+    assert done.stdout.splitlines()[1:] == ["No new findings in 1 class, besides 1 in the baseline."]
 
 
 def test_entries_outlast_edits_and_hide_nothing_new(lens, report, write):
@@ -62,7 +63,7 @@ def test_the_setting_serves_the_command_and_can_be_written_first(lens, report, w
     assert missing.returncode == 2
     assert "--write-baseline" in missing.stderr
     for _ in range(2):
-        assert lens("check", ".", "--write-baseline", "known.json").stdout.startswith("Recorded 2 findings")
+        assert "\nRecorded 2 findings" in lens("check", ".", "--write-baseline", "known.json").stdout
     assert features(report("check", ".")) == []
 
 
@@ -123,7 +124,7 @@ def test_the_last_line_tells_of_a_missing_library(lens, write):
     assert "Set ISE_LIBRARY" in last
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="no file has such a name there")
+@pytest.mark.skipif(ON_WINDOWS, reason="no file has such a name there")
 def test_the_name_of_a_file_stays_on_its_line(lens, write):
     write({"a\nb\u202e.e": GAUGE})
     assert lens("check", ".").stdout.startswith("a?b?.e:9:")

@@ -3,12 +3,11 @@
 import json
 import os
 import re
-import sys
 from pathlib import Path
 
 import jsonschema
 import pytest
-from editor import ENVIRONMENT
+from editor import ENVIRONMENT, ON_WINDOWS
 from samples import FIXED_GAUGE, GAUGE, PROJECT, TANK_CODES, chain, ecf
 
 SETTINGS = ".eiffel-lens.json"
@@ -29,7 +28,7 @@ def test_findings_as_text(lens, write):
     assert "\x1b" not in done.stdout + done.stderr
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+@pytest.mark.skipif(ON_WINDOWS, reason="needs a pseudo-terminal")
 @pytest.mark.parametrize(("variables", "coloured"), [({}, True), ({"NO_COLOR": "1"}, False)])
 def test_colour_on_a_terminal(lens, write, variables, coloured):
     write({"gauge.e": GAUGE})

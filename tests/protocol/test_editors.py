@@ -3,7 +3,7 @@ protocol's types, and fails on the use of a capability that was not offered."""
 
 import pytest
 import pytest_lsp
-from editor import ENVIRONMENT, LENS, edited
+from editor import COMMAND, ENVIRONMENT, edited
 from lsprotocol import converters, types
 from samples import PLANT, PROJECT, TANK, TANK_CODES
 
@@ -24,7 +24,7 @@ def make_client():
 
 @pytest_lsp.fixture(
     params=["visual_studio_code", "neovim@v0.6.1", "neovim@v0.9.1", "neovim@v0.11.0", "emacs"],
-    config=pytest_lsp.ClientServerConfig([LENS, "lsp"], client_factory=make_client, server_env=ENVIRONMENT),
+    config=pytest_lsp.ClientServerConfig([*COMMAND, "lsp"], client_factory=make_client, server_env=ENVIRONMENT),
 )
 async def client(request, lsp_client: pytest_lsp.LanguageClient, root, write):
     write(PROJECT)

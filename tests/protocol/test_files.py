@@ -6,10 +6,10 @@ import sys
 from pathlib import Path
 
 import pytest
-from editor import LENS
+from editor import LENS, NATIVE, ON_WINDOWS
 from samples import FIXED_GAUGE, GAUGE, PROJECT, PURSES, TANK_CODES, ecf
 
-posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX permissions, links and limits")
+posix = pytest.mark.skipif(ON_WINDOWS, reason="needs POSIX permissions, links and limits")
 
 FORMS = {
     "utf-8": lambda text: text.encode(),
@@ -33,7 +33,7 @@ def limited(name, amount):
 def memory_cap():
     """A sanitizer reserves terabytes of address space, and so cannot run under one."""
     sanitized = any(mark in Path(LENS).read_bytes() for mark in [b"__asan_init", b"__tsan_init"])
-    return None if sanitized or sys.platform != "linux" else limited("RLIMIT_AS", 1 << 30)
+    return None if sanitized or NATIVE or sys.platform != "linux" else limited("RLIMIT_AS", 1 << 30)
 
 
 @pytest.mark.parametrize("form", FORMS)

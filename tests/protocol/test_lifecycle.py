@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from editor import framed
+from editor import NATIVE, ON_WINDOWS, framed
 from samples import PROJECT, chain
 
 HOVER = "textDocument/hover"
@@ -73,6 +73,7 @@ def test_a_session_that_is_sent_at_once_gets_every_answer(start, write):
     assert editor.exit_code() == 0
 
 
+@pytest.mark.skipif(NATIVE and ON_WINDOWS, reason="Wine does not see the processes of this machine")
 def test_the_server_ends_with_its_parent(start):
     with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as parent:
         editor = start()

@@ -2,10 +2,9 @@
 
 import json
 import shutil
-import sys
 
 import pytest
-from editor import covered
+from editor import ON_WINDOWS, covered
 from samples import FIXED_GAUGE, GAUGE, PROJECT, TANK_CODES, ecf
 
 MISSING = ["missing-modifies"]
@@ -141,7 +140,7 @@ def test_in_a_collection_of_projects_only_those_of_open_files_are_loaded(start, 
     assert editor.codes("p0/gauge.e") == []
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs symbolic links")
+@pytest.mark.skipif(ON_WINDOWS, reason="needs symbolic links")
 @pytest.mark.parametrize("files", [{}, {"app.ecf": ecf("app", {"app": "."})}], ids=["folder", "ecf"])
 def test_a_folder_that_is_opened_through_a_link_keeps_that_name(start, write, root, files):
     write(PROJECT | files)

@@ -59,6 +59,18 @@ struct Layout : test::WorkspaceFixture {
 
 } // namespace
 
+TEST_CASE_FIXTURE(Layout, "a cluster that is reached through a link keeps its ECF under both names") {
+    classes({"/test/shared/a.e"});
+    disk().link("/test/app/src", "/test/shared");
+    ecf("/test/app/app.ecf", target("app", "src"));
+    CHECK(select({.paths = {"/test"}}) == "/test/app/app.ecf app: /test/shared/a.e\n");
+    for (const char* path : {"/test/shared/a.e", "/test/app/src/a.e"}) {
+        const Project& project = workspace().load_for(path);
+        CHECK(project.key().ecf == "/test/app/app.ecf");
+        CHECK(project.own_files() == Paths{path});
+    }
+}
+
 TEST_CASE_FIXTURE(Layout, "a file belongs to the nearest ECF that covers it, else to the folder") {
     classes({"/test/app/a.e", "/test/app/lib/b.e", "/test/app/lib/tests/c.e", "/test/src/d.e", "/test/loose/e.e"});
     ecf("/test/app/app.ecf", target("app", "."));

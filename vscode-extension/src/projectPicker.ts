@@ -1,6 +1,7 @@
 // Lets the user choose an ECF and a target, and keeps the choice in the settings of the document's workspace folder.
 import * as path from "node:path";
 import * as vscode from "vscode";
+import { selectBaseLibrary } from "./baseLibraryPicker";
 import * as protocol from "./protocol";
 import type { Server } from "./server";
 
@@ -34,11 +35,18 @@ export async function selectProject(server: Server, document: vscode.Uri): Promi
     description: "the nearest ECF that covers each class, or else the folder",
     iconPath: new vscode.ThemeIcon("sparkle"),
   };
-  const choice = await vscode.window.showQuickPick([automatic, ...choices(project, folder)], {
+  const baseLibrary: Choice = {
+    label: "Base library…",
+    description: `now ${project.baseLibrary?.name ?? "none"}`,
+    iconPath: new vscode.ThemeIcon("library"),
+  };
+  const choice = await vscode.window.showQuickPick([automatic, ...choices(project, folder), baseLibrary], {
     placeHolder: `Select the ECF and target for ${folder.name}`,
     matchOnDescription: true,
   });
-  if (choice) {
+  if (choice === baseLibrary) {
+    await selectBaseLibrary(project, folder);
+  } else if (choice) {
     const settings = vscode.workspace.getConfiguration(protocol.section, folder);
     const scope = vscode.ConfigurationTarget.WorkspaceFolder;
     // One ECF must never be in force with the target of another.

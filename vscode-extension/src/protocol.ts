@@ -20,6 +20,8 @@ export interface Project {
   ecf: string | null;
   target: string | null;
   choices: { ecf: string; targets: string[] }[];
+  baseLibrary: { name: string; ecf: string | null } | null;
+  installations: { name: string; baseLibrary: string; variable: string; folder: string }[];
 }
 
 export interface AliasDiagram {

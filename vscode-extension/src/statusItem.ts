@@ -11,11 +11,9 @@ function label(project: protocol.Project | undefined): string {
   if (!project) {
     return "Eiffel";
   }
-  if (project.ecf === null) {
-    return "Eiffel: no ECF";
-  }
-  const ecf = path.basename(vscode.Uri.parse(project.ecf).fsPath);
-  return project.target ? `${ecf} (${project.target})` : ecf;
+  const ecf = project.ecf === null ? "Eiffel: no ECF" : path.basename(vscode.Uri.parse(project.ecf).fsPath);
+  const name = project.target ? `${ecf} (${project.target})` : ecf;
+  return project.baseLibrary ? `${name} on ${project.baseLibrary.name}` : name;
 }
 
 export class StatusItem implements vscode.Disposable {
@@ -71,7 +69,7 @@ export class StatusItem implements vscode.Disposable {
     const stopped = server.state === State.Stopped;
     item.backgroundColor = stopped ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
     item.command = stopped ? "eiffel-lens.restart" : "eiffel-lens.selectProject";
-    item.tooltip = stopped ? "Restart the Eiffel Lens server" : "Select the ECF and target";
+    item.tooltip = stopped ? "Restart the Eiffel Lens server" : "Select the ECF, target or base library";
     if (stopped) {
       item.text = "$(error) Eiffel Lens stopped";
     } else if (server.idle) {

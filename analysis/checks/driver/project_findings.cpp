@@ -73,7 +73,8 @@ std::vector<Finding> problems_of(const workspace::Project& project, const Option
         const text::Offset start = file->lines().offset_of(position, text::ColumnUnit::characters);
         const text::Range range{.start = start, .end = file->lines().line_range(file->lines().line_of(start)).end};
         const std::string message = problem.remedy.empty() ? problem.message : problem.message + " " + problem.remedy;
-        findings.push_back(finding_at(Code::project_problem, problem.path, range, message));
+        Finding& finding = findings.emplace_back(finding_at(Code::project_problem, problem.path, range, message));
+        finding.severity = problem.is_worked_around ? Severity::information : finding.severity;
     }
     filter_findings(findings, options);
     return findings;

@@ -132,7 +132,8 @@ private:
 
     [[nodiscard]] bool is_moved_in_a_loop(std::span<const Access* const> accesses) {
         return std::ranges::any_of(accesses, [&](const Access* access) {
-            return access->kind == Access::Kind::write && follows(access->at, access->at) && lasts(*access);
+            return access->kind == Access::Kind::write && affords_judging() && follows(access->at, access->at) &&
+                   lasts(*access);
         });
     }
 

@@ -37,7 +37,7 @@ Symbol class_meant(const model::Program& program, model::ClassId client, Symbol 
         !program.universe().ecf.empty() && !program.is_embedded(program.kernel(model::Kernel::any));
     // Short names are close to each other by chance, and a class that lacks several others lacks their library.
     const std::size_t shortest = is_complete ? 3 : 5;
-    if (name.text().size() < shortest || !program.classes_named(name).empty() || !program.universe().problems.empty() ||
+    if (name.text().size() < shortest || !program.classes_named(name).empty() || is_incomplete(program.universe()) ||
         (missing > 1 && !is_complete)) {
         return {};
     }

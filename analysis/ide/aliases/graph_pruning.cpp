@@ -13,7 +13,7 @@ using alias::ObjectGraph;
 constexpr std::size_t most_graphs = 4;
 
 std::string label_on_entry(const alias::PlainName& name) {
-    const std::string whole = name.text == "Current" ? name.text : "old " + name.text;
+    std::string whole = name.text == "Current" ? name.text : "old " + name.text;
     switch (name.kind) {
     case alias::PlainName::Kind::itself:
         return whole;

@@ -67,7 +67,7 @@ auto united(const Surroundings& surroundings, const Place& place, const Ask& ask
 }
 
 void add_loose_symbols(const workspace::SourceFile& file, std::string_view query, std::vector<Declaration>& found) {
-    const std::shared_ptr<const syntax::ClassSyntax> syntax = file.syntax();
+    const std::shared_ptr<const syntax::ClassSyntax>& syntax = file.syntax();
     const syntax::Name& cls = syntax->header.name;
     const std::size_t dot = query.find('.');
     const bool is_class = match_name(cls.symbol.text(), query.substr(0, dot)) <= NameMatch::part;

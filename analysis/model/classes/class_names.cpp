@@ -115,6 +115,11 @@ void ClassNames::add_library(Scope& scope, const project::LibraryUse& use) const
     for (const auto& [name, id] : own) {
         add(name, id);
     }
+    for (const project::Renaming& renaming : use.renamings) {
+        if (const auto found = own.find(renaming.from); found != own.end() && !file(found->second).hidden) {
+            scope.emplace(renaming.to, found->second);
+        }
+    }
 }
 
 ClassNames::Scope ClassNames::make_scope(GroupIndex group) const {

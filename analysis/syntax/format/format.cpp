@@ -91,8 +91,9 @@ std::vector<text::Edit> indent_around(const ClassSyntax& syntax, text::Offset ca
         pieces.insert(next, {name, Part::operand, 1, position == 0 ? 0 : pieces[position - 1].level});
     }
     const std::vector<Placement> placements = placements_of(pieces);
-    std::size_t previous = position;
-    while (previous > 0 && pieces[--previous].breaks == 0) {
+    std::size_t previous = position == 0 ? 0 : position - 1;
+    while (previous > 0 && pieces[previous].breaks == 0) {
+        --previous;
     }
     std::vector<text::Edit> edits;
     for (const std::size_t index : previous < position ? std::vector{previous, position} : std::vector{position}) {

@@ -347,17 +347,15 @@ private:
     void follow_nesting() {
         const Piece& next = piece();
         const auto is_in = [&](std::string_view word) { return !nested_.empty() && nested_.back()->is(word); };
-        if (next.part == Part::opener) {
-            nested_.push_back(&next);
-        } else if (next.part == Part::closer || (next.part == Part::keyword && next.is("end"))) {
+        if (next.part == Part::closer || (next.part == Part::keyword && next.is("end"))) {
             if (!nested_.empty() && (nested_.back()->part == Part::opener) == (next.part == Part::closer)) {
                 nested_.pop_back();
             }
-        } else if (next.part == Part::keyword && next.is_any({"do", "once"}) && is_in("agent")) {
+        } else if (next.part == Part::keyword &&
+                   ((next.is_any({"do", "once"}) && is_in("agent")) || (next.is("loop") && is_in("across")))) {
             nested_.back() = &next;
-        } else if (next.part == Part::keyword && next.is("loop") && is_in("across")) {
-            nested_.back() = &next;
-        } else if (next.is("agent") ? is_inline_agent() : opens_nested(is_in("across"))) {
+        } else if (next.part == Part::opener ||
+                   (next.is("agent") ? is_inline_agent() : opens_nested(is_in("across")))) {
             nested_.push_back(&next);
         }
     }

@@ -29,6 +29,7 @@ void ProjectDiscovery::run(const project::Disk& disk, const Configuration& confi
     const auto settings = [&](const std::string& folder) { return configuration.settings_of(disk, folder).settings; };
     workspace::Workspace scout(disk, {.settings = settings});
     scout.set_roots(configuration.roots);
+    result_.installations = project::find_installations(disk);
     workspace::Request request;
     for (const std::string& root : configuration.roots) {
         poll_cancellation();

@@ -5,6 +5,7 @@
 #include "base/thread.h"
 #include "lsp/rpc/inbox.h"
 #include "lsp/state/configuration.h"
+#include "project/installations.h"
 #include "workspace/workspace.h"
 
 #include <atomic>
@@ -24,6 +25,7 @@ public:
         /// By root.
         std::map<std::string, std::vector<workspace::EcfChoice>> choices;
         std::vector<workspace::ProjectKey> projects;
+        std::vector<project::Installation> installations;
     };
 
     /// Starts it. It wakes the loop when it is finished.

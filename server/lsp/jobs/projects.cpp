@@ -35,6 +35,21 @@ bool is_class(const State& state, const std::string& path) {
     return project::is_class_file(path) && state.disk.kind(path) == project::EntryKind::file;
 }
 
+json::Json uri_if_any(const std::string& path) {
+    return path.empty() ? nullptr : json::Json(uri_of_path(path));
+}
+
+json::Json base_library_json(const workspace::BaseLibrary& library) {
+    return json::object({{"name", library.name}, {"ecf", uri_if_any(library.ecf)}});
+}
+
+json::Json installation_json(const project::Installation& installation) {
+    return json::object({{"name", installation.distribution->name},
+                         {"baseLibrary", installation.distribution->base_name},
+                         {"variable", installation.distribution->variable},
+                         {"folder", installation.folder}});
+}
+
 } // namespace
 
 const Project* Projects::known_project(const std::string& path) const {
@@ -196,9 +211,11 @@ json::Json Projects::describe(const std::string& path) {
     const auto choice = [](const workspace::EcfChoice& each) {
         return json::object({{"ecf", uri_of_path(each.ecf)}, {"targets", json::array_of(each.targets)}});
     };
-    return json::object({{"ecf", key.ecf.empty() ? nullptr : json::Json(uri_of_path(key.ecf))},
+    return json::object({{"ecf", uri_if_any(key.ecf)},
                          {"target", json::null_if_empty(key.target)},
-                         {"choices", json::array_of(found_.choices[state_.configuration.root_of(path)], choice)}});
+                         {"choices", json::array_of(found_.choices[state_.configuration.root_of(path)], choice)},
+                         {"baseLibrary", project != nullptr ? base_library_json(project->base_library()) : nullptr},
+                         {"installations", json::array_of(found_.installations, installation_json)}});
 }
 
 } // namespace lens::lsp

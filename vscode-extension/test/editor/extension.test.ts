@@ -208,6 +208,20 @@ use("the picker sets the target of one workspace folder", async () => {
   await code.statusItem.filter({ hasText: "transit.ecf (transit)" }).waitFor();
 });
 
+use("the picker sets the base library, which the status item names", async () => {
+  await code.goTo(inSecond("bus.e"), "unload");
+  await code.statusItem.filter({ hasText: "on embedded kernel" }).click();
+  await code.choose("Base library");
+  await code.page.locator(".quick-input-list .monaco-list-row", { hasText: "built-in models" }).waitFor();
+  await code.screenshot("base-library");
+  await code.choose("Embedded kernel");
+  const isSaved = () => read(inSecond(".vscode/settings.json")).includes('"GOBO": ""');
+  for (let tries = 0; tries < 300 && !isSaved(); tries++) {
+    await code.page.waitForTimeout(100);
+  }
+  assert.ok(isSaved());
+});
+
 use("a setting applies without a restart", async () => {
   await code.goTo(inSecond("bus.e"), "unload");
   await code.warnings(2);
