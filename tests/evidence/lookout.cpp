@@ -13,14 +13,6 @@ using alias::Certainty;
 /// The most fields that a short pair has between its two names.
 constexpr std::size_t short_pair = 2;
 
-std::vector<NamePair> sample(std::vector<NamePair> pairs, std::size_t most, Random& random) {
-    while (pairs.size() > most) {
-        pairs[random.below(pairs.size())] = pairs.back();
-        pairs.pop_back();
-    }
-    return pairs;
-}
-
 } // namespace
 
 Lookout::Lookout(const Paths& paths, const std::vector<Name>& names, alias::Probe& probe, ir::Address at,
@@ -152,7 +144,7 @@ std::optional<Fault> Lookout::judge(Random& random, Tally& tally) {
     });
     std::optional<Fault> found;
     for (const std::vector<NamePair>& pairs : {seen_aliases(), unequal}) {
-        for (const auto& [a, b] : sample(pairs, questions_.pairs, random)) {
+        for (const auto& [a, b] : random.sample(pairs, questions_.pairs)) {
             keep_graver(found, judge_pair(a, b, tally));
         }
     }

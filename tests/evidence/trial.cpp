@@ -223,14 +223,6 @@ bool is_worth_hearing(const Program& program, Start start) {
     return owner == start.cls || program.classes[owner].in_library || cls.parents.size() > 1 || !cls.new_names.empty();
 }
 
-Census census_of(const Program& program, std::uint64_t seed) {
-    Census census(program);
-    Random random(seed);
-    Coverage uncounted;
-    take_census({.program = program, .random = random, .census = census, .coverage = uncounted, .assumes = {}});
-    return census;
-}
-
 Verdict hear_all(const Program& program, const Trial& trial, std::optional<Fault> (Hearing::*hear)()) {
     const Subject subject(program, trial.limits);
     std::vector<Start> starts = starts_of(program);

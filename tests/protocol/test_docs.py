@@ -56,6 +56,16 @@ def test_the_readme_leads_to_every_page():
     assert set(ROOT.glob("docs/**/*.md")) <= {target for target, _ in links(ROOT / "README.md")}
 
 
+def test_each_lemma_that_the_docs_name_is_proved():
+    proofs = "".join(file.read_text(encoding="utf-8") for file in ROOT.glob("proof/*.v"))
+    proved = set(re.findall(r"(?:Theorem|Lemma|Example) (\w+)", proofs))
+    for page in ("paper.md", "proof.md"):
+        rows = [line for line in prose(ROOT / "docs/internals" / page).splitlines() if line[:1] == "|"]
+        named = {name for row in rows for name in re.findall("`(.+?)`", row.split("|")[-2])}
+        assert named
+        assert named <= proved
+
+
 def test_each_finding_code_has_its_heading():
     schema = json.loads((ROOT / "docs/eiffel-lens.schema.json").read_text(encoding="utf-8"))
     assert anchors(ROOT / "docs/findings.md") == {"findings", *schema["properties"]["severity"]["properties"]}

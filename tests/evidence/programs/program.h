@@ -196,6 +196,14 @@ public:
     bool percent(std::size_t chance) { return below(100) < chance; }
     template <typename Item> const Item& among(const std::vector<Item>& items) { return items[below(items.size())]; }
 
+    template <typename Item> std::vector<Item> sample(std::vector<Item> items, std::size_t most) {
+        while (items.size() > most) {
+            items[below(items.size())] = items.back();
+            items.pop_back();
+        }
+        return items;
+    }
+
 private:
     std::mt19937_64 engine_;
 };

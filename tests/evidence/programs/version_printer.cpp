@@ -49,7 +49,7 @@ private:
     }
 
     /// Only `Current` and a creation have a type that may rename.
-    [[nodiscard]] const std::string& name_on(const Expression& target, const std::string& original) const {
+    [[nodiscard]] std::string name_on(const Expression& target, const std::string& original) const {
         if (target.kind == E::current || target.kind == E::creation) {
             return program_.name_in(target.kind == E::current ? version_.owner : target.index, original);
         }

@@ -28,14 +28,19 @@ std::vector<Start> starts_of(const Program& program) {
     return starts;
 }
 
-void take_census(const World& world) {
-    const std::vector<Start> starts = starts_of(world.program);
+Census census_of(const Program& program, std::uint64_t seed) {
+    Census census(program);
+    Random random(seed);
+    Coverage uncounted;
+    const World world{.program = program, .random = random, .census = census, .coverage = uncounted, .assumes = {}};
+    const std::vector<Start> starts = starts_of(program);
     for (int round = 0; round < 6; ++round) {
         for (const Start start : starts) {
             Heap heap(world, Shape::tree);
             call(heap.new_entry_object({.cls = start.cls}), start.feature, heap);
         }
     }
+    return census;
 }
 
 Value draw_target(Start start, Heap& heap) {

@@ -17,7 +17,7 @@ struct Start {
 std::vector<Start> starts_of(const Program& program);
 
 /// Runs each a few times, so that the census has what fields can hold.
-void take_census(const World& world);
+Census census_of(const Program& program, std::uint64_t seed);
 
 /// An object of the class of the start, or of a conforming heir.
 Value draw_target(Start start, Heap& heap);
