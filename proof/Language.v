@@ -24,7 +24,8 @@ Inductive instruction :=
 | Loop (p : instruction)
 | Call (x : var) (r : routine) (operands : list var).
 
-Infix ";;" := Seq (at level 80, right associativity).
+(** To the left, so that the calculus can thin out its diagrams after each step. *)
+Infix ";;" := Seq (at level 81, left associativity).
 
 Record program := { body : routine -> instruction; result : routine -> var }.
 
