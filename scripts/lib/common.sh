@@ -101,7 +101,7 @@ build() {
 # Leaves build/eiffel-lens up to date: the same binary that the packages carry.
 build_server() {
     need "${build_packages[@]}"
-    configure build -DLENS_STATIC=ON -DLENS_PRECOMPILE=ON 
+    configure build -DLENS_STATIC=ON -DLENS_PRECOMPILE=ON
     build build eiffel-lens
 }
 

@@ -65,11 +65,11 @@ build_for() {
         chmod +x "$wrappers/${tool%% *}"
     done
     step "Building for $platform"
-    # If CMake's trials were linked, Zig would build its runtimes once more for them.
-    configure "build-$platform" -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_SYSTEM_NAME="${cmake_systems[${platform%-*}]}" \
+    # Unless CMake's trials are optimised too, Zig builds its runtimes once more for them.
+    configure "build-$platform" -DCMAKE_TRY_COMPILE_CONFIGURATION=Release -DCMAKE_SYSTEM_NAME="${cmake_systems[${platform%-*}]}" \
         -DCMAKE_SYSTEM_PROCESSOR="${triple%%-*}" -DCMAKE_C_COMPILER="$wrappers/cc" -DCMAKE_CXX_COMPILER="$wrappers/c++" \
         -DCMAKE_AR="$wrappers/ar" -DCMAKE_RANLIB="$wrappers/ranlib" -DCMAKE_EXE_LINKER_FLAGS=-s \
-        -DCMAKE_CROSSCOMPILING_EMULATOR="$root/scripts/emulate" -DLENS_LIBRARY_SOURCES="$sources_folder" 
+        -DCMAKE_CROSSCOMPILING_EMULATOR="$root/scripts/emulate" -DLENS_LIBRARY_SOURCES="$sources_folder"
     build "build-$platform" "${@:2}"
 }
 

@@ -69,7 +69,7 @@ use("everyday code is told in its own words, with the paths one click away", asy
   const hover = await code.hover("an item of sold");
   await code.screenshot("hover");
   assert.doesNotMatch(hover, /area|\*\*/);
-  await code.page.locator(".monaco-hover:visible a", { hasText: "Details" }).click();
+  await code.clickInHover("Details");
   await code.page.locator('.monaco-editor[data-uri^="eiffel-lens-details:"]', { hasText: "sold.area" }).waitFor();
   await code.screenshot("details");
   await code.command("View: Close Editors in Other Groups");
@@ -215,11 +215,9 @@ use("the picker sets the base library, which the status item names", async () =>
   await code.page.locator(".quick-input-list .monaco-list-row", { hasText: "built-in models" }).waitFor();
   await code.screenshot("base-library");
   await code.choose("Embedded kernel");
-  const isSaved = () => read(inSecond(".vscode/settings.json")).includes('"GOBO": ""');
-  for (let tries = 0; tries < 300 && !isSaved(); tries++) {
-    await code.page.waitForTimeout(100);
-  }
-  assert.ok(isSaved());
+  await eventually(() => {
+    assert.match(read(inSecond(".vscode/settings.json")), /"GOBO": ""/);
+  });
 });
 
 use("a setting applies without a restart", async () => {
@@ -274,12 +272,17 @@ use("a class that is typed key by key gets the standard layout", async () => {
   const file = inTransit("counter.e");
   writeFileSync(file, "");
   await code.goTo(file, "");
+  const typed: string[] = [];
   for (const line of counter.trimEnd().split("\n")) {
     await code.page.keyboard.type(line.trim(), { delay: 10 });
-    // Long enough for the suggestions to open, and then for the line to be indented.
+    // Suggestions that open meanwhile must not take the Enter.
     await setTimeout(300);
     await code.press("Enter");
-    await setTimeout(500);
+    typed.push(line.replaceAll("\t", "    "));
+    await eventually(async () => {
+      const ended = (await code.linesInSight()).slice(0, -1);
+      assert.deepEqual(ended, typed.slice(-ended.length));
+    });
   }
   await code.screenshot("typed");
   await code.saveAll();

@@ -16,12 +16,11 @@ export function launchBrowser(): Promise<Browser> {
 }
 
 /** Repeats `check` until it stops throwing, for what no selector can wait for. */
-export async function eventually(check: () => unknown): Promise<void> {
+export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
   const deadline = Date.now() + patience;
   for (;;) {
     try {
-      await check();
-      return;
+      return await check();
     } catch (error) {
       if (Date.now() > deadline) {
         throw error;
@@ -89,12 +88,26 @@ export class Workbench {
 
   /** Shows the hover at the cursor, once it has `text` in it. */
   async hover(text: string): Promise<string> {
-    const hover = this.page.locator(".monaco-hover:visible", { hasText: text });
-    await eventually(async () => {
+    return eventually(async () => {
       await this.press("Escape", "Control+K", "Control+I");
-      await hover.waitFor({ timeout: 5000 });
+      return this.page.locator(".monaco-hover:visible", { hasText: text }).innerText({ timeout: 5000 });
     });
-    return hover.innerText();
+  }
+
+  /** Follows the link `title` in the hover at the cursor. The mouse may close the hover on its way there. */
+  async clickInHover(title: string): Promise<void> {
+    await eventually(async () => {
+      await this.hover(title);
+      await this.page.locator(".monaco-hover:visible a", { hasText: title }).click({ timeout: 5000 });
+    });
+  }
+
+  /** The lines that the open editor shows, with spaces for tabs. */
+  async linesInSight(): Promise<string[]> {
+    const lines = await this.editor
+      .locator(".view-line")
+      .evaluateAll((all: HTMLElement[]) => all.sort((a, b) => a.offsetTop - b.offsetTop).map((line) => line.innerText));
+    return lines.map((line) => line.replace(/\s/g, " "));
   }
 
   /** Waits until the open editor has `count` warnings in sight. */
