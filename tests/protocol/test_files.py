@@ -2,11 +2,13 @@
 
 import codecs
 import os
+import signal
+import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from editor import LENS, NATIVE, ON_WINDOWS
+from editor import COMMAND, ENVIRONMENT, LENS, NATIVE, ON_WINDOWS, PATIENCE
 from samples import FIXED_GAUGE, GAUGE, PROJECT, PURSES, TANK_CODES, ecf
 
 posix = pytest.mark.skipif(ON_WINDOWS, reason="needs POSIX permissions, links and limits")
@@ -123,6 +125,20 @@ def test_a_write_that_fails_leaves_the_original_whole(lens, write, root):
     assert (done.returncode, "missing-modifies" in done.stdout) == (2, True)
     assert "gauge.e is left as it is" in done.stderr
     assert {path.name: path.read_text("utf-8") for path in root.iterdir()} == {"gauge.e": GAUGE}
+
+
+@posix
+@pytest.mark.parametrize("request_to_end", ["SIGINT", "SIGTERM"])
+def test_a_fix_that_is_interrupted_leaves_whole_files_and_no_others(write, root, request_to_end):
+    names = {f"gauge_{number}.e": f"GAUGE_{number}" for number in range(200)}
+    write({file: GAUGE.replace("GAUGE", name) for file, name in names.items()})
+    with subprocess.Popen([*COMMAND, "check", ".", "--fix"], cwd=root, env=ENVIRONMENT) as fixer:
+        while fixer.poll() is None and len(os.listdir(root)) == len(names):
+            pass
+        fixer.send_signal(getattr(signal, request_to_end))
+        fixer.wait(PATIENCE)
+    left = {path.name: path.read_text("utf-8") for path in root.iterdir()}
+    assert left == {file: FIXED_GAUGE.replace("GAUGE", name) for file, name in names.items()}
 
 
 @posix
