@@ -68,6 +68,23 @@ bool is_named_among(const Program& program, model::ClassId client, const syntax:
     });
 }
 
+/// For ECMA-367 and Gobo, an heir cannot hide what an ancestor exports.
+bool is_ever_exported(const Program& program, const Call& call, model::ClassId client) {
+    const auto exports = [&](const model::Feature* version) {
+        if (version == nullptr) {
+            return false;
+        }
+        const syntax::Clients& written =
+            program.syntax(version->declaring_class()).clauses[program.syntax(*version->declaration).clause].clients;
+        return program.is_exported(*version, client) || is_named_among(program, client, written);
+    };
+    return std::ranges::any_of(program.ancestors(call.in_class), [&](model::ClassId ancestor) {
+        return std::ranges::any_of(call.feature->seeds, [&](model::FeatureId seed) {
+            return exports(program.feature_by_seed(ancestor, seed));
+        });
+    });
+}
+
 void check_export(Errors& errors, const model::Resolution& resolution, Node node, const Call& call) {
     const Program& program = errors.program();
     const model::Feature& feature = *call.feature;
@@ -76,9 +93,7 @@ void check_export(Errors& errors, const model::Resolution& resolution, Node node
         !is_sure(program, resolution, node)) {
         return;
     }
-    const syntax::Clients& written =
-        program.syntax(feature.declaring_class()).clauses[program.syntax(*feature.declaration).clause].clients;
-    if (feature.clients != feature.declaration->clients || !is_named_among(program, errors.cls(), written)) {
+    if (!is_ever_exported(program, call, errors.cls())) {
         errors.invalid("VUEX", name_in(node),
                        fmt::format("`{}` of {} is {}, so {} cannot call it{}.", feature.name.text(),
                                    program.name(call.in_class).text(), clients_of(program, *feature.clients),

@@ -173,3 +173,12 @@ end
 class ROOM feature
     f (h: HEIR; s: STRING; n: INTEGER) local l: LAMP; c: CONTAINER [CHARACTER]; x: NUMERIC do l := h; c := s; x := n end
 end
+
+--: case what an heir hides may still be called, since the compilers disagree on it
+class CLOCK feature tick do end; wind do end feature {NONE} spring: INTEGER; gear: INTEGER end
+class TIMER inherit CLOCK export {NONE} all {ANY} spring redefine wind end feature {NONE} wind do end end
+class EGG_TIMER inherit TIMER export {NONE} spring end end
+class COOK feature
+    hidden (t: EGG_TIMER) do t.tick; t.wind; print (t.spring) end
+    never_shown (t: EGG_TIMER) do print (t.gear) end --: finding invalid-code `gear` of EGG_TIMER is secret
+end
