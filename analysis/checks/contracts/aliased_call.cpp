@@ -102,8 +102,11 @@ Finding finding_of(const RoutineSubject& subject, const Callee& callee, const De
                     spelling(demand.pair.second),
                     evidence ? ", so " + wording_of(inference, *evidence) : ", which its precondition forbids"));
     finding.severity = certainty == Certainty::must ? Severity::warning : Severity::information;
-    finding.severity = evidence && is_expected(inference, *evidence) ? Severity::hint : finding.severity;
     if (evidence) {
+        if (is_expected(inference, *evidence) ||
+            (certainty != Certainty::must && is_written_by_query(inference, *evidence))) {
+            finding.severity = Severity::hint;
+        }
         finding.related = locations_of(inference, *evidence);
     } else if (demand.clause) {
         finding.related = {*demand.clause};

@@ -50,6 +50,26 @@ bool is_judged(const RoutineSubject& subject, const Context& context, const Fram
            subject.options.wants(code_for(frame), severity_for(frame, subject.options));
 }
 
+/// An object of a library class is one thing, unless it has a model. Each name keeps its first witness.
+std::vector<Violation> up_to_libraries(const frames::Inference& inference, const Context& context,
+                                       std::vector<Violation> violations) {
+    const auto is_inside = [&](const model::Member& step) {
+        const frames::ClassNotes& notes = frames::notes_of(inference, step.in_class);
+        return context.program.is_library(step.in_class) && !notes.has_model && !notes.autoproof;
+    };
+    std::vector<Violation> plain;
+    for (Violation& violation : violations) {
+        const std::vector<model::Member>& steps = violation.name.steps;
+        const auto own = steps.begin() + (violation.name.root == ir::current && !steps.empty() ? 1 : 0);
+        const auto length = std::size_t(std::find_if(own, steps.end(), is_inside) - steps.begin());
+        violation.name = frames::shortened(context, violation.name, length);
+        if (std::ranges::none_of(plain, [&](const Violation& other) { return is_same(other.name, violation.name); })) {
+            plain.push_back(std::move(violation));
+        }
+    }
+    return plain;
+}
+
 /// What changes and, where that is a function of it, the attribute that is written.
 std::string what_changes(const Context& context, std::span<const Violation> violations) {
     std::string names = listing(context, violations);
@@ -57,6 +77,7 @@ std::string what_changes(const Context& context, std::span<const Violation> viol
     const std::vector<model::Member>& steps = violations.front().name.steps;
     if (violations.size() > 1 || steps.empty() || steps.back().feature->is_attribute() ||
         frames::last_field(field) == model::no_feature ||
+        field.steps.back().fields.front().name == steps.back().feature->name ||
         alias::is_inside(context.program, context.cls, field.steps.back().fields.front())) {
         return names;
     }
@@ -131,6 +152,7 @@ std::vector<Fix> fixes_for(const RoutineSubject& subject, const Context& context
     if (names.empty() || !std::ranges::all_of(names, &Violation::mendable)) {
         return fixes;
     }
+    names = up_to_libraries(subject.inference, context, std::move(names));
     if (std::vector<FileEdit> edits = entries_added(subject.inference, context, frame, names, dialect);
         !edits.empty()) {
         const std::string_view routine = context.routine->name.text();
@@ -204,6 +226,11 @@ void check_changes(const RoutineSubject& subject, std::vector<Finding>& findings
         fixes.insert(fixes.begin(), *twin);
     }
     const bool is_hint = !(twin && twin->preferred) && is_meant(subject.inference, context, frame, violations);
+    const auto is_doubtful = [&](const Violation& violation) { return is_negligible(subject.inference, violation); };
+    if (frame.basis == Frame::Basis::purity && !frame.by_fields && !twin && !is_hint) {
+        std::erase_if(violations, is_doubtful);
+    }
+    violations = up_to_libraries(subject.inference, context, std::move(violations));
     // One finding for each instruction at fault; but a query is impure only once.
     for (auto first = violations.begin(); first != violations.end();) {
         const auto last = std::find_if(first, violations.end(), [&](const Violation& violation) {

@@ -5,6 +5,7 @@
 #include "checks/core/location.h"
 #include "checks/mutation/commands.h"
 #include "frames/footprint/footprint.h"
+#include "frames/footprint/visibility.h"
 #include "ir/cfg.h"
 #include "ir/fields.h"
 #include "ir/layout.h"
@@ -139,6 +140,27 @@ bool is_remote(const frames::Inference& inference, const frames::Violation& viol
     return depth >= far || (shows_in_function && (depth > (is_global ? 1 : 2) || reads_much()));
 }
 
+/// A library's command changes its own once object, walks a structure that it was to read, or writes what a query
+/// would show only if two containers shared their storage.
+bool is_up_to_library(const frames::Inference& inference, const frames::Violation& violation) {
+    const model::Program& program = inference.program();
+    const auto command = std::find_if(violation.witness.begin() + 1, violation.witness.end(), [&](const auto& step) {
+        const model::Declaration* callee = program.declaration(step.routine.feature);
+        return callee != nullptr && program.is_library(callee->owner);
+    });
+    if (command == violation.witness.end()) {
+        return false;
+    }
+    if (command->field.root != ir::current) {
+        return command->field.root == alias::shared_root || moves_cursor(program, violation);
+    }
+    const alias::CallStep& start = violation.witness.front();
+    return start.field.root == ir::current &&
+           frames::observers_of(inference, start.routine.cls, frames::Versions::own, frames::Audience::clients,
+                                start.field, frames::Match::as_written)
+               .empty();
+}
+
 /// It changes `Current` and returns it, so that calls can be chained.
 bool is_fluent(syntax::Node function) {
     return any_node(function[syntax::Slot::body], [](syntax::Node node) {
@@ -193,7 +215,8 @@ bool is_negligible(const frames::Inference& inference, const frames::Violation& 
         return is_library_query || initialises(inference, step) || pushes_and_pops(inference, step) ||
                (&step == &violation.witness.back() && is_suspected(program, step));
     };
-    return is_remote(inference, violation) || std::ranges::any_of(violation.witness, explains);
+    return is_remote(inference, violation) || is_up_to_library(inference, violation) ||
+           std::ranges::any_of(violation.witness, explains);
 }
 
 bool is_command_in_effect(const frames::Inference& inference, const frames::Context& function,

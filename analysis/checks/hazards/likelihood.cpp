@@ -44,15 +44,6 @@ bool adopts_argument(const frames::Inference& inference, const Entities& entitie
     });
 }
 
-/// What a query writes is a cache or a status, and right for either name.
-bool is_written_by_query(const frames::Inference& inference, const Evidence& evidence) {
-    return std::ranges::any_of(evidence.levels, [&](const Evidence::Level& level) {
-        const ir::Instruction& write =
-            trace(inference, level.routine).code->parts[level.routine.part].instructions[level.conflict.write_at];
-        return std::holds_alternative<ir::Call>(write) && ir::defined_by(write) != ir::no_var;
-    });
-}
-
 /// Two collections that the routine only adds to may as well be one.
 bool only_adds(const frames::Inference& inference, const Evidence::Level& level) {
     const auto adds = [&](ir::Address at) {
@@ -67,6 +58,14 @@ bool only_adds(const frames::Inference& inference, const Evidence::Level& level)
 }
 
 } // namespace
+
+bool is_written_by_query(const frames::Inference& inference, const Evidence& evidence) {
+    return std::ranges::any_of(evidence.levels, [&](const Evidence::Level& level) {
+        const ir::Instruction& write =
+            trace(inference, level.routine).code->parts[level.routine.part].instructions[level.conflict.write_at];
+        return std::holds_alternative<ir::Call>(write) && ir::defined_by(write) != ir::no_var;
+    });
+}
 
 bool is_expected(const frames::Inference& inference, const Evidence& evidence) {
     const Conflict& conflict = evidence.levels.front().conflict;

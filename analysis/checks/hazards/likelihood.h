@@ -5,6 +5,9 @@
 
 namespace lens::checks {
 
+/// What a query writes is mostly a cache or a status, and right for either name.
+[[nodiscard]] bool is_written_by_query(const frames::Inference& inference, const Evidence& evidence);
+
 /// Whether the routine was most likely written for that case: an argument points back to `Current`, or the accesses are
 /// those of an external or of a library's string.
 [[nodiscard]] bool is_expected(const frames::Inference& inference, const Evidence& evidence);

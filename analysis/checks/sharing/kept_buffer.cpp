@@ -87,7 +87,25 @@ private:
         const bool is_local = place.root >= history_.code.result() && place.root != alias::shared_root;
         return own_attribute(place) == nullptr && !is_incidental(place) && !is_changed_by_holder(place) &&
                (!is_local || history_.is_live(place.root, touch_.at)) &&
-               !(is_in_container(place) && may_be_taken_out(reference.since));
+               !(is_in_container(place) && may_be_taken_out(reference.since)) && !is_made_anew(reference.since);
+    }
+
+    /// The local that was handed over gets a new object on every way to the change, which joined diagrams do not show.
+    [[nodiscard]] bool is_made_anew(ir::Address since) const {
+        const ir::Cfg& cfg = history_.cfg;
+        const Keep* keep = history_.keep_at(since, touch_.object);
+        const auto* call = std::get_if<ir::Call>(&history_.code.instructions[since]);
+        const std::optional<ir::Var> local =
+            keep != nullptr && call != nullptr ? cfg.original(history_.code.slice(call->operands)[keep->operand], since)
+                                               : std::nullopt;
+        const auto creates = [&](ir::Address at) {
+            const auto* copy = std::get_if<ir::Copy>(&history_.code.instructions[at]);
+            const ir::Address source = copy != nullptr ? cfg.source(copy->from, at).value_or(at) : at;
+            return std::holds_alternative<ir::Create>(history_.code.instructions[source]);
+        };
+        return local && is_changed_through(history_, touch_, *local) &&
+               std::ranges::all_of(cfg.values(*local), creates) &&
+               !cfg.followers(since, cfg.definitions(*local))[touch_.at];
     }
 
     [[nodiscard]] bool is_changed_by_holder(const Path& place) const {

@@ -59,3 +59,13 @@ class TANK feature
     numbers do level := spare ensure level /= spare; x /= Void end
 end
 deferred class MAKER feature made: MAKER deferred ensure Result /= Current end end
+
+--: case a call that may pass one object twice is a hint if only a query writes
+--: check aliased-call
+class TICKET feature number: INTEGER; drawn: INTEGER do number := number + 1; Result := number end end
+class DESK feature
+    gap (a, b: TICKET): INTEGER do Result := a.drawn; Result := Result - b.number end
+    perhaps (t, u: TICKET; c: BOOLEAN): INTEGER do Result := gap (if c then t else u end, u) end
+        --: finding hint aliased-call may get
+    surely (t: TICKET): INTEGER do Result := gap (t, t) end --: finding warning aliased-call
+end

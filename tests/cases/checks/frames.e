@@ -134,7 +134,7 @@ class SCAN feature
         local i: INTEGER
         do i := list.index; from list.start until list.after loop list.forth end; list.go_i_th (i) end
     both (list: LINKED_LIST [INTEGER]): BOOLEAN do Result := has (list) and sum (list) > 0 end
-    careless (list: LINKED_LIST [INTEGER]): BOOLEAN do list.start end --: finding impure-query `list.
+    careless (list: LINKED_LIST [INTEGER]): BOOLEAN do list.start end --: finding impure-query may change `list`.
 end
 
 --: case what the analysis cannot see raises nothing, hides nothing and keeps an entry needed

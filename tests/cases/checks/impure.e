@@ -76,3 +76,49 @@ end
 class PRINTER feature
     trimmed (p: PAGE): INTEGER do p.body.left_adjust; Result := p.size end --: finding warning impure-query `p.body`
 end
+
+--: case an argument of a library class is one thing
+--: check impure-query
+class READER feature
+    first_line (text: STRING): STRING do Result := text.twin; text.keep_tail (1) end
+        --: finding warning impure-query may change `text`.
+    sum (l: LINKED_LIST [INTEGER]): INTEGER do from l.start until l.after loop l.forth end end
+        --: finding warning impure-query may change `l`.
+end
+
+--: case what a library does to its own once objects is a hint
+--: check impure-query
+--: library WIDGET, SCREEN
+class SCREEN feature flags: INTEGER; mark do flags := flags + 1 end end
+class WIDGET create make feature
+    make do screen.mark end
+    screen: SCREEN once create Result end
+end
+class WINDOW inherit WIDGET feature
+    other: WIDGET do Result := create {WIDGET}.make end --: finding hint impure-query
+    marked: INTEGER do screen.mark end --: finding warning impure-query
+end
+
+--: case a library's command that walks its argument is a hint
+--: check impure-query
+--: library BASKET
+class BASKET feature
+    total: INTEGER
+    add_all (l: LIST [INTEGER]) do from l.start until l.after loop total := total + l.item; l.forth end end
+end
+class SHOP feature
+    prices: ARRAYED_LIST [INTEGER]
+    basket: BASKET do create Result; Result.add_all (prices) end --: finding hint impure-query may change `prices`.
+end
+
+--: case a secret container that shows only if it is another one too is a hint
+--: check impure-query
+class LOG feature
+    size: INTEGER do Result := shown.count end
+    show_all do shown := all_lines end
+    noted: BOOLEAN do all_lines.extend ("x") end --: finding hint impure-query
+    counted: BOOLEAN do all_lines.extend ("x"); calls := calls + 1 end --: finding warning impure-query change `calls`.
+    calls: INTEGER
+feature {NONE}
+    shown, all_lines: ARRAYED_LIST [STRING]
+end

@@ -183,3 +183,20 @@ class TEAM feature
     join (l: ARRAYED_LIST [STRING]) do members := l; members.extend ("me") end
     for_output (l: ARRAYED_LIST [STRING]) do members := l; members.wipe_out end
 end
+
+--: case a string that is made anew after it is handed over, where there are too many ways to keep apart
+class FILTER feature
+    a, b, c, d, e, f: ANY
+    words: ARRAYED_LIST [STRING]
+    split (text: STRING) local word: STRING; i: INTEGER do
+        from until i > text.count loop
+            if i = 1 then a := b end; if i = 2 then b := c end; if i = 3 then c := d end
+            if i = 4 then d := e end; if i = 5 then e := f end
+            if word = Void then create word.make (9) end
+            word.append_character (text [i])
+            if text [i] = ' ' then words.extend (word); word := Void end
+            if i = 6 then f := a end
+            i := i + 1
+        end
+    end
+end

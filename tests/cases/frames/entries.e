@@ -37,13 +37,13 @@ class PANEL feature
     fire do action.call ([Current]) end
     reading: INTEGER do Result := probe.item ([Current]) end
     retitle note modify: title do title := "new"; level.put (7) end
-        --: finding missing-modifies `level.item`
+        --: finding missing-modifies may change `level`,
     title_length: INTEGER do Result := title.count end
     jot note modify: nothing__ do draft.append_character ('x') end
 
 feature -- Nor does a query that may read anything
     calibrate note modify: reading do level.put (0) end
-        --: finding missing-modifies `level.item`
+        --: finding missing-modifies may change `level`,
 feature {NONE}
     draft: STRING
 end
