@@ -43,7 +43,12 @@ bool lower_call_agent(Lowering& l, Node agent) {
     const model::Call* call = l.names().call(agent);
     if (call != nullptr && call->feature != nullptr) {
         const bool is_function = call->feature->is_query();
-        invoke(l, *call, unpack_all(l, agent, call->feature->arity()), is_function ? l.result : no_var);
+        const bool wraps = call->tuple_from != model::no_position;
+        Vars operands = unpack_all(l, agent, wraps ? agent[Slot::arguments].size() : call->feature->arity());
+        if (wraps) {
+            pack_from(l, 1 + call->tuple_from, operands);
+        }
+        invoke(l, *call, operands, is_function ? l.result : no_var);
         return is_function;
     }
     if (l.names().variable(agent) != nullptr) {

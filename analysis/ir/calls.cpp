@@ -250,12 +250,16 @@ void add_arguments(Lowering& l, Node node, const model::Call* call, Vars& operan
         operands.push_back(attached_value(l, actual));
     }
     if (call != nullptr && call->tuple_from != model::no_position) {
-        const std::size_t packed = std::min<std::size_t>(first + call->tuple_from, operands.size());
-        const Var tuple = l.out.temporary();
-        new_tuple(l, std::span<const Var>(operands).subspan(packed), tuple);
-        operands.resize(packed);
-        operands.push_back(tuple);
+        pack_from(l, first + call->tuple_from, operands);
     }
+}
+
+void pack_from(Lowering& l, std::size_t first, Vars& operands) {
+    const std::size_t packed = std::min(first, operands.size());
+    const Var tuple = l.out.temporary();
+    new_tuple(l, std::span<const Var>(operands).subspan(packed), tuple);
+    operands.resize(packed);
+    operands.push_back(tuple);
 }
 
 void lower_constant(Lowering& l, const model::Declaration& constant, Var to) {

@@ -173,6 +173,8 @@ void lower_call(Lowering& l, Node call, Var to);
 void lower_assigner_call(Lowering& l, Node instruction);
 /// Appends the actual arguments of `node`.
 void add_arguments(Lowering& l, Node node, const model::Call* call, Vars& operands);
+/// Replaces the operands from `first` on with a new tuple of them.
+void pack_from(Lowering& l, std::size_t first, Vars& operands);
 /// `operands` are the target and the arguments.
 void invoke(Lowering& l, const model::Call& call, Vars operands, Var to);
 void call_unresolved(Lowering& l, Node node, std::span<const Var> operands, Unknown::Effect effect, Var to);

@@ -47,7 +47,7 @@ std::string state_of(const std::string& subject, const Build& build) {
         return concurrency_of(build) == "none" ? "false" : "true";
     }
     if (subject == "dotnet") {
-        return lookup(build.settings, "msil_generation", "false");
+        return is_for_dotnet(build) ? "true" : "false";
     }
     if (subject == "dynamic_runtime") {
         return lookup(build.settings, "dynamic_runtime", "false");
@@ -150,6 +150,10 @@ bool all_pass(const std::vector<EcfTest>& tests, const Build& build, const Varia
 }
 
 } // namespace
+
+bool is_for_dotnet(const Build& build) {
+    return lookup(build.settings, "msil_generation") == "true";
+}
 
 bool holds(const EcfCondition& condition, const Build& build, const Variables& own) {
     return condition.empty() ||

@@ -15,6 +15,8 @@ struct Build {
     int schema = 0;
 };
 
+bool is_for_dotnet(const Build& build);
+
 /// `own` are the variables of the target that has the condition. Those of the build come first.
 bool holds(const EcfCondition& condition, const Build& build, const Variables& own);
 

@@ -256,6 +256,12 @@ std::optional<Lineage> TargetResolver::start(const std::string& ecf, std::string
     for (const PlacedTarget& placed : lineage.targets) {
         build_.settings.insert(placed.target->settings.begin(), placed.target->settings.end());
     }
+    if (is_for_dotnet(build_)) {
+        report(system->problem(
+            target->position,
+            fmt::format("The target `{}` is for .NET, and the classes of its assemblies are unknown.", target->name),
+            "Choose a classic target, if there is one."));
+    }
     choose_gobo_compiler(lineage);
     return lineage;
 }

@@ -311,6 +311,11 @@ TEST_CASE_FIXTURE(Ecfs, "a precompile is a library, and EiffelStudio's own need 
     CHECK(problems() == "");
 }
 
+TEST_CASE_FIXTURE(Ecfs, "a target for .NET lacks the classes of its assemblies") {
+    project(R"(<setting name="msil_generation" value="True"/>)");
+    CHECK(problems() == "/p/p.ecf:1: The target `p` is for .NET, and the classes of its assemblies are unknown.\n");
+}
+
 TEST_CASE_FIXTURE(Ecfs, "an iron package is found among the sources, and first where iron has installed it") {
     disk.set_variable("ISE_LIBRARY", "/ise");
     disk.set_variable("HOME", "/home");

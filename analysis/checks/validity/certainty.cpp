@@ -144,6 +144,11 @@ bool is_sure(const Program& program, const model::Resolution& resolution, Node e
                         : call->ghost || !is_sound(program, call->in_class) || follows_argument(program, *call)) {
         return false;
     }
+    // The compilers differ on the type of a choice between unlike values, such as a number and an integer variable.
+    if ((expression.is(Kind::conditional_expression) || expression.is(Kind::inspect_expression)) &&
+        model::base_class(program, resolution.type_of(expression)) == program.kernel(Kernel::any)) {
+        return false;
+    }
     if (expression.is(Kind::manifest_array) || expression.is(Kind::manifest_tuple)) {
         const Node items = expression[Slot::values];
         return std::all_of(items.begin(), items.end(), [&](Node item) { return is_sure(program, resolution, item); });

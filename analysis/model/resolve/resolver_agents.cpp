@@ -2,6 +2,7 @@
 #include "model/classes/interface.h"
 #include "model/resolve/resolver.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace lens::model {
@@ -64,15 +65,21 @@ Type Resolver::call_agent(Node node) {
     if (const std::optional<Type> item = tuple_label(node, target)) {
         return agent_type(node, std::move(open), target, item);
     }
-    const Call call = lookup(target, node.symbol(), written ? Binding::qualified : Binding::unqualified);
+    Call call = lookup(target, node.symbol(), written ? Binding::qualified : Binding::unqualified);
     if (call.feature == nullptr) {
         unresolved(node, node.symbol(), target);
         operands(node, no_arguments, target, open);
         agent_type(node, std::move(open), target, std::nullopt);
         return kernel_type(program_, Kernel::routine);
     }
+    const Node actuals = node[Slot::arguments];
+    if (actuals && ends_in_tuple(call, actuals.size()) &&
+        std::none_of(actuals.begin(), actuals.end(), [](Node actual) { return actual.is(Kind::placeholder); })) {
+        arguments(actuals, call);
+    } else {
+        operands(node, *call.feature->signature, target, open);
+    }
     record(node, call);
-    operands(node, *call.feature->signature, target, open);
     const std::optional<Type> result =
         call.feature->is_query() ? std::optional(result_type(program_, *call.feature, target)) : std::nullopt;
     return agent_type(node, std::move(open), target, result);

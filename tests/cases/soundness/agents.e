@@ -86,3 +86,11 @@ class LINK feature
         --: frame changes action.**, box, other.action.**, other.box
     end
 end
+
+--: case a closed operand that becomes the item of a tuple is still reached
+class DIAL feature turns: INTEGER; turn do turns := turns + 1 end end
+class PANEL feature
+    turn_first (dials: TUPLE [first: DIAL]) do dials.first.turn end
+    run (d: DIAL) do (agent turn_first (d)).call (Void) end
+        --: changes d.turns
+end

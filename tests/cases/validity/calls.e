@@ -182,3 +182,16 @@ class COOK feature
     hidden (t: EGG_TIMER) do t.tick; t.wind; print (t.spring) end
     never_shown (t: EGG_TIMER) do print (t.gear) end --: finding invalid-code `gear` of EGG_TIMER is secret
 end
+
+--: case a choice between a number and a variable has the type that either compiler gives it
+class DIGITS feature
+    fits (digit: NATURAL_8; base: INTEGER): BOOLEAN do Result := digit < if base = 0 then 10 else base end end
+    wrong (b: BOOLEAN): INTEGER do Result := if b then "a" else 2 end end --: finding type-error
+end
+
+--: case the last closed operands of an agent make a tuple
+class BELL feature
+    later (ring: PROCEDURE [LAMP]; lamp: LAMP): PROCEDURE do Result := agent ring.call (lamp) end
+    both (ring: PROCEDURE [LAMP, LAMP]; lamp: LAMP): PROCEDURE do Result := agent ring.call (lamp, lamp) end
+    wrong (ring: PROCEDURE [LAMP]): PROCEDURE do Result := agent ring.call ("lamp") end --: finding type-error
+end
