@@ -327,6 +327,25 @@ std::vector<FileEdit> entry_respelt(const Context& context, const Entry& entry, 
     return editor.in_file(editor.respell(entry, name));
 }
 
+std::vector<Violation> up_to_libraries(const frames::Inference& inference, const Context& context,
+                                       std::vector<Violation> violations) {
+    const auto is_inside = [&](const model::Member& step) {
+        const frames::ClassNotes& notes = frames::notes_of(inference, step.in_class);
+        return context.program.is_library(step.in_class) && !notes.has_model && !notes.autoproof;
+    };
+    std::vector<Violation> plain;
+    for (Violation& violation : violations) {
+        const std::vector<model::Member>& steps = violation.name.steps;
+        const auto own = steps.begin() + (violation.name.root == ir::current && !steps.empty() ? 1 : 0);
+        const auto length = std::size_t(std::find_if(own, steps.end(), is_inside) - steps.begin());
+        violation.name = frames::shortened(context, violation.name, length);
+        if (std::ranges::none_of(plain, [&](const Violation& other) { return is_same(other.name, violation.name); })) {
+            plain.push_back(std::move(violation));
+        }
+    }
+    return plain;
+}
+
 std::string listing(const Context& context, std::span<const Violation> names) {
     constexpr std::size_t most = 4;
     std::vector<std::string> words;

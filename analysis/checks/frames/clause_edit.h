@@ -28,6 +28,10 @@ namespace lens::checks {
 [[nodiscard]] std::vector<FileEdit> entry_respelt(const frames::Context& context, const frames::Entry& entry,
                                                   Symbol name);
 
+/// An object of a library class is one thing, unless it has a model. Each name keeps its first witness.
+[[nodiscard]] std::vector<frames::Violation> up_to_libraries(const frames::Inference& inference,
+                                                             const frames::Context& context,
+                                                             std::vector<frames::Violation> violations);
 /// "`a`, `b` and `c`", with a count in place of all but the first few.
 [[nodiscard]] std::string listing(const frames::Context& context, std::span<const frames::Violation> names);
 

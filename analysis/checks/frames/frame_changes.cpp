@@ -7,7 +7,6 @@
 #include "checks/mutation/twin_fix.h"
 #include "frames/footprint/footprint.h"
 #include "frames/footprint/visibility.h"
-#include "frames/spec/notes.h"
 
 #include <fmt/format.h>
 
@@ -48,26 +47,6 @@ bool is_meant(const frames::Inference& inference, const Context& context, const 
 bool is_judged(const RoutineSubject& subject, const Context& context, const Frame& frame) {
     return frame.basis != Frame::Basis::none && !context.routine->is_deferred() &&
            subject.options.wants(code_for(frame), severity_for(frame, subject.options));
-}
-
-/// An object of a library class is one thing, unless it has a model. Each name keeps its first witness.
-std::vector<Violation> up_to_libraries(const frames::Inference& inference, const Context& context,
-                                       std::vector<Violation> violations) {
-    const auto is_inside = [&](const model::Member& step) {
-        const frames::ClassNotes& notes = frames::notes_of(inference, step.in_class);
-        return context.program.is_library(step.in_class) && !notes.has_model && !notes.autoproof;
-    };
-    std::vector<Violation> plain;
-    for (Violation& violation : violations) {
-        const std::vector<model::Member>& steps = violation.name.steps;
-        const auto own = steps.begin() + (violation.name.root == ir::current && !steps.empty() ? 1 : 0);
-        const auto length = std::size_t(std::find_if(own, steps.end(), is_inside) - steps.begin());
-        violation.name = frames::shortened(context, violation.name, length);
-        if (std::ranges::none_of(plain, [&](const Violation& other) { return is_same(other.name, violation.name); })) {
-            plain.push_back(std::move(violation));
-        }
-    }
-    return plain;
 }
 
 /// What changes and, where that is a function of it, the attribute that is written.

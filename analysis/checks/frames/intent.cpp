@@ -53,6 +53,11 @@ bool is_suspected(const model::Program& program, const alias::CallStep& write) {
            any_node(node_at(program, write.routine.feature, write.span), is_address);
 }
 
+/// An `across` advances a cursor of its own, unless some `new_cursor` hands out an old one.
+bool is_by_across(const model::Program& program, const alias::CallStep& step) {
+    return node_at(program, step.routine.feature, step.span).is(syntax::Kind::iteration);
+}
+
 /// The branch of a conditional that runs where it has found something void. Null if there is none.
 syntax::Node void_branch_of(syntax::Node conditional) {
     using syntax::Kind;
@@ -213,7 +218,7 @@ bool is_negligible(const frames::Inference& inference, const frames::Violation& 
         const bool is_library_query = routine->signature.has_result && program.is_library(routine->owner) &&
                                       (&step != &violation.witness.front() || nature_of(inference, routine->owner));
         return is_library_query || initialises(inference, step) || pushes_and_pops(inference, step) ||
-               (&step == &violation.witness.back() && is_suspected(program, step));
+               is_by_across(program, step) || (&step == &violation.witness.back() && is_suspected(program, step));
     };
     return is_remote(inference, violation) || is_up_to_library(inference, violation) ||
            std::ranges::any_of(violation.witness, explains);

@@ -57,6 +57,21 @@ bool only_adds(const frames::Inference& inference, const Evidence::Level& level)
            level.conflict.pair.second.steps.empty() && level.conflict.pair.second != Path();
 }
 
+/// Two arrays that each come with an offset are slices, and a routine on those is mostly made to work in place.
+bool is_on_slices(const model::Program& program, const Evidence::Level& level) {
+    const std::optional<Entities> entities = Entities::of(program, level.routine);
+    if (!entities || frames::last_field(level.conflict.written) != ir::special_items().id) {
+        return false;
+    }
+    const auto is_slice = [&](const Path& array) {
+        const auto next = std::size_t(array.root) + 1;
+        return array.root != ir::current && array.steps.empty() && next <= entities->routine().arity() &&
+               base_class(program, entities->type(Path{.root = ir::Var(next)})) ==
+                   program.kernel(model::Kernel::integer);
+    };
+    return is_slice(level.conflict.pair.first) && is_slice(level.conflict.pair.second);
+}
+
 } // namespace
 
 bool is_written_by_query(const frames::Inference& inference, const Evidence& evidence) {
@@ -74,7 +89,8 @@ bool is_expected(const frames::Inference& inference, const Evidence& evidence) {
         inference.program().is_library(owner) && nature_of(inference, owner) == library::Nature::text;
     const auto& [first, second] = conflict.pair;
     const bool points_back = first.root != ir::current && !first.steps.empty() && second == Path();
-    return points_back || is_library_string || frames::last_field(conflict.written) == ir::external_state().id;
+    return points_back || is_library_string || is_on_slices(inference.program(), evidence.levels.back()) ||
+           frames::last_field(conflict.written) == ir::external_state().id;
 }
 
 bool is_far_fetched(const frames::Inference& inference, const Entities& entities, const Evidence& evidence) {

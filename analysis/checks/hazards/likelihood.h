@@ -9,7 +9,7 @@ namespace lens::checks {
 [[nodiscard]] bool is_written_by_query(const frames::Inference& inference, const Evidence& evidence);
 
 /// Whether the routine was most likely written for that case: an argument points back to `Current`, or the accesses are
-/// those of an external or of a library's string.
+/// those of an external, of a library's string, or to slices of arrays.
 [[nodiscard]] bool is_expected(const frames::Inference& inference, const Evidence& evidence);
 
 /// Whether it is expected, or possible but such that no caller would set it up by mistake.

@@ -53,7 +53,7 @@ void add_side_effects(const Inference& inference, const frames::Context& context
             continue;
         }
         effects.push_back({.root = violation.name.root,
-                           .name = listing(context, std::span(&violation, 1)),
+                           .name = listing(context, up_to_libraries(inference, context, {violation})),
                            .status = is_status ? field : model::no_feature,
                            .witness = std::move(violation.witness)});
     }

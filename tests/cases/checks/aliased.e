@@ -69,3 +69,13 @@ class DESK feature
         --: finding hint aliased-call may get
     surely (t: TICKET): INTEGER do Result := gap (t, t) end --: finding warning aliased-call
 end
+
+--: case slices of one array may be worked on in place
+--: check aliased-call
+class LIMBS feature
+    add (target: SPECIAL [INTEGER]; i: INTEGER; source: SPECIAL [INTEGER]; j: INTEGER)
+        local k: INTEGER do from until k = 9 loop target [i + k] := source [j + k]; k := k + 1 end end
+    swap_into (target, source: SPECIAL [INTEGER]) do target [0] := source [1]; target [1] := source [0] end
+    in_place (a: SPECIAL [INTEGER]) do add (a, 0, a, 0) end --: finding hint aliased-call
+    spoilt (a: SPECIAL [INTEGER]) do swap_into (a, a) end --: finding warning aliased-call
+end

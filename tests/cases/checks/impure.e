@@ -122,3 +122,18 @@ class LOG feature
 feature {NONE}
     shown, all_lines: ARRAYED_LIST [STRING]
 end
+
+--: case an across is a hint, also where a structure is its own cursor
+--: check impure-query, impure-assertion
+class ROWS inherit ITERABLE [INTEGER]; ITERATION_CURSOR [INTEGER] feature
+    new_cursor: ROWS do Result := Current end
+    item: INTEGER
+    after: BOOLEAN do Result := item > 9 end
+    forth do item := item + 1 end
+end
+class QUERY feature
+    size (rows: ROWS): INTEGER do across rows as row loop Result := Result + 1 end end --: finding hint impure-query
+    is_sorted (l: ARRAYED_LIST [INTEGER]): BOOLEAN do l.start end --: finding warning impure-query
+    run (rows: ROWS; l: ARRAYED_LIST [INTEGER]) require size (rows) > 0; is_sorted (l) do end
+        --: finding impure-assertion `is_sorted` changes `l`,
+end
