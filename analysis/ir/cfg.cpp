@@ -95,6 +95,15 @@ Cfg::Addresses Cfg::values(Var variable) const {
     return found;
 }
 
+bool Cfg::gets_only_new_objects(Var variable) const {
+    const Addresses all = values(variable);
+    return !all.empty() && std::ranges::all_of(all, [&](Address at) {
+        const auto* copy = std::get_if<Copy>(&code_.instructions[at]);
+        return std::holds_alternative<Create>(
+            code_.instructions[copy != nullptr ? source(copy->from, at).value_or(at) : at]);
+    });
+}
+
 Cfg::Addresses Cfg::reaching(Var variable, Address at) const {
     if (const Addresses& all = definitions(variable); all.size() <= 1) {
         return !all.empty() && all.front() < at ? all : Addresses();

@@ -47,6 +47,8 @@ public:
     [[nodiscard]] const Addresses& definitions(Var variable) const;
     /// Its definitions, but for those that make it void, as the end of its scope does to the local of an object test.
     [[nodiscard]] Addresses values(Var variable) const;
+    /// Whether each object that the variable gets is one that is created for it.
+    [[nodiscard]] bool gets_only_new_objects(Var variable) const;
     /// Those whose value it may have at `at`. Empty if it may have the value that it had at an entry, unless it has
     /// only one definition, which comes before `at`.
     [[nodiscard]] Addresses reaching(Var variable, Address at) const;

@@ -9,6 +9,7 @@
 #include "checks/hazards/likelihood.h"
 #include "checks/hazards/plausibility.h"
 #include "checks/mutation/commands.h"
+#include "ir/cfg.h"
 #include "ir/lower.h"
 
 #include <fmt/format.h>
@@ -81,11 +82,67 @@ std::vector<ir::Address> demanding_calls(const RoutineSubject& subject, const ir
     return calls;
 }
 
-/// The objects of a container, or of a region that was not looked into, may all be one for all that is known. That is
-/// no reason to suspect a call.
-bool is_particular(alias::Probe& probe, ir::Address at, const Path& path) {
-    return std::ranges::all_of(probe.origins(at, path), alias::is_exact);
-}
+/// The aliasing at the calls of one routine, where there is a reason to suspect it.
+class Suspicions {
+public:
+    Suspicions(const RoutineSubject& subject, std::shared_ptr<const ir::Routine> code,
+               std::span<const ir::Address> calls)
+        : subject_(subject), code_(std::move(code)), calls_(calls), in_class_(probe(alias::Entry::within_class)) {}
+
+    Certainty between(ir::Address at, const Path& a, const Path& b) {
+        const Certainty found = in_class_.between(at, a, b);
+        return found == Certainty::may && (are_created_apart(at, a, b) || !is_grounded(at, a, b)) ? Certainty::never
+                                                                                                  : found;
+    }
+
+private:
+    [[nodiscard]] alias::Probe probe(alias::Entry entry) const {
+        return {subject_.inference.analysis(),
+                {.feature = subject_.routine.declaration, .cls = subject_.cls},
+                code_,
+                entry,
+                calls_};
+    }
+
+    /// New objects lose their identity once a region takes them in.
+    [[nodiscard]] bool are_created_apart(ir::Address at, const Path& a, const Path& b) const {
+        const ir::Cfg cfg(code_->parts.front());
+        const auto local = [&](const Path& path) {
+            const ir::Var named = path.steps.empty() ? cfg.original(path.root, at).value_or(ir::no_var) : ir::no_var;
+            return named != ir::no_var && cfg.gets_only_new_objects(named) ? named : ir::no_var;
+        };
+        return local(a) != ir::no_var && local(b) != ir::no_var && local(a) != local(b);
+    }
+
+    /// The objects of a container, or of a region that was not looked into, may all be one for all that is known. What
+    /// counts is that the routine links the two, or that known code of its class is seen to.
+    bool is_grounded(ir::Address at, const Path& a, const Path& b) {
+        const std::vector<Path> of_a = in_class_.origins(at, a);
+        const std::vector<Path> of_b = in_class_.origins(at, b);
+        if (in_class_.coarse() || !std::ranges::all_of(of_a, alias::is_exact) ||
+            !std::ranges::all_of(of_b, alias::is_exact)) {
+            return false;
+        }
+        if (!alone_) {
+            alone_.emplace(probe(alias::Entry::distinct));
+        }
+        if (alone_->between(at, a, b) != Certainty::never) {
+            return true;
+        }
+        const auto sharing = subject_.inference.analysis().sharing(subject_.cls, alias::SharingUse::findings);
+        return std::ranges::any_of(of_a, [&](const Path& one) {
+            return std::ranges::any_of(of_b, [&](const Path& other) {
+                return one.root == ir::current && other.root == ir::current && sharing->may_be_same(one, other);
+            });
+        });
+    }
+
+    const RoutineSubject& subject_;
+    std::shared_ptr<const ir::Routine> code_;
+    std::span<const ir::Address> calls_;
+    alias::Probe in_class_;
+    std::optional<alias::Probe> alone_;
+};
 
 Finding finding_of(const RoutineSubject& subject, const Callee& callee, const Demand& demand, ir::Span span,
                    Certainty certainty) {
@@ -114,7 +171,7 @@ Finding finding_of(const RoutineSubject& subject, const Callee& callee, const De
     return finding;
 }
 
-void check_call(const RoutineSubject& subject, alias::Probe& probe, const ir::Code& code, ir::Address at,
+void check_call(const RoutineSubject& subject, Suspicions& suspicions, const ir::Code& code, ir::Address at,
                 std::vector<Finding>& findings) {
     const std::optional<Callee> callee = callee_of(subject, code.instructions[at]);
     if (!callee) {
@@ -125,11 +182,8 @@ void check_call(const RoutineSubject& subject, alias::Probe& probe, const ir::Co
     const Demand* worst = nullptr;
     Certainty certainty = Certainty::never;
     for (const Demand& demand : demands_of(subject.inference, *callee)) {
-        const Path a = actual(demand.pair.first);
-        const Path b = actual(demand.pair.second);
-        const Certainty found = probe.between(at, a, b);
-        if (found > certainty && (found == Certainty::must ||
-                                  (!probe.coarse() && is_particular(probe, at, a) && is_particular(probe, at, b)))) {
+        const Certainty found = suspicions.between(at, actual(demand.pair.first), actual(demand.pair.second));
+        if (found > certainty) {
             worst = &demand;
             certainty = found;
         }
@@ -151,10 +205,9 @@ void check_calls(const RoutineSubject& subject, std::vector<Finding>& findings) 
         std::make_shared<const ir::Routine>(lower(analysis.program(), declaration, ir::Detail::marked));
     const ir::Code& code = lowered->parts.front();
     const std::vector<ir::Address> calls = demanding_calls(subject, code);
-    alias::Probe probe(analysis, {.feature = declaration, .cls = subject.cls}, lowered, alias::Entry::within_class,
-                       calls);
+    Suspicions suspicions(subject, lowered, calls);
     for (const ir::Address at : calls) {
-        check_call(subject, probe, code, at, findings);
+        check_call(subject, suspicions, code, at, findings);
     }
 }
 

@@ -98,13 +98,7 @@ private:
         const std::optional<ir::Var> local =
             keep != nullptr && call != nullptr ? cfg.original(history_.code.slice(call->operands)[keep->operand], since)
                                                : std::nullopt;
-        const auto creates = [&](ir::Address at) {
-            const auto* copy = std::get_if<ir::Copy>(&history_.code.instructions[at]);
-            const ir::Address source = copy != nullptr ? cfg.source(copy->from, at).value_or(at) : at;
-            return std::holds_alternative<ir::Create>(history_.code.instructions[source]);
-        };
-        return local && is_changed_through(history_, touch_, *local) &&
-               std::ranges::all_of(cfg.values(*local), creates) &&
+        return local && is_changed_through(history_, touch_, *local) && cfg.gets_only_new_objects(*local) &&
                !cfg.followers(since, cfg.definitions(*local))[touch_.at];
     }
 

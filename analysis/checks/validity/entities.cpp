@@ -100,17 +100,27 @@ void check_unused_locals(Errors& errors, const model::Resolution& resolution, co
             anchors.insert(node.symbol());
         }
     });
+    std::vector<const Variable*> unused;
+    absl::flat_hash_set<model::ClassId> classes;
     for (const Variable& variable : resolution.variables()) {
         if (variable.kind == VariableKind::local && !used[variable.index] && !anchors.contains(variable.name)) {
-            Finding* finding = errors.add(Code::unused_local, "", variable.node.range(),
-                                          fmt::format("The local `{}` is never used.", variable.name.text()));
-            if (!errors.program().file(errors.cls()).read_only) {
-                const RoutineEditor editor(errors.subject().syntax, feature);
-                finding->fixes.push_back(
-                    {.title = fmt::format("Remove the local `{}`", variable.name.text()),
-                     .preferred = true,
-                     .edits = {{.file = errors.subject().file, .edit = removal_of(editor, variable)}}});
-            }
+            unused.push_back(&variable);
+            classes.insert(base_class(errors.program(), variable.type));
+        }
+    }
+    // That is how a system takes in the classes that it only makes by reflection or retrieval.
+    constexpr std::size_t many_classes = 6;
+    const bool lists_classes = classes.size() >= many_classes;
+    for (const Variable* variable : unused) {
+        Finding* finding = errors.add(Code::unused_local, "", variable->node.range(),
+                                      fmt::format("The local `{}` is never used.", variable->name.text()));
+        finding->severity = lists_classes ? Severity::hint : finding->severity;
+        if (!errors.program().file(errors.cls()).read_only) {
+            const RoutineEditor editor(errors.subject().syntax, feature);
+            finding->fixes.push_back(
+                {.title = fmt::format("Remove the local `{}`", variable->name.text()),
+                 .preferred = !lists_classes,
+                 .edits = {{.file = errors.subject().file, .edit = removal_of(editor, *variable)}}});
         }
     }
 }

@@ -79,3 +79,23 @@ class LIMBS feature
     in_place (a: SPECIAL [INTEGER]) do add (a, 0, a, 0) end --: finding hint aliased-call
     spoilt (a: SPECIAL [INTEGER]) do swap_into (a, a) end --: finding warning aliased-call
 end
+
+--: case two attributes that only unknown code could link are not suspected
+--: check aliased-call
+class JUG feature level: INTEGER; pour (other: JUG) do level := level + 1; level := level + other.level end end
+class BAR feature
+    left, right, spare: JUG
+    action: PROCEDURE [BAR]
+    listen (a: like action) do action := a end
+    fire do action.call ([Current]) end
+    unlinked do left.pour (right) end
+    keep do spare := left end
+    linked do left.pour (spare) end --: finding information aliased-call may get
+end
+
+--: case two objects that were just created stay two when unknown code gets them
+--: check aliased-call
+class JUG feature next: JUG; link (j: JUG) do next := j end; pour (other: JUG) require other /= Current do end end
+class BAR feature
+    fill (action: PROCEDURE [JUG]) local a, b: JUG do create a; create b; a.link (b); action.call ([a]); a.pour (b) end
+end

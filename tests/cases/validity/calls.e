@@ -195,3 +195,25 @@ class BELL feature
     both (ring: PROCEDURE [LAMP, LAMP]; lamp: LAMP): PROCEDURE do Result := agent ring.call (lamp, lamp) end
     wrong (ring: PROCEDURE [LAMP]): PROCEDURE do Result := agent ring.call ("lamp") end --: finding type-error
 end
+
+--: case locals that bring classes into the system stay
+class INCLUDED feature
+    classes local a: LAMP; b: STRING; c: ARRAY [ANY]; d: CELL [ANY]; e: PATH; f: INCLUDED do end
+        --: finding hint unused-local `a`
+        --: finding hint unused-local `b`
+        --: finding hint unused-local `c`
+        --: finding hint unused-local `d`
+        --: finding hint unused-local `e`
+        --: finding hint unused-local `f`
+    forgotten local g: LAMP do end --: finding information unused-local
+        --: fixed
+        --| in INCLUDED:
+        --|     forgotten do end
+        --| left:
+        --| INCLUDED.classes: unused-local The local `a` is never used.
+        --| INCLUDED.classes: unused-local The local `b` is never used.
+        --| INCLUDED.classes: unused-local The local `c` is never used.
+        --| INCLUDED.classes: unused-local The local `d` is never used.
+        --| INCLUDED.classes: unused-local The local `e` is never used.
+        --| INCLUDED.classes: unused-local The local `f` is never used.
+end
