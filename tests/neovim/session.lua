@@ -39,7 +39,10 @@ end
 local function hover_shows_aliases()
   open("depot.e")
   assert(vim.fn.search("leaving\\.board") > 0)
-  local text = request("textDocument/hover", vim.lsp.util.make_position_params(0, "utf-16")).contents.value
+  local text
+  repeat
+    text = request("textDocument/hover", vim.lsp.util.make_position_params(0, "utf-16")).contents.value
+  until not text:find("still being worked out")
   for _, alias in ipairs({ "chosen", "express", "shuttle" }) do
     assert(text:find(alias), alias .. " is not in the hover:\n" .. text)
   end

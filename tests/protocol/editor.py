@@ -6,6 +6,7 @@ import queue
 import re
 import subprocess
 import threading
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ NATIVE = os.environ.get("EIFFEL_LENS_NATIVE")
 COMMAND = [str(Path(__file__).parents[2] / "scripts" / "emulate"), LENS] if NATIVE else [LENS]
 # Only a test that fails waits this long.
 PATIENCE = 60
+PARTIAL = "still being worked out"
 ENVIRONMENT = {k: v for k, v in os.environ.items() if not k.startswith(("ISE_", "GOBO", "EIFFEL_LIBRARY", "NO_COLOR"))}
 
 Json = Any
@@ -156,6 +158,13 @@ class Editor:
         response = self.response(self.send(method, params))
         assert "error" not in response, response["error"]
         return response["result"]
+
+    def hover(self, place: Json) -> Json:
+        """The whole hover, however slow the machine is."""
+        deadline = time.monotonic() + PATIENCE
+        while PARTIAL in str(result := self.request("textDocument/hover", place)):
+            assert time.monotonic() < deadline, result
+        return result
 
     def error(self, method: str, params: Json = None) -> Json:
         response = self.response(self.send(method, params))

@@ -185,12 +185,10 @@ def test_a_hover_is_the_same_in_a_closed_and_in_an_open_file(start, write):
     editor.initialize()
     editor.idle()
     place = editor.at("plant.e", "|same.fill")
-    closed = editor.request("textDocument/hover", place)
-    while "still being worked out" in closed["contents"]["value"]:
-        closed = editor.request("textDocument/hover", place)
+    closed = editor.hover(place)
     editor.open("plant.e")
     editor.idle()
-    assert editor.request("textDocument/hover", place) == closed
+    assert editor.hover(place) == closed
     assert "must" in closed["contents"]["value"]
 
 

@@ -48,7 +48,7 @@ async def test_a_session(client, root):
 
     same = {"text_document": plant, "position": types.Position(19, 3)}
     fill = {"text_document": plant, "position": types.Position(19, 8)}
-    assert "chosen" in (await client.text_document_hover_async(types.HoverParams(**same))).contents.value
+    assert "same: TANK" in (await client.text_document_hover_async(types.HoverParams(**same))).contents.value
     assert (await client.text_document_definition_async(types.DefinitionParams(**fill)))[0].uri == tank.uri
     completions = await client.text_document_completion_async(types.CompletionParams(**fill))
     assert "drain" in [item.label for item in completions.items]

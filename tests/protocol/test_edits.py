@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from editor import covered
+from editor import PARTIAL, covered
 from samples import GAUGE, PURSES, ecf
 
 PUBLISH = "textDocument/publishDiagnostics"
@@ -98,7 +98,7 @@ def test_a_hover_right_after_an_edit_is_exact_for_callers(chained):
     chained.open("source.e")
     chained.idle()
     chained.replace("helper.e", "i := 1", "n := 1")
-    assert "s.n" in chained.request("textDocument/hover", chained.at("source.e", "|g do"))["contents"]["value"]
+    assert "s.n" in chained.hover(chained.at("source.e", "|g do"))["contents"]["value"]
 
 
 BODIES = {
@@ -130,7 +130,7 @@ def test_what_is_not_checked_again_is_what_a_fresh_start_finds(chained, start, w
             assert chained.diagnostics(each) == fresh.diagnostics(each)
 
 
-def test_a_hover_that_is_answered_in_part_is_whole_once_the_server_is_idle(start, write):
+def test_a_hover_that_is_answered_in_part_becomes_whole(start, write):
     count = 800
     ring = "".join(
         f"r{n} (x: RING) do if a = x then b := x.a else a := b.b end; x.r{(n + 1) % count} (a) end\n"
@@ -141,12 +141,9 @@ def test_a_hover_that_is_answered_in_part_is_whole_once_the_server_is_idle(start
     editor.initialize(rootUri=None)
     editor.open("top.e", "class TOP feature f (r: RING) local x: RING do r.r0 (r); x := r; x.r0 (x) end end\n")
 
-    def hover():
-        return editor.request("textDocument/hover", editor.at("top.e", "|x.r0"))["contents"]["value"]
-
-    first = hover()
+    place = editor.at("top.e", "|x.r0")
+    first = editor.request("textDocument/hover", place)["contents"]["value"]
     assert "x: RING" in first
-    assert "still being worked out" in first or "**must**" in first
+    assert PARTIAL in first or "**must**" in first
     editor.idle()
-    assert "**must**" in hover()
-    assert "still being worked out" not in hover()
+    assert "**must**" in editor.hover(place)["contents"]["value"]

@@ -22,7 +22,7 @@ def actions(editor, name, **context):
 
 
 def test_hover_tells_aliases_and_links_their_causes(editor):
-    contents = ask(editor, "hover", "plant.e", "|same.fill")["contents"]
+    contents = editor.hover(editor.at("plant.e", "|same.fill"))["contents"]
     assert contents["kind"] == "markdown"
     assert contents["value"].startswith("```eiffel\nsame: TANK -- local\n```")
     assert "**must** be `chosen`" in contents["value"]
@@ -31,16 +31,16 @@ def test_hover_tells_aliases_and_links_their_causes(editor):
 
 
 def test_hover_on_a_routine_tells_its_frame_and_contract(editor):
-    text = ask(editor, "hover", "tank.e", "|fill (")["contents"]["value"]
+    text = editor.hover(editor.at("tank.e", "|fill ("))["contents"]["value"]
     assert "**Changes** `fillings` and `level`." in text
     assert "Add `litres`." in text
     assert "positive: litres > 0" in text
-    assert "Pure" in ask(editor, "hover", "tank.e", "|is_dry")["contents"]["value"]
+    assert "Pure" in editor.hover(editor.at("tank.e", "|is_dry"))["contents"]["value"]
 
 
 def test_a_comment_in_a_hover_stays_text(editor):
     editor.replace("tank.e", "Litres held.", "<img src=x> [a](command:b) *c*")
-    text = ask(editor, "hover", "tank.e", "|level: ")["contents"]["value"]
+    text = editor.hover(editor.at("tank.e", "|level: "))["contents"]["value"]
     assert r"\<img src=x\> \[a\](command:b) \*c\*" in text
 
 
@@ -255,7 +255,7 @@ def test_a_client_with_no_capabilities_is_sent_nothing_special(start, write):
     assert capabilities["renameProvider"] is capabilities["codeActionProvider"] is True
     editor.open("tank.e")
     assert set(editor.diagnostics("tank.e")[0]) == {"range", "severity", "code", "source", "message"}
-    contents = ask(editor, "hover", "plant.e", "|same.fill")["contents"]
+    contents = editor.hover(editor.at("plant.e", "|same.fill"))["contents"]
     assert contents["kind"] == "plaintext"
     assert "must be chosen" in contents["value"]
     assert ask(editor, "definition", "plant.e", "|STRING") == []

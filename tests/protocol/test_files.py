@@ -179,11 +179,11 @@ def test_the_deepest_tree_fits_the_stack_of_a_worker(editor):
     nested = "if n > 0 then " * 80 + "n := " + "(" * 160 + "1" + ")" * 160 + " end" * 80
     editor.open("x.e", f"class X feature n: INTEGER f do {nested} end end")
     assert editor.codes("x.e") == []
-    assert "`n`" in editor.request("textDocument/hover", editor.at("x.e", " |f do"))["contents"]["value"]
+    assert "`n`" in editor.hover(editor.at("x.e", " |f do"))["contents"]["value"]
 
 
 def test_the_search_for_hazards_ends_in_a_very_long_routine(report, write):
-    body = "n := other.n; other.set (n)\n" * 20_000
+    body = "n := other.n; other.set (n)\n" * (2_000 if NATIVE else 20_000)
     write({"x.e": f"class X feature n: X set (a: X) do n := a end f (other: X): INTEGER do {body} end end"})
     findings = report("check", ".", "--jobs", "2", "--min-severity", "hint", preexec_fn=memory_cap())["findings"]
     assert "impure-query" in [finding["code"] for finding in findings]

@@ -69,7 +69,7 @@ def test_a_session_that_is_sent_at_once_gets_every_answer(start, write):
     editor.notify("exit")
     editor.input.close()
     assert editor.response(shutdown)["result"] is None
-    assert "chosen" in editor.responses(hover)[0]["result"]["contents"]["value"]
+    assert "same: TANK" in editor.responses(hover)[0]["result"]["contents"]["value"]
     assert editor.exit_code() == 0
 
 

@@ -86,11 +86,12 @@ export class Workbench {
     await this.editor.and(this.page.locator(".focused")).waitFor();
   }
 
-  /** Shows the hover at the cursor, once it has `text` in it. */
+  /** Shows the hover at the cursor, once it is whole and has `text` in it. */
   async hover(text: string): Promise<string> {
     return eventually(async () => {
       await this.press("Escape", "Control+K", "Control+I");
-      return this.page.locator(".monaco-hover:visible", { hasText: text }).innerText({ timeout: 5000 });
+      const whole = this.page.locator(".monaco-hover:visible", { hasText: text, hasNotText: "still being worked out" });
+      return whole.innerText({ timeout: 5000 });
     });
   }
 
