@@ -38,7 +38,7 @@ def start(root):
             if editor.process.returncode is None:
                 shut_down = "result" in editor.response(editor.send("shutdown"))
                 editor.notify("exit")
-                assert editor.exit_code() == (0 if shut_down else 1)
+                editor.expect_exit(0 if shut_down else 1)
         finally:
             editor.process.kill()
 

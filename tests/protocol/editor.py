@@ -4,6 +4,7 @@ import json
 import os
 import queue
 import re
+import signal
 import subprocess
 import threading
 import time
@@ -244,5 +245,6 @@ class Editor:
     def codes(self, name: str) -> list[str]:
         return [diagnostic["code"] for diagnostic in self.diagnostics(name)]
 
-    def exit_code(self) -> int:
-        return self.process.wait(PATIENCE)
+    def expect_exit(self, code: int) -> None:
+        """Now and then Wine kills the host's process of a program that exits while it has threads, and the code is lost."""
+        assert self.process.wait(PATIENCE) in ([code, -signal.SIGKILL] if NATIVE and ON_WINDOWS else [code])

@@ -88,4 +88,4 @@ def test_a_file_has_its_diagnostics_under_one_uri_and_none_after_shutdown(start,
     editor.request("shutdown")
     assert editor.published[respelt] == []
     editor.notify("exit")
-    assert editor.exit_code() == 0
+    editor.expect_exit(0)

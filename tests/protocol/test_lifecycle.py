@@ -38,7 +38,7 @@ def test_after_shutdown_requests_fail_and_exit_is_clean(editor):
     assert response["result"] is None
     assert editor.error(HOVER, editor.at("tank.e", "|level"))["code"] == -32600
     editor.notify("exit")
-    assert editor.exit_code() == 0
+    editor.expect_exit(0)
 
 
 @pytest.mark.parametrize("initialized", [False, True])
@@ -47,7 +47,7 @@ def test_exit_without_shutdown_is_an_error(start, initialized):
     if initialized:
         editor.initialize({})
     editor.notify("exit")
-    assert editor.exit_code() == 1
+    editor.expect_exit(1)
 
 
 @pytest.mark.parametrize("last_bytes", [b"", b"Content-Le", b'Content-Length: 90\r\n\r\n{"jsonrpc"'])
@@ -56,7 +56,7 @@ def test_the_end_of_input_ends_the_server(start, last_bytes):
     editor.initialize({})
     editor.write(last_bytes)
     editor.input.close()
-    assert editor.exit_code() == 1
+    editor.expect_exit(1)
 
 
 def test_a_session_that_is_sent_at_once_gets_every_answer(start, write):
@@ -70,7 +70,7 @@ def test_a_session_that_is_sent_at_once_gets_every_answer(start, write):
     editor.input.close()
     assert editor.response(shutdown)["result"] is None
     assert "same: TANK" in editor.responses(hover)[0]["result"]["contents"]["value"]
-    assert editor.exit_code() == 0
+    editor.expect_exit(0)
 
 
 @pytest.mark.skipif(NATIVE and ON_WINDOWS, reason="Wine does not see the processes of this machine")
@@ -80,7 +80,7 @@ def test_the_server_ends_with_its_parent(start):
         editor.initialize({}, processId=parent.pid)
         assert editor.idle()["projects"] == 0
         parent.communicate(b"\n")
-    assert editor.exit_code() == 1
+    editor.expect_exit(1)
 
 
 @pytest.mark.parametrize("request_id", ["text", "", "7", 'é"\\', 0, -5, 2**53])
@@ -191,5 +191,5 @@ def test_the_log_stays_off_standard_output(start):
     editor.initialize({})
     editor.request("shutdown")
     editor.notify("exit")
-    assert editor.exit_code() == 0
+    editor.expect_exit(0)
     assert b"initialize" in editor.process.stderr.read()
