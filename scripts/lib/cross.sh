@@ -87,6 +87,9 @@ need_wine() {
     need wine wine64
     export WINEPREFIX=$tools/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml="
     mkdir -p "$WINEPREFIX"
+    # One that is left from an earlier run may be shutting down, and then refuses programs without a word.
+    wineserver -k 2>/dev/null || true
+    wineserver -w
     wineserver -p60 </dev/null >/dev/null 2>&1 || true
     wineboot </dev/null >/dev/null 2>&1
 }
