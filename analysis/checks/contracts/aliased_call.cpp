@@ -105,13 +105,15 @@ private:
     }
 
     /// New objects lose their identity once a region takes them in.
-    [[nodiscard]] bool are_created_apart(ir::Address at, const Path& a, const Path& b) const {
-        const ir::Cfg cfg(code_->parts.front());
+    bool are_created_apart(ir::Address at, const Path& a, const Path& b) {
+        const ir::Cfg& cfg = cfg_ ? *cfg_ : cfg_.emplace(code_->parts.front());
         const auto local = [&](const Path& path) {
             const ir::Var named = path.steps.empty() ? cfg.original(path.root, at).value_or(ir::no_var) : ir::no_var;
             return named != ir::no_var && cfg.gets_only_new_objects(named) ? named : ir::no_var;
         };
-        return local(a) != ir::no_var && local(b) != ir::no_var && local(a) != local(b);
+        const ir::Var one = local(a);
+        const ir::Var other = local(b);
+        return one != ir::no_var && other != ir::no_var && one != other;
     }
 
     /// The objects of a container, or of a region that was not looked into, may all be one for all that is known. What
@@ -142,6 +144,7 @@ private:
     std::span<const ir::Address> calls_;
     alias::Probe in_class_;
     std::optional<alias::Probe> alone_;
+    std::optional<ir::Cfg> cfg_;
 };
 
 Finding finding_of(const RoutineSubject& subject, const Callee& callee, const Demand& demand, ir::Span span,

@@ -58,8 +58,10 @@ std::vector<std::string> DiskSnapshot::changes(const std::set<std::string>& path
         now.entries = error ? entries_of(path) : std::nullopt;
         if (before.entries && now.entries) {
             std::ranges::set_symmetric_difference(*before.entries, *now.entries, std::back_inserter(changed));
-        } else if (!is_new || fs::last_write_time(native, error) >= read_at - clock_tick) {
-            // The time is read again, since a file that came during the first listing would show in no later one.
+        } else if (!is_new ||
+                   (now.entries ? fs::last_write_time(native, error) : now.written) >= read_at - clock_tick) {
+            // A folder's time is read again, since a file that came during the first listing would show in no later
+            // one.
             changed.push_back(path);
         }
         before = std::move(now);
