@@ -1,9 +1,11 @@
 """A session through an independent client, with the capabilities of real editors. It parses every answer into the
 protocol's types, and fails on the use of a capability that was not offered."""
 
+import asyncio
+
 import pytest
 import pytest_lsp
-from editor import COMMAND, ENVIRONMENT, edited
+from editor import COMMAND, ENVIRONMENT, PARTIAL, PATIENCE, edited
 from lsprotocol import converters, types
 from samples import PLANT, PROJECT, TANK, TANK_CODES
 
@@ -48,7 +50,10 @@ async def test_a_session(client, root):
 
     same = {"text_document": plant, "position": types.Position(19, 3)}
     fill = {"text_document": plant, "position": types.Position(19, 8)}
-    assert "same: TANK" in (await client.text_document_hover_async(types.HoverParams(**same))).contents.value
+    async with asyncio.timeout(PATIENCE):
+        while PARTIAL in (hover := (await client.text_document_hover_async(types.HoverParams(**same))).contents.value):
+            pass
+    assert "chosen" in hover
     assert (await client.text_document_definition_async(types.DefinitionParams(**fill)))[0].uri == tank.uri
     completions = await client.text_document_completion_async(types.CompletionParams(**fill))
     assert "drain" in [item.label for item in completions.items]

@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from editor import NATIVE, ON_WINDOWS, framed
+from editor import NATIVE, ON_WINDOWS, PARTIAL, framed
 from samples import PROJECT, chain
 
 HOVER = "textDocument/hover"
@@ -69,7 +69,9 @@ def test_a_session_that_is_sent_at_once_gets_every_answer(start, write):
     editor.notify("exit")
     editor.input.close()
     assert editor.response(shutdown)["result"] is None
-    assert "same: TANK" in editor.responses(hover)[0]["result"]["contents"]["value"]
+    text = editor.responses(hover)[0]["result"]["contents"]["value"]
+    assert "same: TANK" in text
+    assert "chosen" in text or PARTIAL in text
     editor.expect_exit(0)
 
 
