@@ -49,6 +49,11 @@ Field tuple_item(unsigned position) {
     return {.id = FeatureId{first_tuple_item + position}, .name = names.at(position)};
 }
 
+bool is_tuple_item(FeatureId id) {
+    const auto number = static_cast<std::uint64_t>(id);
+    return number > first_tuple_item && number <= first_tuple_item + last_position_apart;
+}
+
 Field closed_operand(unsigned position) {
     static const auto names = numbered("target", "operand");
     if (position > last_position_apart) {
@@ -87,7 +92,7 @@ Field agent_called() {
 
 std::optional<Field> made_up_field(FeatureId id) {
     const auto number = static_cast<std::uint64_t>(id);
-    if (number > first_tuple_item && number <= first_tuple_item + last_position_apart) {
+    if (is_tuple_item(id)) {
         return tuple_item(static_cast<unsigned>(number - first_tuple_item));
     }
     if (number >= first_closed_operand && number <= first_closed_operand + last_position_apart) {

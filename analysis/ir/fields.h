@@ -18,6 +18,8 @@ Field special_count();
 Field special_capacity();
 /// `item_1`, `item_2`, ... of a tuple, whatever their labels.
 Field tuple_item(unsigned position);
+/// Whether it is one of those that are kept apart.
+bool is_tuple_item(FeatureId id);
 /// Position 0 is an agent's target; then come its closed arguments, which are hidden since nothing sets them later.
 Field closed_operand(unsigned position);
 /// Of an agent that is a copy of another, or adapted to it: that other, whose routine it runs.

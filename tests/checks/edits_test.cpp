@@ -34,6 +34,20 @@ TEST_CASE("the inferred frames of a class are inserted once") {
     CHECK(fixture.listing() == "");
 }
 
+TEST_CASE("a routine that may change all that Current leads to gets a clause for the attributes that its code writes") {
+    FrameChecks fixture("class C feature a, b, idle: INTEGER\n"
+                        "start do a := 1; enrol end\n"
+                        "enrol do b := 1; register ($Current) end\n"
+                        "register (p: POINTER) external \"C\" end\nend");
+    fixture.apply(checks::insert_frames(fixture.inference(), fixture.class_id("C"), fixture.options())
+                      .value_or(checks::Fix())
+                      .edits);
+    CHECK(fixture.text("C").starts_with("class C feature a, b, idle: INTEGER\n"
+                                        "start note modify: a, b do a := 1; enrol end\n"
+                                        "enrol note modify: b do b := 1; register ($Current) end\n"));
+    CHECK(fixture.listing() == "");
+}
+
 TEST_CASE("the action at a place is for the routine there, or for the class in its header") {
     FrameChecks fixture("class C feature a: INTEGER f do a := 1 end end");
     const auto titles = [&](std::string_view word) {

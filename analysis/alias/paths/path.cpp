@@ -133,6 +133,10 @@ bool has_wildcard(const Path& path) {
     return std::ranges::any_of(path.steps, [](const Step& step) { return has_wildcard(step); });
 }
 
+bool is_all_of_current(const Path& path) {
+    return path.root == ir::current && !path.steps.empty() && has_wildcard(path.steps.front());
+}
+
 bool intersect(const Path& a, const Path& b) {
     return a.root == b.root && !part_at_an_end(a, b) && pattern::intersect<Step>(a.steps, b.steps);
 }

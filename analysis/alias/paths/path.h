@@ -54,6 +54,8 @@ Fingerprint key_of(const Path& path);
 bool is_exact(const Path& path);
 /// Whether it has an `anything` step or `any_field`.
 bool has_wildcard(const Path& path);
+/// Whether it starts with a wildcard at `Current`.
+bool is_all_of_current(const Path& path);
 /// Whether some concrete path matches both. No aliasing is considered.
 bool intersect(const Path& a, const Path& b);
 /// Whether every concrete path that matches `part` matches `whole`. May answer no for patterns that are too intricate.

@@ -3,6 +3,7 @@
 #include "ir/fields.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace lens::alias {
 namespace {
@@ -22,18 +23,27 @@ template <typename Wanted> std::vector<Path> written_fields(const Summary& summa
             }
         }
     }
-    return simplified(std::move(fields));
+    return fields;
+}
+
+bool lasts(const Summary::Change& change) {
+    return change.value.count > 0;
 }
 
 } // namespace
 
 std::vector<Path> changed_fields(const Summary& summary) {
-    return written_fields(summary, [](const Summary::Change& change) { return change.value.count > 0; });
+    return simplified(written_fields(summary, lasts));
+}
+
+std::vector<Path> named_changes(const Summary& summary) {
+    std::vector<Path> fields = written_fields(summary, lasts);
+    std::erase_if(fields, [](const Path& field) { return has_wildcard(field); });
+    return simplified(std::move(fields));
 }
 
 std::vector<Path> restored_fields(const Summary& summary, std::span<const Path> changed) {
-    std::vector<Path> fields =
-        written_fields(summary, [](const Summary::Change& change) { return change.value.count == 0; });
+    std::vector<Path> fields = simplified(written_fields(summary, std::not_fn(lasts)));
     std::erase_if(fields, [&](const Path& field) {
         return std::ranges::any_of(changed, [&](const Path& other) { return covers(other, field); });
     });

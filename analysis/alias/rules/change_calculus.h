@@ -20,7 +20,9 @@ namespace lens::alias {
 
 /// The fields that may hold another value on exit. That none is missing is the paper's condition C2.
 [[nodiscard]] std::vector<Path> changed_fields(const Summary& summary);
-/// Those that are written, and hold their entry value again on every exit. `changed` is the list above.
+/// Those of them that no region stands for, though one may cover them.
+[[nodiscard]] std::vector<Path> named_changes(const Summary& summary);
+/// Those that are written, and hold their entry value again on every exit. `changed` is `changed_fields`.
 [[nodiscard]] std::vector<Path> restored_fields(const Summary& summary, std::span<const Path> changed);
 /// Those whose entry value may be read.
 [[nodiscard]] std::vector<Path> read_fields(const Summary& summary);

@@ -25,6 +25,9 @@ Effects changes_in(Solver& solver, Instance& instance, UnknownCalls unknown) {
     Effects effects{.changes = changed_fields(solution.summary()),
                     .assumes = listed_assumptions(solution.assumes),
                     .coarse = std::ranges::any_of(solution.iterations, &Iteration::coarse)};
+    if (std::ranges::any_of(effects.changes, is_all_of_current)) {
+        effects.named = named_changes(solution.summary());
+    }
     if (std::ranges::none_of(effects.changes, [](const Path& change) { return has_wildcard(change.steps.back()); }) ||
         instance.component.load()->traits.writes_any_field ||
         (unknown == UnknownCalls::havocked && calls_unknown(instance, solver.solved(instance, {}).summary()))) {
@@ -88,6 +91,12 @@ void Analysis::prepare(std::span<const Routine> routines, unsigned jobs, Unknown
 
 Effects Analysis::changes(const Routine& routine, UnknownCalls unknown) const {
     return changes_in(*solver_, pending_edits_->instance(routine), unknown);
+}
+
+std::vector<ir::Field> Analysis::written_fields(const Routine& routine) const {
+    std::vector<ir::Field> fields = solver_->written_fields(pending_edits_->instance(routine));
+    std::erase(fields, ir::any_field());
+    return fields;
 }
 
 Outside Analysis::outside(const Routine& routine) const {

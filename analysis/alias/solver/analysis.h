@@ -32,6 +32,8 @@ struct Effects {
     std::vector<Path> restored; ///< Fields that are written but hold their old value again on exit.
     std::vector<Path> reads;    ///< Fields whose entry value may be read.
     std::vector<Path> results;  ///< Objects of the entry state that `Result` may be.
+    /// If `changes` has all that `Current` leads to: the changes that this hides and that are known by name.
+    std::vector<Path> named;
     std::vector<Symbol> assumes;
     /// If `changes` has a region in which any field may change: the fields that are really written, by id. Absent
     /// where unknown code, an external or reflection leaves them open, and where they are too many to name.
@@ -74,6 +76,9 @@ public:
     [[nodiscard]] Effects effects(const Routine& routine, UnknownCalls unknown = UnknownCalls::havocked) const;
     /// The same with no `restored`, `reads` or `results`, which cost more to list.
     [[nodiscard]] Effects changes(const Routine& routine, UnknownCalls unknown = UnknownCalls::havocked) const;
+    /// The fields that its known code names in a write, on whichever object, by id. Unlike `Effects::written` they are
+    /// given however many they are, and an external or reflection may write more.
+    [[nodiscard]] std::vector<ir::Field> written_fields(const Routine& routine) const;
     [[nodiscard]] Outside outside(const Routine& routine) const;
     /// Equal fingerprints mean equal effects, but for `assumes`, `written` and `coarse`. Cheaper than `effects`.
     [[nodiscard]] Fingerprint fingerprint(const Routine& routine, UnknownCalls unknown = UnknownCalls::havocked) const;

@@ -7,6 +7,7 @@
 #include "checks/mutation/twin_fix.h"
 #include "frames/footprint/footprint.h"
 #include "frames/footprint/visibility.h"
+#include "ir/fields.h"
 
 #include <fmt/format.h>
 
@@ -90,7 +91,9 @@ std::string written_field(const alias::Path& field) {
         return "may write what its operands reach";
     }
     const ir::Field& last = field.steps.back().fields.front();
-    return last.kind == ir::Field::Kind::items ? "writes an item" : fmt::format("writes `{}`", last.name.text());
+    return last.kind == ir::Field::Kind::items || ir::is_tuple_item(last.id)
+               ? "writes an item"
+               : fmt::format("writes `{}`", last.name.text());
 }
 
 /// The same names in the ancestor that the clause comes from, if it has them all.

@@ -203,6 +203,9 @@ ClassId class_with(const model::Program& program, ClassId cls, const Step& step)
     if (step.fields.empty() || program.feature_by_field(cls, step.fields.front().id) != nullptr) {
         return cls;
     }
+    if (ir::is_tuple_item(step.fields.front().id)) {
+        return program.kernel(model::Kernel::tuple);
+    }
     const model::Declaration* declaration = program.declaration(step.fields.front().id);
     return declaration != nullptr ? declaration->owner : cls;
 }

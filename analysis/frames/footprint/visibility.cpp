@@ -4,6 +4,7 @@
 #include "base/memo.h"
 #include "frames/footprint/queries.h"
 #include "frames/spec/notes.h"
+#include "ir/fields.h"
 #include "library/lookup.h"
 #include "syntax/tree/walk.h"
 
@@ -86,6 +87,10 @@ public:
         if (by_model_) {
             return through_model();
         }
+        if (cls_ == program_.kernel(model::Kernel::tuple) &&
+            ir::is_tuple_item(write_.steps.front().fields.front().id)) {
+            return through_labels();
+        }
         std::vector<Observer> found = through_interface();
         return found.empty() ? through_friends() : found;
     }
@@ -107,6 +112,23 @@ private:
             std::ranges::move(beyond(query, footprint_of(inference_, query, versions_)), std::back_inserter(observers));
         }
         return observers;
+    }
+
+    /// Every client sees the items of a tuple. Its labels are no features, so the query by index stands for them.
+    [[nodiscard]] std::vector<Observer> through_labels() const {
+        const Path rest = rest_of(write_, 1);
+        if (!rest.steps.empty() && observers_of(inference_, class_with(program_, model::no_class, rest.steps.front()),
+                                                Versions::any_version, audience_, rest, match_)
+                                       .empty()) {
+            return {};
+        }
+        for (const Member& query : public_queries(inference_, cls_)) {
+            const auto intrinsic = library::about<library::Intrinsic>(program_, *query.feature);
+            if (intrinsic && intrinsic->does == library::Intrinsic::Does::tuple_item) {
+                return {{query}};
+            }
+        }
+        return {};
     }
 
     /// Attributes come first, since they name the change best and cost no analysis.

@@ -342,12 +342,12 @@ void drop_restored(const Inference& inference, const Routine& routine, alias::Ef
     const auto is_cursor = [&](const Path& field) { return may_be_cursor(inference, routine, field); };
     const auto has_trip = [&](const Routine& version) { return may_put_back(inference, version.feature); };
     const bool united = routine.scope == Routine::Scope::any_version;
-    if (std::ranges::none_of(effects.changes, is_cursor) ||
+    if ((std::ranges::none_of(effects.changes, is_cursor) && std::ranges::none_of(effects.named, is_cursor)) ||
         !(united ? std::ranges::any_of(inference.analysis().versions(routine), has_trip) : has_trip(routine))) {
         return;
     }
     const Exemption no_exemption;
-    std::erase_if(effects.changes, [&](const Path& field) {
+    const auto is_put_back = [&](const Path& field) {
         if (!is_cursor(field)) {
             return false;
         }
@@ -357,7 +357,9 @@ void drop_restored(const Inference& inference, const Routine& routine, alias::Ef
             effects.assumes.insert(effects.assumes.end(), net_effect.assumes.begin(), net_effect.assumes.end());
         }
         return put_back;
-    });
+    };
+    std::erase_if(effects.changes, is_put_back);
+    std::erase_if(effects.named, is_put_back);
 }
 
 } // namespace lens::frames

@@ -37,7 +37,7 @@ using Exemption = std::function<Liability(const alias::Routine& version, const a
 /// do.
 [[nodiscard]] const std::vector<alias::Path>& writes_of(const Inference& inference, const alias::Routine& routine);
 
-/// Takes the cursors that are put back out of `effects.changes`, and adds to `effects.assumes` what that rests on.
+/// Takes the cursors that are put back out of the changes, and adds to `effects.assumes` what that rests on.
 void drop_restored(const Inference& inference, const alias::Routine& routine, alias::Effects& effects);
 
 } // namespace lens::frames

@@ -43,19 +43,21 @@ Chain name_of(const Context& context, const alias::Path& change) {
 
 } // namespace
 
-std::optional<std::vector<Chain>> names_of_visible(const Inference& inference, const Context& context,
-                                                   const alias::Routine& code) {
-    const bool is_bounded = known_effects(inference, code).written.has_value();
+std::vector<Chain> names_of_visible(const Inference& inference, const Context& context, const alias::Routine& code) {
+    alias::Effects effects = known_effects(inference, code);
+    drop_restored(inference, code, effects);
+    // What only an external or reflection might write is left out, like the writes of unknown code.
+    if (!effects.written && std::ranges::any_of(effects.changes, alias::is_all_of_current)) {
+        effects.written = inference.analysis().written_fields(code);
+    }
     std::vector<Chain> names;
-    for (const alias::Path& change : visible_changes(inference, context, code)) {
+    for (const alias::Path& change : visible_changes(inference, context, code, effects)) {
         // A function is not declared impure on suspicion.
         if (context.routine->is_query() && alias::has_wildcard(change)) {
             continue;
         }
         if (Chain name = name_of(context, change); !name.is_current()) {
             names.push_back(std::move(name));
-        } else if (!is_bounded && alias::has_wildcard(change.steps.front())) {
-            return std::nullopt;
         }
     }
     return names;

@@ -19,17 +19,19 @@ using alias::Path;
 using alias::Step;
 using model::ClassId;
 
-/// `right*.item` as `item` and `right.right*.item`, so that an entry for the first does not pass for all.
+/// `(a|b)*.item` as `item`, `a.(a|b)*.item` and `b.(a|b)*.item`, so that an entry for one does not pass for all.
 std::vector<Path> unfolded(const Path& write) {
     const auto repeat = std::ranges::find(write.steps, Step::Kind::repeat, &Step::kind);
-    if (repeat == write.steps.end() || repeat->fields.size() != 1) {
+    if (repeat == write.steps.end()) {
         return {write};
     }
-    const std::ptrdiff_t position = repeat - write.steps.begin();
-    std::vector<Path> both = {write, write};
-    both[0].steps.erase(both[0].steps.begin() + position);
-    both[1].steps.insert(both[1].steps.begin() + position, Step::of(repeat->fields.front()));
-    return both;
+    const auto position = static_cast<std::size_t>(repeat - write.steps.begin());
+    const Path holder = start_of(write, position);
+    std::vector<Path> all = unfolded(holder + rest_of(write, position + 1));
+    for (const ir::Field& field : repeat->fields) {
+        all.push_back(holder + field + rest_of(write, position));
+    }
+    return all;
 }
 
 struct Change {
@@ -320,19 +322,14 @@ std::vector<Violation> disputes_of(const Inference& inference, const Context& co
 /// Names what is visible, and then the queries that show whatever is left.
 std::vector<Violation> entries_without_model(const Inference& inference, const Context& context, const Frame& empty,
                                              const alias::Routine& code) {
-    const Violation beyond_words{.name = chain_at(context, ir::current), .mendable = false, .witness = {}};
-    std::optional<std::vector<Chain>> visible = names_of_visible(inference, context, code);
-    if (!visible) {
-        return {beyond_words};
-    }
-    std::vector<Chain> names = fewest_names(inference, context, *std::move(visible));
+    std::vector<Chain> names = fewest_names(inference, context, names_of_visible(inference, context, code));
     const std::vector<Violation> left = disputes_of(inference, context, listing(context, empty, names));
     std::ranges::transform(left, std::back_inserter(names), &Violation::name);
     names = fewest_names(inference, context, std::move(names));
     const Frame clause = listing(context, {.basis = Frame::Basis::clause}, names);
     if (!std::ranges::all_of(left, &Violation::mendable) || !unneeded_entries(inference, context, clause).empty() ||
         (!left.empty() && !disputes_of(inference, context, clause).empty())) {
-        return {beyond_words};
+        return {{.name = chain_at(context, ir::current), .mendable = false, .witness = {}}};
     }
     Judge judge(inference, context, empty, code, Blame::none);
     judge.adopt(names);

@@ -155,7 +155,11 @@ bool Permission::allows_indirectly(const Path& write) const {
 }
 
 bool Permission::allows(const Path& write) const {
-    const auto reads_it = [&](const Path& read) { return !alias::has_wildcard(read) && alias::intersect(read, write); };
+    // One field does not stand for all those along a chain.
+    const auto reads_it = [&](const Path& read) {
+        return alias::is_exact(read) ? alias::covers(read, write)
+                                     : !alias::has_wildcard(read) && alias::intersect(read, write);
+    };
     const auto holds_it = [&](const Path& contents) { return alias::intersect(contents, write); };
     const auto by_ownership = [&](const Entry& entry) {
         return is_autoproof(entry) && autoproof_allows(inference_, context_, entry, write);

@@ -29,9 +29,11 @@ public:
         : inference_(inference), program_(inference.program()), context_(context), code_(code), effects_(effects) {}
 
     std::vector<Path> run() && {
-        for (const Path& change : effects_.changes) {
-            if (change.root != alias::shared_root || is_known_once(change.steps.front())) {
-                add(change, change);
+        for (const std::vector<Path>* changes : {&effects_.changes, &effects_.named}) {
+            for (const Path& change : *changes) {
+                if (change.root != alias::shared_root || is_known_once(change.steps.front())) {
+                    add(change, change);
+                }
             }
         }
         std::vector<Path> all = alias::simplified(std::move(names_));

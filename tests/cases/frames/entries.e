@@ -61,6 +61,57 @@ feature {NONE}
     head, tail: LINK
 end
 
+--: case an entry for one link of a recursive structure allows no write through another, or to the object itself
+class FORK feature
+    left, right: FORK
+    visits: INTEGER
+    visit do
+        visits := visits + 1
+        if left /= Void then left.visit end
+        if right /= Void then right.visit end
+    end
+    by_links note modify: left, right do visit end
+        --: finding missing-modifies may change `visits`,
+    by_one_link note modify: visits, left do visit end
+        --: finding missing-modifies may change `right`,
+    in_full note modify: visits, left, right do visit end
+    below note modify: left, right do left.visit; right.visit end
+end
+
+--: case an entry for the first link of a chain allows no write further along
+class BEAD feature
+    next: BEAD
+    size: INTEGER
+    set_size (n: INTEGER) do size := n end
+    level note modify: size, next__size local b: BEAD
+        do from b := Current until b = Void loop b.set_size (1); b := b.next end end
+        --: finding missing-modifies may change `next`,
+end
+
+--: case the items of a tuple show
+--: check missing-modifies, impure-query
+class SCORE feature
+    turn: INTEGER
+    best: TUPLE [points: INTEGER; name: STRING]
+    all_scores: ARRAYED_LIST [TUPLE [points: INTEGER]]
+    by_label note modify: turn do turn := 1; best.points := 1 end
+        --: finding missing-modifies may change `best`,
+    by_index note modify: turn do turn := 1; best.put (1, turn) end
+        --: finding missing-modifies may change `best`,
+    beyond note modify: turn do turn := 1; best.name.to_upper end
+        --: finding missing-modifies may change `best`,
+    in_a_list note modify: turn do turn := 1; all_scores.first.points := 1 end
+        --: finding missing-modifies may change `all_scores`,
+    of_argument (t: TUPLE [points: INTEGER]) note modify: turn do turn := 1; t.points := 1 end
+        --: finding missing-modifies may change `t`,
+    listed note modify: best do best.points := 1 end
+    secretly note modify: turn do turn := 1; draft.points := 1 end
+    next_points: INTEGER do best.points := best.points + 1; Result := best.points end
+        --: finding impure-query `best`
+feature {NONE}
+    draft: TUPLE [points: INTEGER]
+end
+
 --: case an attribute that holds the result of a once function
 class STAMP feature
     make do own := shared end

@@ -90,3 +90,14 @@ class BELL feature
         --: frame visible rings
         --: frame calls listener
 end
+
+--: case what is known by name stands beside all that `Current` leads to
+class WIDGET feature
+    width, idle: INTEGER
+    titles: ARRAYED_LIST [STRING]
+    show do width := 1; titles.wipe_out; register ($Current) end
+        --: frame visible **, titles, width
+    open do show end
+        --: frame visible **, titles, width
+    register (p: POINTER) external "C" end
+end
