@@ -7,6 +7,7 @@
 #include "checks/mutation/commands.h"
 #include "frames/footprint/footprint.h"
 #include "frames/restore/net_effect.h"
+#include "ir/fields.h"
 
 #include <absl/container/flat_hash_set.h>
 
@@ -75,7 +76,11 @@ private:
     bool classify(const History& history, const Touch& touch) {
         const ir::Instruction& instruction = history.code.instructions[touch.at];
         if (const auto* store = std::get_if<ir::Store>(&instruction)) {
-            add(Mutation::edit, std::nullopt, store->field.name);
+            // The name of a tuple's field is its position, and its label is in the text.
+            const Symbol label =
+                node_at(program_, history.routine.feature, history.code.spans[touch.at])[syntax::Slot::target].symbol();
+            add(Mutation::edit, std::nullopt,
+                ir::is_tuple_item(store->field.id) && !label.empty() ? label : store->field.name);
             return true;
         }
         const model::Feature* called = feature_called(program_, instruction);

@@ -103,13 +103,13 @@ std::string name_of(const History& history, const Touch& touch) {
     return name_of(history, shortest != touch.references.end() ? shortest->place : Path());
 }
 
-std::string_view action_of(const History& history, ir::Address at) {
+std::string action_of(const History& history, ir::Address at) {
     const ir::Instruction& instruction = history.code.instructions[at];
-    if (const auto* store = std::get_if<ir::Store>(&instruction)) {
-        return store->field.name.text();
+    if (std::holds_alternative<ir::Store>(instruction)) {
+        return text_of(history, node_of(history, at));
     }
     const model::Feature* called = feature_called(history.program(), instruction);
-    return (called != nullptr ? called->name : node_of(history, at).symbol()).text();
+    return std::string((called != nullptr ? called->name : node_of(history, at).symbol()).text());
 }
 
 Related shared_at(const History& history, ir::Address at, std::string message) {

@@ -21,8 +21,8 @@ namespace lens::checks {
 [[nodiscard]] std::string name_of(const History& history, const alias::Path& place);
 /// What the routine calls the object of a touch.
 [[nodiscard]] std::string name_of(const History& history, const Touch& touch);
-/// The routine or command that the instruction calls, or the attribute that it sets.
-[[nodiscard]] std::string_view action_of(const History& history, ir::Address at);
+/// The routine or command that the instruction calls, or else its text.
+[[nodiscard]] std::string action_of(const History& history, ir::Address at);
 
 [[nodiscard]] Related shared_at(const History& history, ir::Address at, std::string message);
 

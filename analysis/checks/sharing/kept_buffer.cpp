@@ -1,6 +1,7 @@
 // `kept-buffer`: an object is changed in place while something keeps it for its old value.
 #include "checks/core/assignments.h"
 #include "checks/mutation/commands.h"
+#include "checks/mutation/loops.h"
 #include "checks/mutation/story.h"
 #include "checks/mutation/twin_fix.h"
 #include "checks/sharing/callers_object.h"
@@ -39,6 +40,10 @@ bool adds(const Change& change) {
            change.mutation == Mutation::replace;
 }
 
+bool sets_a_field(const Change& change) {
+    return !change.nature;
+}
+
 /// Judges one change of an object against the references to it.
 class Judge {
 public:
@@ -72,7 +77,11 @@ private:
             story_of(subject_, Code::kept_buffer, history_, touch_.at,
                      fmt::format(fmt::runtime(pattern), keeper, object, action_of(history_, touch_.at)),
                      shared_at(history_, reference.since, fmt::format("`{}` gets the object", keeper)), &change_);
-        offer(found, twin_fix(history_, reference.since, touch_.object));
+        if (std::optional<Fix> fix = twin_fix(history_, reference.since, touch_.object)) {
+            // Other fields may be set once the object is in, and a twin would miss those.
+            fix->preferred = fix->preferred && !sets_a_field(change_);
+            found.fixes.push_back(std::move(*fix));
+        }
         return found;
     }
 
@@ -122,14 +131,42 @@ private:
     /// A container may be filled after it is stored, and an object may share a buffer on purpose. It is a fault if the
     /// contents are thrown away for others, or a string is stored once more for its new value.
     [[nodiscard]] bool is_reused(const Reference& reference) const {
+        if (sets_a_field(change_)) {
+            return is_item(reference.place.steps.back()) && was_set_before(reference) && comes_after(reference.since) &&
+                   is_kept_again(reference);
+        }
         const bool resets = change_of(history_, touch_, &Change::resets) != nullptr;
         if (resets && is_refilled() && (is_in_container(reference.place) || is_set_as_value(reference))) {
             return true;
         }
-        return (resets || (change_.is_on_text() && !is_last_piece())) &&
-               std::ranges::any_of(history_.flow.keeps, [&](const Keep& keep) {
-                   return is_later_keep(keep, reference) && adds_a_holder(keep, reference);
-               });
+        return (resets || (change_.is_on_text() && !is_last_piece())) && is_kept_again(reference);
+    }
+
+    [[nodiscard]] bool is_kept_again(const Reference& reference) const {
+        return std::ranges::any_of(history_.flow.keeps, [&](const Keep& keep) {
+            return is_later_keep(keep, reference) && adds_a_holder(keep, reference);
+        });
+    }
+
+    /// In the same turn of a loop, or in a later one that no flag rules out.
+    [[nodiscard]] bool comes_after(ir::Address at) const {
+        const auto goes_on = [&](const LoopSite& loop) {
+            return loop.contains(touch_.at) && loop.contains(at) &&
+                   goes_on_after(history_.code, history_.cfg, loop, at);
+        };
+        return at < touch_.at ||
+               std::ranges::any_of(loops_of(history_.program(), history_.routine.feature, history_.code), goes_on);
+    }
+
+    /// The field already had a value when the object went in, so it is overwritten and not completed.
+    [[nodiscard]] bool was_set_before(const Reference& reference) const {
+        const auto sets_it = [&](const Change& other) {
+            return sets_a_field(other) && other.command == change_.command;
+        };
+        return std::ranges::any_of(history_.flow.touches, [&](const Touch& other) {
+            return other.object == touch_.object && other.at < reference.since &&
+                   change_of(history_, other, sets_it) != nullptr;
+        });
     }
 
     /// A loop that makes a new string after each piece need not do so after its last.
@@ -274,6 +311,17 @@ std::optional<Finding> stored_buffer(const RoutineSubject& subject, const Histor
     return finding;
 }
 
+/// A change to a string or a container, or else to a field of an object that the routine has made and names itself.
+const Change* suspect_change(const History& history, const Touch& touch) {
+    // Its one name is no reason to look down the calls.
+    const std::optional<Path>& entry = history.object(touch).entry;
+    if (touch.references.size() <= (entry ? 0 : 1) || entry == Path()) {
+        return nullptr;
+    }
+    const Change* change = change_of(history, touch);
+    return change != nullptr || entry || !history.operand_of(touch) ? change : change_of(history, touch, sets_a_field);
+}
+
 } // namespace
 
 void check_kept_buffers(const RoutineSubject& subject, std::vector<Finding>& findings) {
@@ -289,10 +337,7 @@ void check_kept_buffers(const RoutineSubject& subject, std::vector<Finding>& fin
     };
     for (const Touch& touch : history->flow.touches) {
         report(touch.object, callers_object(subject, *history, touch));
-        // Its one name is no reason to look down the calls.
-        const bool is_shared =
-            touch.references.size() > (history->object(touch).entry ? 0 : 1) && history->object(touch).entry != Path();
-        if (const Change* change = is_shared ? change_of(*history, touch) : nullptr) {
+        if (const Change* change = suspect_change(*history, touch)) {
             report(touch.object, Judge(subject, *history, touch, *change).run());
         }
     }

@@ -132,7 +132,7 @@ Finding own_finding(const RoutineSubject& subject, const History& history, const
         shared =
             shared_at(history, keep->at, fmt::format("`{}` gets {}", name_of(history, keep->places.front()), what));
     }
-    const std::string_view action = action_of(history, touch.at);
+    const std::string action = action_of(history, touch.at);
     Finding finding = story_of(subject, Code::shared_once, history, touch.at,
                                is_named ? fmt::format("`{}` changes {} for every later use.", action, what)
                                         : fmt::format("`{}` {} {}, so `{}` changes it for every later use.", name,

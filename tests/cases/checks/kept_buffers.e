@@ -200,3 +200,48 @@ class FILTER feature
         end
     end
 end
+
+--: case one object is set anew for each item of a container
+class POINT feature
+    x, y: INTEGER
+    set_x (n: INTEGER) do x := n end
+    set_y (n: INTEGER) do y := n end
+end
+class PLOT feature
+    points: ARRAYED_LIST [POINT]
+    rows: ARRAYED_LIST [TUPLE [size: INTEGER]]
+    in_a_loop local p: POINT; i: INTEGER do
+        create p
+        from until i > 3 loop p.set_x (i); points.extend (p); i := i + 1 end
+    end
+        --: explain kept-buffer
+        --| warning at `p.set_x (i)`: `points` keeps `p` itself, so what it holds changes too when `set_x` reuses that object.
+        --| see `points.extend (p)`: `points` gets the object
+        --| see `p.set_x (i)`: PLOT.in_a_loop calls POINT.set_x
+        --| see `x := n`: POINT.set_x sets its `x`
+        --| fix: Use a twin of `p`
+    in_a_row local p: POINT do create p; p.set_x (1); points.extend (p); p.set_x (2); points.extend (p) end
+        --: finding kept-buffer `points` keeps `p` itself
+    by_label local row: TUPLE [size: INTEGER]; i: INTEGER do
+        row := [0]
+        from until i > 3 loop row.size := i; rows.extend (row); i := i + 1 end
+    end
+        --: explain kept-buffer
+        --| warning at `row.size := i`: `rows` keeps `row` itself, so what it holds changes too when `row.size := i` reuses that object.
+        --| see `rows.extend (row)`: `rows` gets the object
+        --| see `row.size := i`: PLOT.by_label sets its `size`
+        --| fix: Use a twin of `row`
+
+feature -- These are no faults
+    each_new local p: POINT; i: INTEGER do from until i > 3 loop create p; p.set_x (i); points.extend (p); i := i + 1 end end
+    updated local p: POINT do create p; p.set_x (1); points.extend (p); p.set_x (2) end
+    completed local p: POINT do create p; p.set_x (1); points.extend (p); p.set_y (2); points.extend (p) end
+    given (p: POINT) do p.set_x (1); points.extend (p); p.set_x (2); points.extend (p) end
+    once_only local p: POINT; i: INTEGER; done: BOOLEAN do
+        create p
+        from until done loop
+            if i = 3 then p.set_x (i); points.extend (p); done := True end
+            i := i + 1
+        end
+    end
+end
