@@ -187,6 +187,9 @@ private:
         if (observers->empty() && frame_.basis == Frame::Basis::purity) {
             observers = &observers_of(inference_, cls, versions, Audience::clients, rest);
         }
+        if (observers->empty() && root.root != ir::current && shows_in_heir(cls, rest)) {
+            return {{.name = root, .witness = {}}};
+        }
         std::vector<Violation> names;
         for (const Observer& observer : *observers) {
             // `s` reads better than `s.item`, whose arguments a clause cannot show.
@@ -194,6 +197,13 @@ private:
             names.push_back({.name = whole ? root : extended(program_, root, observer), .witness = {}});
         }
         return names;
+    }
+
+    /// An argument may be of a class that has more queries than its declared one.
+    [[nodiscard]] bool shows_in_heir(ClassId declared, const Path& write) const {
+        const ClassId heir = class_with(program_, declared, write.steps.front());
+        return heir != declared && !notes_of(inference_, declared).has_model &&
+               !observers_of(inference_, heir, Versions::any_version, Audience::model, write).empty();
     }
 
     /// Follows the write for as long as it goes from one of AutoProof's objects to the next.

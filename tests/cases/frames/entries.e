@@ -112,6 +112,25 @@ feature {NONE}
     draft: TUPLE [points: INTEGER]
 end
 
+--: case an argument is written as an heir of its declared class
+deferred class SHAPE feature stretch deferred end end
+class SQUARE inherit SHAPE feature
+    side: INTEGER
+    stretch do side := side + 1 end
+    mark do visits := 1 end
+feature {NONE}
+    visits: INTEGER
+end
+class EASEL feature
+    strokes: INTEGER
+    by_binding (s: SHAPE) note modify: strokes do strokes := 1; s.stretch end
+        --: finding missing-modifies may change `s`,
+    by_test (a: ANY) note modify: strokes do strokes := 1; if attached {SQUARE} a as s then s.stretch end end
+        --: finding missing-modifies may change `a`,
+    listed (s: SHAPE) note modify: s do s.stretch end
+    secretly (a: ANY) note modify: strokes do strokes := 1; if attached {SQUARE} a as s then s.mark end end
+end
+
 --: case an attribute that holds the result of a once function
 class STAMP feature
     make do own := shared end
