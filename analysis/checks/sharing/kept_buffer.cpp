@@ -5,6 +5,7 @@
 #include "checks/mutation/story.h"
 #include "checks/mutation/twin_fix.h"
 #include "checks/sharing/callers_object.h"
+#include "checks/sharing/old_value.h"
 #include "checks/sharing/sharing_checks.h"
 #include "frames/footprint/footprint.h"
 #include "frames/restore/net_effect.h"
@@ -78,8 +79,8 @@ private:
                      fmt::format(fmt::runtime(pattern), keeper, object, action_of(history_, touch_.at)),
                      shared_at(history_, reference.since, fmt::format("`{}` gets the object", keeper)), &change_);
         if (std::optional<Fix> fix = twin_fix(history_, reference.since, touch_.object)) {
-            // Other fields may be set once the object is in, and a twin would miss those.
-            fix->preferred = fix->preferred && !sets_a_field(change_);
+            // Other parts may be set once the object is in, and a twin would miss those.
+            fix->preferred = fix->preferred && !sets_a_part();
             found.fixes.push_back(std::move(*fix));
         }
         return found;
@@ -131,7 +132,7 @@ private:
     /// A container may be filled after it is stored, and an object may share a buffer on purpose. It is a fault if the
     /// contents are thrown away for others, or a string is stored once more for its new value.
     [[nodiscard]] bool is_reused(const Reference& reference) const {
-        if (sets_a_field(change_)) {
+        if (sets_a_part()) {
             return is_item(reference.place.steps.back()) && was_set_before(reference) && comes_after(reference.since) &&
                    is_kept_again(reference);
         }
@@ -140,6 +141,11 @@ private:
             return true;
         }
         return (resets || (change_.is_on_text() && !is_last_piece())) && is_kept_again(reference);
+    }
+
+    /// A field, or one place of an array.
+    [[nodiscard]] bool sets_a_part() const {
+        return sets_a_field(change_) || (change_.mutation == Mutation::replace && !history_.object(touch_).entry);
     }
 
     [[nodiscard]] bool is_kept_again(const Reference& reference) const {
@@ -158,10 +164,10 @@ private:
                std::ranges::any_of(loops_of(history_.program(), history_.routine.feature, history_.code), goes_on);
     }
 
-    /// The field already had a value when the object went in, so it is overwritten and not completed.
+    /// The part already had a value when the object went in, so it is overwritten and not completed.
     [[nodiscard]] bool was_set_before(const Reference& reference) const {
         const auto sets_it = [&](const Change& other) {
-            return sets_a_field(other) && other.command == change_.command;
+            return other.nature == change_.nature && other.command == change_.command;
         };
         return std::ranges::any_of(history_.flow.touches, [&](const Touch& other) {
             return other.object == touch_.object && other.at < reference.since &&
@@ -337,6 +343,7 @@ void check_kept_buffers(const RoutineSubject& subject, std::vector<Finding>& fin
     };
     for (const Touch& touch : history->flow.touches) {
         report(touch.object, callers_object(subject, *history, touch));
+        report(touch.object, old_value(subject, *history, touch));
         if (const Change* change = suspect_change(*history, touch)) {
             report(touch.object, Judge(subject, *history, touch, *change).run());
         }

@@ -232,6 +232,12 @@ class PLOT feature
         --| see `row.size := i`: PLOT.by_label sets its `size`
         --| fix: Use a twin of `row`
 
+    by_index (grid: ARRAY [ARRAY [INTEGER]]) local row: ARRAY [INTEGER]; i: INTEGER do
+        create row.make_filled (0, 1, 2)
+        from until i > 3 loop row [1] := i; grid [i] := row; i := i + 1 end
+    end
+        --: finding kept-buffer `grid` keeps `row` itself
+
 feature -- These are no faults
     each_new local p: POINT; i: INTEGER do from until i > 3 loop create p; p.set_x (i); points.extend (p); i := i + 1 end end
     updated local p: POINT do create p; p.set_x (1); points.extend (p); p.set_x (2) end
@@ -244,4 +250,33 @@ feature -- These are no faults
             i := i + 1
         end
     end
+end
+
+--: case `old` keeps the object, and not its contents
+class DIARY feature
+    text: STRING
+    days: ARRAYED_LIST [STRING]
+    write (s: STRING) do text.append (s) ensure text.same_string (old text + s) or text ~ old text end
+        --: explain kept-buffer
+        --| warning at `old text`: `old text` is the same object as `text`, so it has the new contents too once `append` has changed them.
+        --| see `text.append (s)`: DIARY.write calls `append` on it
+        --| fix: Use a twin of `text`
+        --: fixed Use a twin of `text`
+        --| in DIARY:
+        --|     write (s: STRING) do text.append (s) ensure text.same_string (old text.twin + s) or text ~ old text.twin end
+        --| left:
+        --| DIARY.add_day: kept-buffer `old days` is the same object as `days`, so it has the new contents too once `extend` has changed them.
+        --| DIARY.shout: kept-buffer `old s` is the same object as `s`, so it has the new contents too once `to_upper` has changed them.
+    add_day do days.extend ("") ensure days.count = (old days).count + 1 end
+        --: finding kept-buffer `old days` is the same object as `days`
+    shout (s: STRING) do s.to_upper ensure s.count > 0 implies not s.same_string (old s) end
+        --: finding kept-buffer `old s` is the same object as `s`
+
+feature -- These are no faults
+    by_twin do text.append ("x") ensure text ~ old text.twin + "x" end
+    by_query do days.extend ("") ensure days.count = old days.count + 1 end
+    same_object do text.append ("x") ensure text = old text end
+    looked_for do text.append ("x"); days.extend (text) ensure days.has (old text) end
+    replaced do text := text + "x" ensure text /~ old text end
+    given_up do days.wipe_out; create days.make (1) ensure (old days).is_empty end
 end
