@@ -293,7 +293,15 @@ private:
 
     [[nodiscard]] bool spoils(const Access& write, const Access& later) const {
         return !is_guarded(inference_, trace_, write, later.field, 0) &&
-               !is_guarded(inference_, trace_, later, write.field, 0) && !is_benign(inference_, routine_, write, later);
+               (is_too_late(write, later) || !is_guarded(inference_, trace_, later, write.field, 0)) &&
+               !is_benign(inference_, routine_, write, later);
+    }
+
+    /// In `wipe_out; merge (other)`, a guard within `merge` cannot bring the items back.
+    [[nodiscard]] bool is_too_late(const Access& write, const Access& later) const {
+        const ir::Instruction& instruction = trace_.code->parts[routine_.part].instructions[write.at];
+        return later.kind == Access::Kind::read && write.at < later.at &&
+               mutation_by(inference_, instruction) == library::Mutation::empty;
     }
 
     const Inference& inference_;

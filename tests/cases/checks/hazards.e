@@ -234,3 +234,15 @@ class LAMP feature
         --: finding aliasing-hazard the write to `on` spoils the later read of `other.on`
         if c and other.on then on := True else on := False end; seen := other.on end
 end
+
+--: case a guard in the callee comes too late for a container that has been emptied
+class STOCK inherit ARRAYED_LIST [INTEGER] create make feature
+    take_in (other: STOCK) do if other /= Current then append (other) end end
+end
+class SHOP feature
+    goods: STOCK
+    restock (other: SHOP) do goods.wipe_out; goods.take_in (other.goods) end
+        --: finding aliasing-hazard If `other` is `Current`
+    top_up (other: SHOP) do goods.extend (1); goods.take_in (other.goods) end
+    guarded (other: SHOP) do if other /= Current then goods.wipe_out; goods.take_in (other.goods) end end
+end
