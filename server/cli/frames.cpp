@@ -85,6 +85,17 @@ std::string row_text(const Row& row, Style style) {
     return text;
 }
 
+/// Tells the fixer one insertion from the next: a caller may need a clause only once its callee has one.
+std::string routines_edited(const syntax::ClassSyntax& syntax, const checks::Fix& fix) {
+    std::string positions;
+    for (const checks::FileEdit& one : fix.edits) {
+        if (const syntax::FeatureSyntax* feature = syntax.feature_at(one.edit.range.start)) {
+            positions += fmt::format("{} ", feature - syntax.features.data());
+        }
+    }
+    return positions;
+}
+
 /// What one class adds to the output.
 struct Part {
     std::vector<std::string> rows;
@@ -210,6 +221,7 @@ private:
             insertions[index] = {.file = files[index]};
             if (std::optional<checks::Fix> fix = checks::insert_frames(project.inference(), cls, options)) {
                 fix->preferred = true;
+                insertions[index].message = routines_edited(project.program().syntax(cls), *fix);
                 insertions[index].fixes = {std::move(*fix)};
             }
         };

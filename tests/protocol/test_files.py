@@ -87,6 +87,19 @@ def test_a_second_run_changes_nothing(lens, write, root, command):
     assert after == {path: (path.read_bytes(), path.stat().st_mtime_ns) for path in root.iterdir()}
 
 
+def test_a_caller_gets_its_clause_in_the_run_that_gives_one_to_its_callee(lens, write, root):
+    write(
+        {
+            "meter.e": "note model: total deferred class METER feature total: INTEGER\n"
+            "reading: INTEGER deferred end\ndoubled: INTEGER do Result := 2 * reading end\nend\n",
+            "tally.e": "class TALLY inherit METER feature\nreading: INTEGER do total := total + 1 end\nend\n",
+        }
+    )
+    lens("frames", ".", "--insert")
+    assert "doubled: INTEGER note modify: total do" in (root / "meter.e").read_text()
+    assert lens("frames", ".", "--insert").stderr == ""
+
+
 def test_inserted_frames_draw_no_finding(lens, report, write):
     write(PROJECT)
     lens("frames", ".", "--insert", "--class", "PLANT")
