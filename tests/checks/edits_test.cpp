@@ -48,6 +48,22 @@ TEST_CASE("a routine that may change all that Current leads to gets a clause for
     CHECK(fixture.listing() == "");
 }
 
+TEST_CASE("synonyms get one clause that suits them all, or none") {
+    const auto inserted = [](const std::string& heir) {
+        FrameChecks fixture("deferred class C feature a, b: INTEGER\nf, g (s: STRING) deferred end\nend\n"
+                            "class D inherit C feature f (s: STRING) do a := 1 end\n" +
+                            heir + "\nend");
+        fixture.apply(checks::insert_frames(fixture.inference(), fixture.class_id("C"), fixture.options())
+                          .value_or(checks::Fix())
+                          .edits);
+        CHECK(fixture.listing() == "");
+        return fixture.text("C");
+    };
+    CHECK(inserted("g (s: STRING) do b := 1 end").find("f, g (s: STRING) note modify: a, b deferred end") !=
+          std::string::npos);
+    CHECK(inserted("g (s: STRING) external \"C\" end").find("f, g (s: STRING) deferred end") != std::string::npos);
+}
+
 TEST_CASE("the action at a place is for the routine there, or for the class in its header") {
     FrameChecks fixture("class C feature a: INTEGER f do a := 1 end end");
     const auto titles = [&](std::string_view word) {

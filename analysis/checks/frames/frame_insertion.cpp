@@ -15,6 +15,7 @@ namespace lens::checks {
 namespace {
 
 using frames::Frame;
+using Names = std::vector<frames::Violation>;
 
 /// Whether a clause that lists nothing would be both true and news.
 bool may_promise_nothing(const frames::Inference& inference, const frames::Context& context, const Frame& frame) {
@@ -31,10 +32,10 @@ bool may_promise_nothing(const frames::Inference& inference, const frames::Conte
                                 [](const alias::Path& path) { return alias::has_wildcard(path); });
 }
 
-/// Nothing if no clause can be written that `check` would accept.
-std::optional<std::vector<frames::Violation>> names_to_insert(const frames::Inference& inference,
-                                                              const frames::Context& context, frames::Dialect dialect) {
-    std::vector<frames::Violation> names = frames::inferred_entries(inference, context, dialect);
+/// Nothing if no clause can be written that `check` would accept of this routine.
+std::optional<Names> names_needed(const frames::Inference& inference, const frames::Context& context,
+                                  frames::Dialect dialect) {
+    Names names = frames::inferred_entries(inference, context, dialect);
     // Of an external routine nothing is inferred, only assumed. No clause excuses a comparison.
     const bool must_be_pure = context.routine->kind == model::FeatureKind::external ||
                               library::about<library::Comparison>(context.program, *context.routine).has_value();
@@ -43,6 +44,9 @@ std::optional<std::vector<frames::Violation>> names_to_insert(const frames::Infe
     }
     return names;
 }
+
+std::optional<Names> names_to_insert(const frames::Inference& inference, const frames::Context& context,
+                                     frames::Dialect dialect);
 
 /// A clause is inherited, so each redeclaration must be able to add what it changes besides.
 bool suits_heirs(const frames::Inference& inference, const frames::Context& context, frames::Dialect dialect) {
@@ -64,6 +68,27 @@ bool suits_heirs(const frames::Inference& inference, const frames::Context& cont
     return std::ranges::all_of(family, [&](model::ClassId heir) { return program.is_library(heir) || suits(heir); });
 }
 
+/// One clause serves all the names of a declaration, and heirs may redefine each of them apart.
+std::optional<Names> names_to_insert(const frames::Inference& inference, const frames::Context& context,
+                                     frames::Dialect dialect) {
+    Names all;
+    for (const frames::Context& synonym : frames::synonyms_of(context)) {
+        if (frames::declared_frame(synonym).basis == Frame::Basis::clause) {
+            continue;
+        }
+        std::optional<Names> names = names_needed(inference, synonym, dialect);
+        if (!names || !suits_heirs(inference, synonym, dialect)) {
+            return std::nullopt;
+        }
+        std::erase_if(*names, [&](const frames::Violation& name) {
+            return std::ranges::any_of(all,
+                                       [&](const frames::Violation& known) { return is_same(known.name, name.name); });
+        });
+        std::ranges::move(*names, std::back_inserter(all));
+    }
+    return all;
+}
+
 } // namespace
 
 std::optional<Fix> frame_insertion(const RoutineSubject& subject) {
@@ -76,7 +101,7 @@ std::optional<Fix> frame_insertion(const RoutineSubject& subject) {
         return std::nullopt;
     }
     const frames::Dialect dialect = dialect_for(subject.inference, context, frame, subject.options);
-    std::optional<std::vector<frames::Violation>> names = names_to_insert(subject.inference, context, dialect);
+    std::optional<Names> names = names_to_insert(subject.inference, context, dialect);
     if (!names) {
         return std::nullopt;
     }
@@ -84,8 +109,7 @@ std::optional<Fix> frame_insertion(const RoutineSubject& subject) {
         const frames::Permission mentioned(subject.inference, context, frame.entries, frames::Versions::own);
         std::erase_if(*names, [&](const frames::Violation& violation) { return mentioned.lists(violation.name); });
     }
-    if ((names->empty() && !may_promise_nothing(subject.inference, context, frame)) ||
-        !suits_heirs(subject.inference, context, dialect)) {
+    if (names->empty() && !may_promise_nothing(subject.inference, context, frame)) {
         return std::nullopt;
     }
     // The names are the whole frame, so no default has to be carried over.

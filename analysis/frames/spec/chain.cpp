@@ -72,6 +72,18 @@ void collect_mentions(const Context& context, Node node, std::vector<Chain>& fou
 
 } // namespace
 
+std::vector<Context> synonyms_of(const Context& context) {
+    const model::Program& program = context.program;
+    std::vector<Context> synonyms;
+    for (const model::Declaration& declaration : std::ranges::equal_range(
+             program.declarations(context.cls), context.routine->declaration->index, {}, &model::Declaration::index)) {
+        if (const model::Feature* routine = program.feature_of(declaration)) {
+            synonyms.push_back({.program = program, .cls = context.cls, .routine = routine});
+        }
+    }
+    return synonyms;
+}
+
 bool is_same_feature(const model::Feature& a, const model::Feature& b) {
     return std::ranges::find_first_of(a.seeds, b.seeds) != a.seeds.end();
 }

@@ -30,6 +30,9 @@ struct Chain {
     [[nodiscard]] bool is_current() const { return root == ir::current && steps.empty(); }
 };
 
+/// The routines that share its text, and so its clause, itself included. The class must be the one that has the text.
+[[nodiscard]] std::vector<Context> synonyms_of(const Context& context);
+
 [[nodiscard]] bool is_same_feature(const model::Feature& a, const model::Feature& b);
 [[nodiscard]] bool starts_with(std::span<const model::Member> whole, std::span<const model::Member> start);
 [[nodiscard]] bool starts_with(const Chain& whole, const Chain& start);

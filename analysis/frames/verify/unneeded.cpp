@@ -118,14 +118,18 @@ std::vector<const Entry*> unneeded_entries(const Inference& inference, const Con
     if (frame.basis != Frame::Basis::clause || std::ranges::none_of(frame.entries, is_own)) {
         return {};
     }
-    const Needs needs(inference, context);
     std::vector<const Entry*> unneeded;
-    if (needs.is_known()) {
-        for (const Entry& entry : frame.entries) {
-            if (is_own(entry) && !needs.may_need(entry)) {
-                unneeded.push_back(&entry);
-            }
+    for (const Entry& entry : frame.entries) {
+        if (is_own(entry)) {
+            unneeded.push_back(&entry);
         }
+    }
+    for (const Context& synonym : synonyms_of(context)) {
+        const Needs needs(inference, synonym);
+        if (!needs.is_known()) {
+            return {};
+        }
+        std::erase_if(unneeded, [&](const Entry* entry) { return needs.may_need(*entry); });
     }
     return unneeded;
 }

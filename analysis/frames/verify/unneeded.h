@@ -7,7 +7,7 @@
 
 namespace lens::frames {
 
-/// The routine's own entries that none of its versions can change.
+/// The routine's own entries that no version of it or of a synonym can change.
 [[nodiscard]] std::vector<const Entry*> unneeded_entries(const Inference& inference, const Context& context,
                                                          const Frame& frame);
 

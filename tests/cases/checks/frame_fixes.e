@@ -160,3 +160,18 @@ class HEIR inherit BASE rename b as c end feature
         --| see `own := 1`: HEIR.g writes `own`
         --| preferred fix: Add `own` to the frame of `g`
 end
+
+--: case an entry stays while one synonym needs it
+deferred class BASE feature
+    a, b, idle: INTEGER
+    f, g note modify: a, b, idle deferred end
+    --: finding unneeded-modifies `f` lists `idle`
+    --: finding unneeded-modifies `g` lists `idle`
+    --: fixed
+    --| in BASE:
+    --|     f, g note modify: a, b deferred end
+end
+class HEIR inherit BASE feature
+    f do a := 1 end
+    g do b := 1 end
+end
