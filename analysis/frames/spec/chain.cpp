@@ -75,8 +75,8 @@ void collect_mentions(const Context& context, Node node, std::vector<Chain>& fou
 std::vector<Context> synonyms_of(const Context& context) {
     const model::Program& program = context.program;
     std::vector<Context> synonyms;
-    for (const model::Declaration& declaration : std::ranges::equal_range(
-             program.declarations(context.cls), context.routine->declaration->index, {}, &model::Declaration::index)) {
+    for (const model::Declaration& declaration :
+         declarations_of(program, context.cls, program.syntax(*context.routine->declaration))) {
         if (const model::Feature* routine = program.feature_of(declaration)) {
             synonyms.push_back({.program = program, .cls = context.cls, .routine = routine});
         }

@@ -1,7 +1,5 @@
 #include "ide/core/site.h"
 
-#include <algorithm>
-
 namespace lens::ide {
 
 std::vector<syntax::Node> Site::nodes_at(text::Offset offset) const {
@@ -9,13 +7,6 @@ std::vector<syntax::Node> Site::nodes_at(text::Offset offset) const {
         return {};
     }
     return syntax::path_to(tree->root(), offset - tree->range.start);
-}
-
-std::span<const model::Declaration> declarations_of(const model::Program& program, model::ClassId cls,
-                                                    const syntax::FeatureSyntax& feature) {
-    const auto index = static_cast<std::uint32_t>(&feature - program.syntax(cls).features.data());
-    const auto found = std::ranges::equal_range(program.declarations(cls), index, {}, &model::Declaration::index);
-    return {found.begin(), found.end()};
 }
 
 Site site_of(const model::Program& program, model::ClassId cls, const syntax::FeatureSyntax& feature) {

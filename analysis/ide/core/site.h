@@ -23,10 +23,6 @@ struct Site {
     [[nodiscard]] text::Range range_of(syntax::Node node) const { return tree->range_of(node); }
 };
 
-/// The declarations that the feature makes: several if it has synonyms.
-std::span<const model::Declaration> declarations_of(const model::Program& program, model::ClassId cls,
-                                                    const syntax::FeatureSyntax& feature);
-
 Site site_of(const model::Program& program, model::ClassId cls, const syntax::FeatureSyntax& feature);
 Site invariant_site(const model::Program& program, model::ClassId cls);
 /// Nothing in the header of the class and between its features.

@@ -306,6 +306,13 @@ std::size_t Program::flattenings() const {
     return state_->flattenings;
 }
 
+std::span<const Declaration> declarations_of(const Program& program, ClassId cls,
+                                             const syntax::FeatureSyntax& feature) {
+    const auto index = static_cast<std::uint32_t>(&feature - program.syntax(cls).features.data());
+    const auto found = std::ranges::equal_range(program.declarations(cls), index, {}, &Declaration::index);
+    return {found.begin(), found.end()};
+}
+
 std::string full_name(const Program& program, const Declaration& declaration) {
     return fmt::format("{}.{}", program.name(declaration.owner).text(), declaration.name.text());
 }

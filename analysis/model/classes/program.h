@@ -209,6 +209,10 @@ private:
     std::unique_ptr<State> state_;
 };
 
+/// The declarations that the feature makes: several if it has synonyms.
+[[nodiscard]] std::span<const Declaration> declarations_of(const Program& program, ClassId cls,
+                                                           const syntax::FeatureSyntax& feature);
+
 /// `CLASS.feature`, after the class that writes it.
 [[nodiscard]] std::string full_name(const Program& program, const Declaration& declaration);
 [[nodiscard]] std::string full_name(const Program& program, FeatureId declaration);
